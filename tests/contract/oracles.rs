@@ -171,6 +171,70 @@ fn a_strip_may_vanish_only_if_the_bands_of_its_two_sides_cover_it() {
     }
 }
 
+/// What a bow tie and some triangles break, as a mesh and as rings alike,
+/// if the first triangle's first corner moves up by `ulps`. `others` have no area.
+fn with_a_corner_moved<T: Real>(
+    triangles: &[[Point; 3]],
+    others: &[&[Point]],
+    ulps: i32,
+) -> Option<Clause> {
+    let rings = [&BOW_TIE[..]].into_iter().chain(triangles.iter().map(|t| &t[..]));
+    let input = Input::from_rings(rings.chain(others.iter().copied())).cast::<T>();
+    let (crossing, [x, y]) = (input.points.len() as u32, input.points[4]);
+    let points = [&input.points[..], &[[T::nearest(0.5); 2], [x, y.nudge(ulps)]]].concat();
+    let mut mesh = vec![[0, crossing, 3], [2, 1, crossing], [crossing + 1, 5, 6]];
+    mesh.extend((1..triangles.len() as u32).map(|at| [4, 5, 6].map(|corner| corner + 3 * at)));
+    let as_fill = oracle::check_triangles(&input, 0, RULES[0], &points, &mesh);
+
+    let mut polygons = Input::default();
+    mesh.iter().for_each(|&[a, b, c]| polygons.push([[a, b, c, a].map(|i| points[i as usize])]));
+    let as_rings = oracle::check_boolean(&Region::of_shape(&input, 0, RULES[0]), true, &polygons);
+    let [as_fill, as_rings] = [as_fill, as_rings].map(|outcome| outcome.err().map(|f| f.clause));
+    assert_eq!(as_fill, as_rings);
+    as_fill
+}
+
+fn rule_7_lets_only_troubled_points_move<T: Real>() {
+    let far = [[2., 0.25], [4., 1.], [2., 1.]];
+    let moved = |others: &[&[Point]]| with_a_corner_moved::<T>(&[far], others, 1);
+    assert_eq!(with_a_corner_moved::<T>(&[far], &[], 0), None, "nothing moves");
+    assert_eq!(moved(&[]), Some(Clause::Local), "untroubled");
+    assert_eq!(moved(&[&[[1.5, 0.75], [2.5, 0.75]]]), None, "its own edge is crossed");
+    assert_eq!(moved(&[&[[3., 0.9], [3., 2.]]]), Some(Clause::Local), "another edge is crossed");
+    assert_eq!(moved(&[&[[2., 0.25], [3., 0.]]]), Some(Clause::Local), "it touches exactly");
+
+    // The corner lies on the lower triangle's top edge, which is crossed elsewhere.
+    let below = [[1.5, 0.25], [3., -1.], [3.5, 0.25]];
+    let joint = with_a_corner_moved::<T>(&[far, below], &[&[[3., 0.], [3., 0.3]]], 1);
+    assert_eq!(joint, Some(Clause::Local), "a T-joint");
+
+    // M is 4.
+    let gap = |epsilons: f64| epsilons * 4. * T::EPSILON;
+    let under = |gap: f64| moved(&[&[[1.5, 0.25 - gap], [3., 0.25 - gap]]]);
+    let beside = |gap: f64| moved(&[&[[2. - gap, 0.75]]]);
+    for (epsilons, clause) in [(1., None), (8., None), (8.25, Some(Clause::Local))] {
+        assert_eq!([under(gap(epsilons)), beside(gap(epsilons))], [clause; 2], "{epsilons}");
+    }
+}
+
+#[test]
+fn rule_7_is_held_to_its_bound() {
+    rule_7_lets_only_troubled_points_move::<f32>();
+    rule_7_lets_only_troubled_points_move::<f64>();
+}
+
+#[test]
+fn rule_7_allows_new_points_along_an_edge_only_where_another_runs_beside_it() {
+    let far = [[2., 0.], [4., 0.], [2., 1.]];
+    let split = |other: &[Point]| {
+        let mesh = [[0, 9, 3], [2, 1, 9], [4, 10, 6], [10, 5, 6]];
+        even_odd(&[&BOW_TIE, &far, other], &[[0.5; 2], [3., 1e-16]], &mesh)
+    };
+    assert_eq!(split(&[[2.5, -1e-15], [3.5, -1e-15]]), None);
+    assert_eq!(split(&[[3.25, -1e-15], [3.5, -1e-15]]), Some(Clause::Local));
+    assert_eq!(split(&[[2.5, 0.], [3.5, 0.]]), Some(Clause::Local), "exactly along it");
+}
+
 #[test]
 fn an_empty_mesh_is_refused_wherever_a_sample_shows_area() {
     let make = |random: &mut Random| {

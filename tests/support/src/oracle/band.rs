@@ -5,12 +5,13 @@
 //! accepted. The price is that an error past 97% of the bound may be refused.
 
 use super::Point;
+use super::boxes::BoxTree;
 use super::exact::split;
 
 pub(super) type Spot = [i64; 2];
 
 /// More than the distance by which rounding and the overlay's slack can misplace an edge.
-const MARGIN: f64 = 16.;
+pub(super) const MARGIN: f64 = 16.;
 
 /// The grid on which the largest coordinate is between 2^60 and 2^61.
 #[derive(Clone, Copy)]
@@ -54,7 +55,7 @@ pub(super) fn length([x, y]: Spot) -> f64 {
 }
 
 /// The distance to a segment, and the end at which it is reached if that is not between them.
-fn reach([a, b]: [Spot; 2], spot: Spot) -> (f64, Option<Spot>) {
+pub(super) fn reach([a, b]: [Spot; 2], spot: Spot) -> (f64, Option<Spot>) {
     let run = minus(b, a);
     if dot(run, minus(spot, a)) <= 0 {
         (length(minus(spot, a)), Some(a))
@@ -83,57 +84,17 @@ fn cut(polygon: &[Spot], height: impl Fn(Spot) -> i128) -> [Vec<Spot>; 2] {
     parts
 }
 
-fn bounds(spots: &[Spot]) -> [Spot; 2] {
-    spots.iter().fold([[i64::MAX; 2], [i64::MIN; 2]], |[low, high], spot| {
-        [[0, 1].map(|i| low[i].min(spot[i])), [0, 1].map(|i| high[i].max(spot[i]))]
-    })
-}
-
-/// A place on a curve that visits near spots in turn: the high bits of x and y, interleaved.
-fn curve_place(spot: Spot) -> u64 {
-    let [x, y] = spot.map(|value| (value ^ i64::MIN) as u64 >> 32);
-    (0..32).map(|bit| ((x >> bit & 1) | (y >> bit & 1) << 1) << (2 * bit)).sum()
-}
-
 pub(super) struct Band {
     pub(super) radius: f64,
     edges: Vec<[Spot; 2]>,
-    /// A binary heap of boxes, whose second half is those of the edges.
-    boxes: Vec<[Spot; 2]>,
+    tree: BoxTree,
     /// The edge that covered the last polygon, and will likely cover the next.
     recent: usize,
 }
 
 impl Band {
-    pub(super) fn new(mut edges: Vec<[Spot; 2]>, radius: f64) -> Self {
-        // The boxes of many edges are tight only if neighbours in the list are near each other.
-        if edges.len() > 100 {
-            edges.sort_by_cached_key(|edge| curve_place(edge[0]));
-        }
-        let mut boxes: Vec<_> = edges.iter().chain(&edges).map(|edge| bounds(edge)).collect();
-        for node in (1..edges.len()).rev() {
-            boxes[node] = bounds([boxes[2 * node], boxes[2 * node + 1]].as_flattened());
-        }
-        Self { radius: radius - MARGIN, edges, boxes, recent: 0 }
-    }
-
-    /// The first edge that `accept` takes, among those that may be within the radius of `spot`.
-    fn find(
-        &self,
-        node: usize,
-        spot: Spot,
-        accept: &mut impl FnMut(usize) -> bool,
-    ) -> Option<usize> {
-        let ([low, high], radius) = (self.boxes[node], self.radius as i64);
-        if (0..2).any(|i| spot[i] < low[i] - radius || spot[i] > high[i] + radius) {
-            return None;
-        }
-        match node.checked_sub(self.edges.len()) {
-            Some(edge) => accept(edge).then_some(edge),
-            None => {
-                self.find(2 * node, spot, accept).or_else(|| self.find(2 * node + 1, spot, accept))
-            }
-        }
+    pub(super) fn new(edges: Vec<[Spot; 2]>, radius: f64) -> Self {
+        Self { radius: radius - MARGIN, tree: BoxTree::new(&edges), edges, recent: 0 }
     }
 
     /// The band around one edge is convex, so it holds a polygon if it holds the corners.
@@ -149,7 +110,7 @@ impl Band {
         let sum = |i: usize| polygon.iter().map(|spot| i128::from(spot[i])).sum::<i128>();
         let middle = [0, 1].map(|i| (sum(i) / polygon.len() as i128) as i64);
         let mut nearest = (f64::INFINITY, None, 0);
-        let holder = self.find(1, middle, &mut |edge| {
+        let holder = self.tree.find(&[middle], self.radius, |edge| {
             let (distance, end) = reach(self.edges[edge], middle);
             if distance < nearest.0 {
                 nearest = (distance, end, edge);

@@ -58,6 +58,10 @@ pub(super) fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0
 }
 
+pub(super) fn lies_on([a, b]: [Point; 2], p: Point) -> bool {
+    (a <= p && p <= b || b <= p && p <= a) && turn(a, b, p) == 0
+}
+
 /// How two segments meet. The values are those of the C constants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -79,9 +83,7 @@ pub fn relation<T: Real>(s: [[T; 2]; 2], t: [[T; 2]; 2]) -> Relation {
     if cross(s, t) {
         return Relation::Cross;
     }
-    let holds = |&([a, b], p): &([Point; 2], Point)| {
-        (a <= p && p <= b || b <= p && p <= a) && turn(a, b, p) == 0
-    };
+    let holds = |&(edge, point): &([Point; 2], Point)| lies_on(edge, point);
     let mut common = [(s, t[0]), (s, t[1]), (t, s[0]), (t, s[1])].into_iter().filter(holds);
     match common.next() {
         None => Relation::Disjoint,

@@ -38,6 +38,13 @@ impl Surface {
         turn(a, b, c)
     }
 
+    /// Whether each vertex is a triangle's corner.
+    fn used(&self) -> Vec<bool> {
+        let mut used = vec![false; self.vertices.0.len()];
+        self.triangles.as_flattened().iter().for_each(|&vertex| used[vertex] = true);
+        used
+    }
+
     /// The triangles' edges, less those that cancel. It winds around each point as often as
     /// counter-clockwise triangles cover it.
     fn boundary(&self) -> Vec<Edge> {
@@ -72,8 +79,7 @@ impl Surface {
             clause: Clause::Valid,
             detail: format!("triangles overlap: the edges {pair:?} cross"),
         })?;
-        let mut used = vec![false; self.vertices.0.len()];
-        self.triangles.as_flattened().iter().for_each(|&vertex| used[vertex] = true);
+        let used = self.used();
         let mut stops = 0;
         for piece in &cut {
             let ends = self.vertices.ends(&piece.edge);
@@ -104,7 +110,10 @@ fn check_shape<T: Real>(
 ) -> Result<(), Fault> {
     let kept = points.get(..given.len()).is_some_and(|start| bits(start) == bits(given));
     require!(kept, InputFirst, "the points do not start with the input");
-    Surface::new(points, triangles)?.check(region, all_points)?;
+    let surface = Surface::new(points, triangles)?;
+    surface.check(region, all_points)?;
+    let vertices = surface.vertices.0.iter().zip(surface.used());
+    region.check_local(vertices.filter(|(_, used)| *used).map(|(&point, _)| point))?;
     let only_given = triangles.as_flattened().iter().all(|&index| (index as usize) < given.len());
     require!(
         only_given || region.has_crossings(),
@@ -114,7 +123,7 @@ fn check_shape<T: Real>(
     Ok(())
 }
 
-/// Checks rules 2 to 5 for a mesh of one shape, given as plain arrays.
+/// Checks rules 2 to 5 and 7 for a mesh of one shape, given as plain arrays.
 pub fn check_triangles<T: Real>(
     input: &Input<T>,
     shape: usize,
@@ -136,7 +145,7 @@ fn check_offsets<T: Real>(mesh: &Mesh<T>, shapes: usize) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Checks rules 2 to 5 for every shape of a fill.
+/// Checks rules 2 to 5 and 7 for every shape of a fill.
 pub fn check_fill<T: Real>(input: &Input<T>, rule: FillRule, mesh: &Mesh<T>) -> Result<(), Fault> {
     check_offsets(mesh, input.shape_count())?;
     for shape in 0..input.shape_count() {

@@ -3,15 +3,18 @@
 //! A mesh or a set of rings is reduced to its directed boundary, which an exact sweep checks to
 //! wind once or not at all around every point. Where no input edges cross, the same sweep gives
 //! the true boundary, and the two must be equal. Elsewhere the result is laid over the input, and
-//! each piece where they disagree must be covered by the band that rule 4 allows.
+//! each piece where they disagree must be covered by the band that rule 4 allows. Each
+//! point that is not an input point must then be at a place that rule 7 allows.
 
 mod band;
+mod boxes;
 mod exact;
 mod mesh;
 mod overlay;
 mod polygons;
 mod region;
 mod sweep;
+mod trouble;
 mod winding;
 
 use std::fmt;
@@ -36,6 +39,8 @@ pub enum Clause {
     Near,
     /// Rule 5: the input points come first, bit for bit.
     InputFirst,
+    /// Rule 7: new points only where edges cross or nearly touch.
+    Local,
     /// Rings have no needless point.
     Collinear,
 }

@@ -137,5 +137,6 @@ pub fn check_boolean<T: Real>(
             edges.push([*point, ring[(at + 1) % ring.len()]]);
         }
     }
-    region.check(&edges, keep_collinear)
+    region.check(&edges, keep_collinear)?;
+    region.check_local(edges.iter().map(|edge| edge[0]))
 }

@@ -1,5 +1,6 @@
 //! The true region of a fill or a Boolean, and how a result's boundary compares with it.
 
+use std::cell::LazyCell;
 use std::convert::Infallible;
 
 use trisweep::{BooleanOp, FillRule};
@@ -7,6 +8,7 @@ use trisweep::{BooleanOp, FillRule};
 use super::band::{Band, Grid, Spot, length, minus};
 use super::overlay::{Trapezoid, overlay};
 use super::sweep::{Edge, Probe, Vertices, pieces};
+use super::trouble::{self, Trouble};
 use super::winding::Winding;
 use super::{Clause, Fault, Point, plain, require};
 use crate::{Input, Real};
@@ -140,9 +142,39 @@ impl Region {
         ends.map(|end| Grid::new(self.largest).spot(end))
     }
 
+    /// `epsilon * M`, on the grid.
+    fn unit(&self) -> f64 {
+        self.epsilon * Grid::new(self.largest).spot([self.largest; 2])[0] as f64
+    }
+
     /// Rule 4's distance, on the grid.
     fn bound(&self) -> f64 {
-        4. * self.epsilon * Grid::new(self.largest).spot([self.largest; 2])[0] as f64
+        4. * self.unit()
+    }
+
+    fn trouble(&self) -> Trouble {
+        let mut lone = vec![true; self.vertices.0.len()];
+        self.edges.iter().for_each(|edge| (lone[edge.low], lone[edge.high]) = (false, false));
+        let points = self.vertices.0.iter().zip(lone).filter(|(_, lone)| *lone);
+        let edges = self.edges.iter().map(|edge| self.vertices.ends(edge));
+        let edges = edges.chain(points.map(|(&point, _)| [point; 2])).collect();
+        Trouble::new(edges, Grid::new(self.largest), trouble::MULTIPLE * self.unit())
+    }
+
+    /// Checks rule 7 for the points that a result uses. Without crossings, rule 3 says more.
+    pub(super) fn check_local(&self, used: impl Iterator<Item = Point>) -> Result<(), Fault> {
+        if !self.has_crossings() {
+            return Ok(());
+        }
+        let trouble = LazyCell::new(|| self.trouble());
+        for point in used.filter(|&point| self.vertices.find(point).is_none()) {
+            require!(
+                trouble.allows(point),
+                Local,
+                "the new point {point:?} is far from any trouble"
+            );
+        }
+        Ok(())
     }
 
     fn check_near(&self, result: &[[Point; 2]]) -> Result<(), Fault> {
@@ -181,6 +213,12 @@ impl Region {
             Ok(())
         });
         (wrong, whole)
+    }
+
+    /// The region's area, to about 1e-15 of `M` squared.
+    pub fn area(&self) -> f64 {
+        let step = Grid::new(self.largest).point([1; 2])[0];
+        self.wrong_and_true_area(&[]).1 * step * step
     }
 
     /// Whether the area that a boundary gets wrong is at most `share` of the true area, plus that
