@@ -7,21 +7,21 @@ use trisweep::{BooleanOp, BooleanOptions, Context, FillRule, Limits, Mesh, Polyg
 use trisweep_support::cases::{self, Random, for_all};
 use trisweep_support::generate::{self, KINDS};
 use trisweep_support::oracle::{self, Region};
-use trisweep_support::{Input, OPS, RULES, Real, bits, corpus, paths, workloads};
+use trisweep_support::{Input, OPS, RULES, Real, bits, corpus, crowds, paths, piles, workloads};
 
 use crate::for_both_scalars;
 
 #[derive(Debug)]
-struct Case<T: Real> {
+pub(crate) struct Case<T: Real> {
     op: BooleanOp,
-    options: BooleanOptions,
-    operand_offsets: Vec<u32>,
-    input: Input<T>,
+    pub(crate) options: BooleanOptions,
+    pub(crate) operand_offsets: Vec<u32>,
+    pub(crate) input: Input<T>,
 }
 
 impl<T: Real> Case<T> {
     /// Each shape is an operand.
-    fn new(op: BooleanOp, input: Input<T>) -> Self {
+    pub(crate) fn new(op: BooleanOp, input: Input<T>) -> Self {
         let operand_offsets = (0..=input.shape_count() as u32).collect();
         Self { op, options: BooleanOptions::DEFAULT, operand_offsets, input }
     }
@@ -43,11 +43,29 @@ impl<T: Real> Case<T> {
         case
     }
 
-    fn region(&self) -> Region {
+    /// Any operation and options, with the shapes grouped into operands in any way.
+    fn grouped(random: &mut Random, input: Input<T>) -> Self {
+        let count = input.shape_count() as u32;
+        let mut case = Self::new(*OPS.choose(random).unwrap(), input);
+        match random.random_range(0..6) {
+            0 => case.operand_offsets = vec![0, count],
+            1 => case.operand_offsets = vec![0, 1, count],
+            2 => case.operand_offsets = vec![0, random.random_range(0..=count), count],
+            3 => case.operand_offsets.retain(|&at| at % count == 0 || random.random_ratio(1, 3)),
+            _ => {}
+        }
+        case.options = case.options.with_keep_collinear(random.random_ratio(1, 3));
+        if random.random() {
+            case.options = case.options.with_fill_rule(*RULES.choose(random).unwrap());
+        }
+        case
+    }
+
+    pub(crate) fn region(&self) -> Region {
         Region::of_boolean(self.op, &self.input, &self.operand_offsets, self.options.fill_rule)
     }
 
-    fn run(&self, context: &mut Context) -> Result<Input<T>, String> {
+    pub(crate) fn run(&self, context: &mut Context) -> Result<Input<T>, String> {
         let (shapes, mut result) = (self.input.shapes(), Polygons::new());
         let outcome =
             context.boolean(self.op, &shapes, &self.operand_offsets, &self.options, &mut result);
@@ -58,7 +76,7 @@ impl<T: Real> Case<T> {
         Ok(oracle::check_boolean(&self.region(), self.options.keep_collinear, &self.run(context)?)?)
     }
 
-    fn check_mesh(&self, context: &mut Context) -> Result<(), String> {
+    pub(crate) fn check_mesh(&self, context: &mut Context) -> Result<(), String> {
         let (shapes, mut mesh) = (self.input.shapes(), Mesh::new());
         context
             .boolean_mesh(self.op, &shapes, &self.operand_offsets, &self.options, &mut mesh)
@@ -108,6 +126,47 @@ fn random_chequers<T: Real>() {
         Case::<T>::new(*[OPS[0], OPS[2], OPS[3]].choose(random).unwrap(), input.cast())
     };
     for_all(500, make, |case| case.check(&mut context));
+}
+
+fn crowded<T: Real>(default_count: u64, make: fn(&mut Random) -> Input<T>) {
+    let mut context = Context::new();
+    let make = |random: &mut Random| {
+        let input = make(random);
+        Case::grouped(random, input)
+    };
+    for_all(default_count, make, |case| {
+        case.check(&mut context).and(case.check_mesh(&mut context))
+    });
+}
+
+fn crowded_knots<T: Real>() {
+    crowded::<T>(400, crowds::knot);
+}
+
+fn crowded_piles<T: Real>() {
+    crowded::<T>(400, crowds::pile);
+}
+
+/// The benchmarks' piles and knots, at sizes that the oracle can judge.
+fn large_piles_under_each_operation<T: Real>() {
+    let inputs = [
+        ("stacked discs", piles::stacked_discs(60, 1)),
+        ("discs along a path", piles::discs_along_path(60, 1)),
+        ("discs and an outlier", piles::discs_and_outlier(150, 1)),
+        ("a box and discs", piles::box_and_discs(150, 1)),
+        ("boxes on a baseline", piles::boxes_on_baseline(300, 1)),
+        ("nested squares", piles::with_far_knot(piles::nested_squares(200), 1)),
+        ("nearly equal quads", piles::nearly_equal_quads(60, 1e-5, 1)),
+        ("borders", piles::with_far_knot(workloads::generated("borders", 4000), 1)),
+        ("a knot on a coast", piles::coast_with_knot(4000, 1)),
+        ("a square on a coast", piles::square_on_coast(10_000, 1)),
+    ];
+    for (name, input) in inputs {
+        for op in OPS {
+            let outcome = Case::<T>::new(op, input.cast()).check(&mut Context::new());
+            assert_eq!(outcome, Ok(()), "{name}, {op:?}");
+        }
+    }
 }
 
 fn random_meshes<T: Real>() {
@@ -242,15 +301,20 @@ fn unions_of_whole_workloads() {
         let case = Case::<f32>::new(BooleanOp::Union, workloads::load(name));
         assert_eq!(case.check(context), Ok(()), "{name}");
     }
-    assert_eq!(
-        Case::<f64>::new(BooleanOp::Union, workloads::load("borders")).check(context),
-        Ok(())
-    );
+    let borders = workloads::load("borders");
+    let knotted = piles::with_far_knot(borders.clone(), 1);
+    for (name, input) in [
+        ("mosaic", workloads::load("mosaic")),
+        ("borders", borders),
+        ("borders and a knot", knotted),
+    ] {
+        assert_eq!(Case::<f64>::new(BooleanOp::Union, input).check(context), Ok(()), "{name}");
+    }
 }
 
 #[test]
 fn generated_workloads_under_each_operation() {
-    for name in ["cells", "contours", "tiles", "borders", "scribbles"] {
+    for name in ["cells", "contours", "tiles", "borders", "scribbles", "mosaic"] {
         for op in OPS {
             let case = Case::<f64>::new(op, workloads::generated(name, 4000));
             assert_eq!(case.check(&mut Context::new()), Ok(()), "{name}, {op:?}");
@@ -270,6 +334,9 @@ for_both_scalars!(
     hurtful_operands,
     random_touching_operands,
     random_chequers,
+    crowded_knots,
+    crowded_piles,
+    large_piles_under_each_operation,
     random_meshes,
     random_repairs,
     forced_exact_sweep,

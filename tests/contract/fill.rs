@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 use trisweep::{Context, FillOptions, FillRule, Mesh, Tuning};
 use trisweep_support::cases::{Random, for_all, random};
 use trisweep_support::generate::{self, Kind};
-use trisweep_support::{Input, RULES, Real, bits, corpus, oracle, paths, workloads};
+use trisweep_support::{Input, RULES, Real, bits, corpus, crowds, oracle, paths, piles, workloads};
 
 use crate::for_both_scalars;
 
@@ -78,6 +78,25 @@ fn random_dense_tangles<T: Real>() {
         with_any_rule(Input::from_rings([generate::points::<T>(random, kind, size)]), random)
     };
     for_all(15, make, |(rule, input)| check(&mut context, input, *rule));
+}
+
+fn crowded_knots<T: Real>() {
+    keeps_contract::<T>(Tuning::default(), |random| crowds::as_one_shape(&crowds::knot(random)));
+}
+
+fn crowded_piles<T: Real>() {
+    keeps_contract::<T>(Tuning::default(), |random| crowds::as_one_shape(&crowds::pile(random)));
+}
+
+/// The crossing is the last thing that an upward sweep meets.
+fn large_rings_with_one_crossing<T: Real>() {
+    for ring in [workloads::generated("star", 2000), piles::coast(2000, 1)] {
+        let input = piles::crossed_at_top(&ring.points).cast::<T>();
+        assert_eq!(oracle::count_crossings(&input), 1);
+        for rule in RULES {
+            assert_eq!(check(&mut Context::new(), &input, rule), Ok(()), "{rule:?}");
+        }
+    }
 }
 
 fn forced_convex<T: Real>() {
@@ -235,6 +254,9 @@ for_both_scalars!(
     hurtful_pencil,
     random_tame_shapes,
     random_dense_tangles,
+    crowded_knots,
+    crowded_piles,
+    large_rings_with_one_crossing,
     forced_convex,
     forced_small_ring,
     forced_optimistic_sweep,

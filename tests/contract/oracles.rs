@@ -7,7 +7,7 @@ use trisweep::{BooleanOp, FillRule};
 use trisweep_support::cases::{Random, for_all, random};
 use trisweep_support::generate::{self, KINDS, Kind};
 use trisweep_support::oracle::{self, Clause, Region, Relation, Verdict};
-use trisweep_support::{Input, RULES, Real};
+use trisweep_support::{Input, RULES, Real, workloads};
 
 type Point = [f64; 2];
 
@@ -74,6 +74,14 @@ fn the_generators_reach_both_rule_3_and_rule_4() {
     assert!(crossed(&generate::tame) < 60);
     assert!((0..9).any(|_| generate::simple::<f32>(random, 300).points.len() >= 300));
     assert!((0..9).any(|_| generate::touching::<f32>(random, Kind::Grid, 1).points.len() >= 12));
+}
+
+#[test]
+fn a_mosaic_shares_its_inner_borders_and_has_no_crossing() {
+    let mosaic = workloads::mosaic(&mut random(0), 5, 4);
+    let edges = mosaic.edges();
+    let unshared = edges.iter().filter(|&&[a, b]| !edges.contains(&[b, a])).count();
+    assert_eq!((unshared, oracle::count_crossings(&mosaic)), (4 * 5 * 4, 0));
 }
 
 #[test]

@@ -30,7 +30,7 @@ pub enum Kind {
 pub const KINDS: [Kind; 6] =
     [Kind::Grid, Kind::Tenths, Kind::Ulps, Kind::Line, Kind::Magnitudes, Kind::Pencil];
 
-fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
+pub(crate) fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
     *items.choose(random).expect("something to choose from")
 }
 

@@ -3,11 +3,13 @@
 pub mod c;
 pub mod cases;
 pub mod corpus;
+pub mod crowds;
 pub mod generate;
 pub mod heap;
 mod input;
 pub mod oracle;
 pub mod paths;
+pub mod piles;
 mod real;
 pub mod workloads;
 

@@ -1,4 +1,4 @@
-//! The nine workloads: the corpus's files, and generated stand-ins of the same character.
+//! The workloads: the corpus's files, and generated stand-ins of the same character.
 
 use std::f64::consts::{PI, TAU};
 
@@ -8,10 +8,11 @@ use crate::cases::{Random, random};
 use crate::{Input, Real, Ring, corpus};
 
 /// The workloads that are stored and measured as `f32`.
-pub const SINGLE: [&str; 5] = ["quads", "cells", "contours", "tiles", "scribbles"];
+pub const SINGLE: [&str; 7] =
+    ["quads", "cells", "contours", "tiles", "scribbles", "nuclei", "glyphs"];
 
 /// The workloads that are stored and measured as `f64`.
-pub const DOUBLE: [&str; 4] = ["borders", "star", "spiral", "sieve"];
+pub const DOUBLE: [&str; 5] = ["borders", "mosaic", "star", "spiral", "sieve"];
 
 /// The corpus's workload, or without a corpus its stand-in at full size.
 pub fn load<T: Real>(name: &str) -> Input<T> {
@@ -23,7 +24,7 @@ fn full_size(name: &str) -> usize {
         "star" => 20_000,
         "sieve" => 40_000,
         "quads" => 72_000,
-        "scribbles" | "spiral" => 100_000,
+        "mosaic" | "scribbles" | "spiral" => 100_000,
         "borders" => 540_000,
         _ => 330_000,
     }
@@ -44,6 +45,9 @@ pub fn generated<T: Real>(name: &str, points: usize) -> Input<T> {
             "tiles" => tile(place(7.), random),
             "borders" => vec![border(place(0.4), random, points / 20)],
             "scribbles" => vec![scribble(random)],
+            "nuclei" => vec![nucleus(place(7.), random)],
+            "glyphs" => glyph(random, [index % 100, index / 100]),
+            "mosaic" => return mosaic(random, (side / 32f64.sqrt()).ceil() as usize, 8).cast(),
             "star" => return Input::from_rings([star(random, points)]).cast(),
             "spiral" => return Input::from_rings([spiral(points)]).cast(),
             "sieve" => return Input::from_rings(sieve(random, points)).cast(),
@@ -97,6 +101,55 @@ fn quad(random: &mut Random, cell: [usize; 2], step: f64) -> Ring<f64> {
 fn cell(center: [f64; 2], random: &mut Random) -> Ring<f64> {
     let size = random.random_range(8..=24);
     snap(blob(random, center, size as f64 / 5., size, 0.8), 0.2125)
+}
+
+fn nucleus(center: [f64; 2], random: &mut Random) -> Ring<f64> {
+    let radius = random.random_range(5.0..12.0);
+    let point = |at: i32| {
+        polar(center, radius * random.random_range(0.97..1.03), TAU * f64::from(at) / 32.)
+    };
+    (0..32).map(point).collect()
+}
+
+/// An O, a C or an E, in a cell of a grid of pitch 10.
+fn glyph(random: &mut Random, cell: [usize; 2]) -> Vec<Ring<f64>> {
+    let (steps, stem) = (random.random_range(8..32), random.random_range(0.5..1.2));
+    let arc = |radius: f64, gap: f64| {
+        let angles =
+            (0..steps).map(move |at| gap + (TAU - 2. * gap) * f64::from(at) / f64::from(steps));
+        angles.map(move |angle| polar([4.; 2], radius, angle))
+    };
+    let rings: Vec<Ring<f64>> = match random.random_range(0..3) {
+        0 => vec![arc(4., 0.).collect(), arc(4. - stem, 0.).rev().collect()],
+        1 => vec![arc(4., 0.6).chain(arc(4. - stem, 0.6).rev()).collect()],
+        _ => {
+            let arm = |y: f64| [[stem, y], [6., y], [6., y + stem], [stem, y + stem]];
+            let arms = [0., 3.5, 7.].map(arm);
+            vec![[&[[0., 7. + stem], [0., 0.]], &arms.as_flattened()[1..11]].concat()]
+        }
+    };
+    let place = |[x, y]: [f64; 2]| [10. * cell[0] as f64 + 0.8 * x, 10. * cell[1] as f64 + y];
+    rings.into_iter().map(|ring| ring.into_iter().map(place).collect()).collect()
+}
+
+/// `cells` by `cells` districts that share their jagged borders, of `steps` edges each.
+pub fn mosaic(random: &mut Random, cells: usize, steps: usize) -> Input<f64> {
+    let side = cells * steps + 1;
+    // Each point of a fine lattice stays in a box of its own, so no borders cross.
+    let lattice: Ring<f64> = (0..side * side)
+        .map(|at| [at % side, at / side].map(|v| v as f64 + random.random_range(-0.3..0.3)))
+        .collect();
+    let mut input = Input::default();
+    for cell in 0..cells * cells {
+        let low = (cell / cells * side + cell % cells) * steps;
+        let (right, top) = (low + steps, low + steps * side);
+        let ring = (low..right)
+            .chain((right..top + steps).step_by(side))
+            .chain((top + 1..=top + steps).rev())
+            .chain((1..=steps).rev().map(|row| low + row * side));
+        input.push([Vec::from_iter(ring.map(|at| lattice[at]))]);
+    }
+    input
 }
 
 /// An outline in small steps of eight directions, so mostly of collinear points.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Point, plain};
-use crate::Real;
+use crate::{Input, Real};
 
 /// `(m, e)` such that the value is `m * 2^e`.
 pub(super) fn split(value: f64) -> (i64, i32) {
@@ -90,4 +90,10 @@ pub fn relation<T: Real>(s: [[T; 2]; 2], t: [[T; 2]; 2]) -> Relation {
         Some((_, first)) if common.all(|(_, other)| other == first) => Relation::Touch,
         Some(_) => Relation::Overlap,
     }
+}
+
+/// How many pairs of edges properly cross. It tests them all.
+pub fn count_crossings<T: Real>(input: &Input<T>) -> usize {
+    let edges: Vec<_> = input.edges().iter().map(|edge| edge.map(plain)).collect();
+    (0..edges.len()).map(|at| edges[..at].iter().filter(|&&e| cross(e, edges[at])).count()).sum()
 }

@@ -19,7 +19,7 @@ mod winding;
 
 use std::fmt;
 
-pub use exact::{Relation, orientation, relation};
+pub use exact::{Relation, count_crossings, orientation, relation};
 pub use mesh::{Verdict, check_boolean_mesh, check_fill, check_triangles, grade_triangles};
 pub use polygons::{check_boolean, check_valid};
 pub use region::Region;
