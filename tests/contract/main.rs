@@ -5,5 +5,6 @@ mod calls;
 mod fill;
 mod oracles;
 mod regressions;
+mod suites;
 
 use trisweep_support::for_both_scalars;

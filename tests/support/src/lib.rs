@@ -11,6 +11,7 @@ pub mod oracle;
 pub mod paths;
 pub mod piles;
 mod real;
+pub mod suites;
 pub mod workloads;
 
 pub use input::{Input, Ring};
