@@ -16,6 +16,11 @@ PAIRWISE = {
     "difference": shapely.difference,
     "xor": shapely.symmetric_difference,
 }
+AT_ONCE: dict[str, Callable[[NDArray[np.object_]], object]] = {
+    "unite_all": shapely.union_all,
+    "intersect_all": shapely.intersection_all,
+    "subtract_rest": lambda shapes: shapely.difference(shapes[0], shapely.union_all(shapes[1:])),
+}
 MOST_PASSES = 5
 ENOUGH_SECONDS = 1.5
 
@@ -58,8 +63,8 @@ def main(task: str) -> int | None:
     polygons = read_polygons(sys.stdin.buffer.read())
 
     def work() -> None:
-        if task == "unite_all":
-            shapely.union_all(polygons)
+        if task in AT_ONCE:
+            AT_ONCE[task](polygons)
             return
         # In blocks, since the other libraries do not keep all results either.
         for start in range(0, len(polygons), 1000):

@@ -17,13 +17,21 @@ use crate::run::{Run, megabytes, milliseconds, ratio};
 #[derive(Clone, Copy)]
 pub enum Task {
     UniteAll,
+    IntersectAll,
+    /// The first shape minus all others.
+    SubtractRest,
     /// One call for each two shapes in turn.
     Pairwise(BooleanOp),
 }
 
 impl Task {
     fn op(self) -> BooleanOp {
-        if let Self::Pairwise(op) = self { op } else { BooleanOp::Union }
+        match self {
+            Self::UniteAll => BooleanOp::Union,
+            Self::IntersectAll => BooleanOp::Intersection,
+            Self::SubtractRest => BooleanOp::Difference,
+            Self::Pairwise(op) => op,
+        }
     }
 
     /// The input of each call. Each shape is an operand.
@@ -34,7 +42,7 @@ impl Task {
             both
         };
         match self {
-            Self::UniteAll => vec![input.clone()],
+            Self::UniteAll | Self::IntersectAll | Self::SubtractRest => vec![input.clone()],
             Self::Pairwise(_) => (0..input.shape_count() / 2).map(pair).collect(),
         }
     }
@@ -53,20 +61,45 @@ fn oriented<T: Real>(input: &Input<T>) -> Vec<Vec<Ring<T>>> {
     shapes
 }
 
-fn our_pass<T: Real>(op: BooleanOp, calls: &[Input<T>], judge: bool) -> impl FnMut() {
-    let (mut context, mut result) = (Context::new(), Polygons::new());
-    let (operands, options): (Vec<u32>, _) =
-        ((0..=calls[0].shape_count() as u32).collect(), BooleanOptions::DEFAULT);
+/// How closely a result of ours is judged.
+#[derive(Clone, Copy)]
+pub enum Judge {
+    Contract,
+    Validity,
+}
+
+/// The result of one call, in which each shape is an operand. A wrong one stops the run.
+pub fn our_result<T: Real>(op: BooleanOp, call: &Input<T>, judge: Option<Judge>) -> Input<T> {
+    let (operands, options, mut result) =
+        (operands(call), BooleanOptions::DEFAULT, Polygons::new());
+    Context::new()
+        .boolean(op, &call.shapes(), &operands, &options, &mut result)
+        .expect("it succeeds");
+    let result = Input::from(&result);
+    let verdict = judge.map_or(Ok(()), |judge| match judge {
+        Judge::Validity => oracle::check_valid(&result),
+        Judge::Contract => {
+            let region = Region::of_boolean(op, call, &operands, options.fill_rule);
+            oracle::check_boolean(&region, false, &result)
+        }
+    });
+    verdict.expect("ours is right");
+    result
+}
+
+fn operands<T: Real>(call: &Input<T>) -> Vec<u32> {
+    (0..=call.shape_count() as u32).collect()
+}
+
+/// All calls have the same number of shapes. The context and the result are reused.
+pub fn our_pass<T: Real>(op: BooleanOp, calls: &[Input<T>]) -> impl FnMut() {
+    let (mut context, mut result, operands) =
+        (Context::new(), Polygons::new(), operands(&calls[0]));
     move || {
         for call in calls {
             context
-                .boolean(op, &call.shapes(), &operands, &options, &mut result)
+                .boolean(op, &call.shapes(), &operands, &BooleanOptions::DEFAULT, &mut result)
                 .expect("it succeeds");
-            if judge {
-                let region = Region::of_boolean(op, call, &operands, options.fill_rule);
-                oracle::check_boolean(&region, false, &Input::from(&result))
-                    .expect("ours is right");
-            }
         }
     }
 }
@@ -84,6 +117,18 @@ fn i_overlay_pass<T: Float>(task: Task, shapes: &[Vec<Ring<T>>]) -> impl FnMut()
             state.reinit_with_subj(shapes);
             black_box(state.overlay(OverlayRule::Subject, FillRule::NonZero));
         }
+        Task::IntersectAll => {
+            let mut common = shapes[..1].to_vec();
+            for shape in &shapes[1..] {
+                state.reinit_with_subj_and_clip(&common, shape);
+                common = state.overlay(rule, FillRule::NonZero);
+            }
+            black_box(common);
+        }
+        Task::SubtractRest => {
+            state.reinit_with_subj_and_clip(&shapes[0], &shapes[1..]);
+            black_box(state.overlay(rule, FillRule::NonZero));
+        }
         Task::Pairwise(_) => {
             for [subject, clip] in shapes.as_chunks().0 {
                 state.reinit_with_subj_and_clip(subject, clip);
@@ -93,25 +138,43 @@ fn i_overlay_pass<T: Float>(task: Task, shapes: &[Vec<Ring<T>>]) -> impl FnMut()
     }
 }
 
-fn add_row<T: Float>(run: &mut Run, row: &str, task: Task, input: &Input<T>) {
+/// How a row is run.
+#[derive(Clone, Copy)]
+pub struct Race {
+    pub task: Task,
+    pub judge: Judge,
+    pub with_i_overlay: bool,
+}
+
+pub const COLUMNS: &str =
+    "Benchmark | trisweep | i_overlay | GEOS | Against i_overlay | Against GEOS";
+
+pub fn add_race<T: Float>(run: &mut Run, row: &str, race: Race, input: &Input<T>) {
+    let Race { task, judge, with_i_overlay } = race;
     let (op, calls, shapes) = (task.op(), task.calls(input), oriented(input));
     if run.judges {
-        our_pass(op, &calls, true)();
+        calls.iter().for_each(|call| drop(our_result(op, call, Some(judge))));
     }
-    let our_peak = heap::watch(|| our_pass(op, &calls, false)()).1.peak;
-    let their_peak = heap::watch(|| i_overlay_pass(task, &shapes)()).1.peak;
-    let (ours, theirs) = (&mut our_pass(op, &calls, false), &mut i_overlay_pass(task, &shapes));
-    let [ours, theirs] = run.time(row, [("trisweep", ours), ("i_overlay", theirs)]);
-    let geos = geos::measure(&run.folder, task, &input.cast());
+    let our_peak = heap::watch(|| our_pass(op, &calls)()).1.peak;
+    let ours = &mut our_pass(op, &calls);
+    let (ours, i_overlay) = if with_i_overlay {
+        let peak = heap::watch(|| i_overlay_pass(task, &shapes)()).1.peak;
+        let theirs = &mut i_overlay_pass(task, &shapes);
+        let [ours, theirs] = run.time(row, [("trisweep", ours), ("i_overlay", theirs)]);
+        (ours, Some((theirs, peak)))
+    } else {
+        (run.time(row, [("trisweep", ours)])[0], None)
+    };
+    let peers = [i_overlay, geos::measure(&run.folder, task, &input.cast())];
     let cell = |(time, peak)| format!("{} ({})", milliseconds(time), megabytes(peak));
-    let cells = [
-        cell((ours, our_peak)),
-        cell((theirs, their_peak)),
-        geos.map_or("left out".to_owned(), cell),
-        ratio(theirs, ours),
-        geos.map_or(String::new(), |(time, _)| ratio(time, ours)),
-    ];
+    let mut cells = vec![cell((ours, our_peak))];
+    cells.extend(peers.map(|peer| peer.map_or("left out".to_owned(), cell)));
+    cells.extend(peers.map(|peer| peer.map_or(String::new(), |(time, _)| ratio(time, ours))));
     run.row(row, &cells);
+}
+
+fn add_row<T: Float>(run: &mut Run, row: &str, task: Task, input: &Input<T>) {
+    add_race(run, row, Race { task, judge: Judge::Contract, with_i_overlay: true }, input);
 }
 
 /// The largest outline of `borders`, and a copy turned a little about its middle.
@@ -148,9 +211,8 @@ fn small_pairs() -> Input<f32> {
 pub fn all(run: &mut Run) {
     let note = "Milliseconds, and in brackets peak megabytes: of the heap, or for GEOS the growth of the \
         resident set. GEOS gets its input made valid beforehand.";
-    let columns = "Benchmark | trisweep | i_overlay | GEOS | Against i_overlay | Against GEOS";
-    run.table("Booleans", note, columns);
-    for (name, row) in run.rows("union", ["borders"]) {
+    run.table("Booleans", note, COLUMNS);
+    for (name, row) in run.rows("union", ["borders", "mosaic"]) {
         add_row::<f64>(run, &row, Task::UniteAll, &workloads::load(name));
     }
     for (name, row) in run.rows("union", ["contours", "cells"]) {

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use trisweep::{Context, FillOptions, Mesh, Tuning};
 use trisweep_support::cases::random;
+use trisweep_support::piles::crossed_at_top;
 use trisweep_support::workloads::{blob, comb, generated};
 use trisweep_support::{Input, Ring};
 
@@ -119,6 +120,10 @@ pub fn all(run: &mut Run) {
     let star = || generated("star", POINTS);
     let swap = |ring: &mut Ring<f64>| ring.swap(1, 3);
     beside(run, "star-crossed", "a simple star", || [changed(star(), swap), star()]);
+    // The sweep runs upward, so it meets these crossings last.
+    let topped = |easy: Input<f64>| [crossed_at_top(&easy.points), easy];
+    beside(run, "one-crossing-at-top", easy, || topped(coast()));
+    beside(run, "star-crossed-at-top", "a simple star", || topped(star()));
     for (_, row) in run.rows("cliff", ["huge-among-tiny"]) {
         huge_among_tiny(run, &row);
     }

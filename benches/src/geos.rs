@@ -14,6 +14,8 @@ pub fn measure(folder: &Path, task: Task, input: &Input<f64>) -> Option<(f64, is
     let python = env::var_os("TRISWEEP_GEOS_PYTHON").filter(|python| !python.is_empty())?;
     let task = match task {
         Task::UniteAll => "unite_all".to_owned(),
+        Task::IntersectAll => "intersect_all".to_owned(),
+        Task::SubtractRest => "subtract_rest".to_owned(),
         Task::Pairwise(op) => format!("{op:?}").to_lowercase(),
     };
     let counts = [input.points.len(), input.ring_offsets.len(), input.shape_offsets.len()];

@@ -5,8 +5,10 @@ mod chart;
 mod cliffs;
 mod fill;
 mod geos;
+mod local;
 mod pairs;
 mod peers;
+mod piles;
 mod run;
 mod scaling;
 mod stroke;
@@ -42,9 +44,12 @@ fn main() {
     scaling::vector(&mut run);
     scaling::growth(&mut run);
     scaling::memory(&mut run);
+    scaling::crossing_memory(&mut run);
     cliffs::all(&mut run);
     pairs::all(&mut run);
     boolean::all(&mut run);
+    piles::all(&mut run);
+    local::all(&mut run);
     stroke::all(&mut run);
 
     let Some(report) = run.report() else { refuse("no benchmark's name holds a filter") };

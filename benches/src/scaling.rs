@@ -1,8 +1,8 @@
 //! Ourselves against ourselves: threads, vector code, growth and memory.
 
-use trisweep::{Context, FillOptions, Tuning};
+use trisweep::{BooleanOptions, Context, FillOptions, FillRule, Polygons, Tuning};
 use trisweep_support::cases::random;
-use trisweep_support::{Input, heap, paths, workloads};
+use trisweep_support::{Input, heap, oracle, paths, piles, workloads};
 
 use crate::fill::{batch, plain};
 use crate::run::{Run, figure, megabytes, milliseconds, ratio};
@@ -80,5 +80,21 @@ pub fn memory(run: &mut Run) {
             _ => workloads::generated(name, POINTS),
         };
         run.row(&row, &[figure(peak(&input) as f64 / input.points.len() as f64)]);
+    }
+}
+
+pub fn crossing_memory(run: &mut Run) {
+    let note = "Peak heap bytes a crossing, for an even-odd ring of 2,000 random f64 points, with the \
+        output and spare capacity.";
+    run.table("Memory for crossings", note, "Benchmark | Crossings | Fill | Repair");
+    for (_, row) in run.rows("memory", ["crossings"]) {
+        let input = piles::random_ring(2000, 1);
+        let options = BooleanOptions::DEFAULT.with_fill_rule(FillRule::EvenOdd);
+        let (outcome, repair) =
+            heap::watch(|| Context::new().repair(&input.shapes(), &options, &mut Polygons::new()));
+        outcome.expect("a repair succeeds");
+        let crossings = oracle::count_crossings(&input);
+        let each = |bytes: isize| figure(bytes as f64 / crossings as f64);
+        run.row(&row, &[crossings.to_string(), each(peak(&input)), each(repair.peak)]);
     }
 }
