@@ -6,6 +6,8 @@ mod error;
 
 mod memory;
 
+mod index;
+
 mod tuning;
 
 mod simd;
@@ -14,11 +16,17 @@ mod ordered;
 
 mod geometry;
 
+mod settings;
+
 mod sort;
+
+mod twins;
 
 mod predicates;
 
 mod intersect;
+
+mod ring;
 
 mod sweep;
 
@@ -32,13 +40,15 @@ mod boolean;
 
 mod crew;
 
+mod config;
+
 mod batch;
 
 mod context;
 
 mod ffi;
 
-pub use boolean::{BooleanOp, BooleanOptions};
+pub use boolean::BooleanOptions;
 
 pub use context::{Context, fill};
 
@@ -46,7 +56,7 @@ pub use error::{Error, ErrorKind};
 
 pub use fill::{Faces, Fill3dOptions, FillOptions, Mesh, Plane};
 
-pub use geometry::{FillRule, Limits, Point, Polygons, Scalar, Segment, Shapes};
+pub use geometry::{BooleanOp, FillRule, Limits, Point, Polygons, Scalar, Segment, Shapes};
 
 pub use intersect::{
     Intersection, PairOptions, Pairs, Relation, Tolerance, intersect_segments, segment_contains,

@@ -84,10 +84,18 @@ impl<T> Grow<T> for Vec<T> {
     }
 }
 
+/// Arrays double up to this size. Larger ones grow by a quarter, so that little is spare.
+const DOUBLING_BYTES: usize = 1 << 19;
+
 #[cold]
 #[inline(never)]
 fn grow<T>(items: &mut Vec<T>, extra: usize) -> Result<(), Stop> {
-    items.try_reserve(extra)?;
+    if size_of::<T>() * items.capacity() < DOUBLING_BYTES {
+        items.try_reserve(extra)?;
+    } else {
+        items
+            .try_reserve_exact(extra.max(items.capacity() - items.len() + items.capacity() / 4))?;
+    }
     #[cfg(target_os = "linux")]
     if size_of::<T>() * items.capacity() >= HUGE_PAGE_BYTES {
         ask_for_huge_pages(items.as_ptr().addr(), size_of::<T>() * items.capacity());

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use crate::error::Stop;
 use crate::geometry::{Bounds, P64, sweep_order};
 use crate::memory::Grow;
-use crate::tuning::{RADIX_SORT_ITEMS, REKEYED_POINTS};
+use crate::settings::Pulse;
+use crate::tuning::{RADIX_SORT_ITEMS, REKEYED_POINTS, STEPS_PER_REPORT};
 
 /// A list of `u32` values, each under a `u32` key.
 #[derive(Default)]
@@ -21,6 +22,7 @@ impl Sorter {
     pub(crate) fn sort(
         &mut self,
         items: impl ExactSizeIterator<Item = (u32, u32)>,
+        pulse: &Pulse<'_>,
     ) -> Result<(), Stop> {
         self.entries.clear();
         self.entries.try_extend(items.map(|(key, value)| pack(key, value)))?;
@@ -28,7 +30,7 @@ impl Sorter {
             self.entries.sort_unstable();
             return Ok(());
         }
-        self.radix_sort()
+        self.radix_sort(pulse)
     }
 
     /// Sorts the values `0..count` into the sweep order of their points, which lie within `bounds`.
@@ -38,29 +40,42 @@ impl Sorter {
         &mut self,
         count: u32,
         bounds: &Bounds,
+        pulse: &Pulse<'_>,
         point: impl Fn(u32) -> P64,
     ) -> Result<(), Stop> {
-        // Any key that never falls as the coordinate rises will do, even a constant one.
-        let scales = bounds.size().map(|size| (KEY_LIMIT / size).min(f64::MAX));
-        let key =
-            |point: P64, axis: usize| ((point[axis] - bounds.min[axis]) * scales[axis]) as u32;
-        self.sort((0..count).map(|value| (key(point(value), 1), value)))?;
+        let key = key_along(bounds, 1);
+        self.sort((0..count).map(|value| (key(point(value)), value)), pulse)?;
         let order = |a, b| sweep_order(point(a), point(b));
         for tied in self.entries.chunk_by_mut(same_key).filter(|tied| tied.len() > 1) {
-            // Data on a grid has long rows. Keys from x read each of their points once.
-            let (y, mut is_row) = (point(tied[0] as u32)[1], tied.len() >= REKEYED_POINTS);
-            if is_row {
-                for entry in tied.iter_mut() {
-                    let point = point(*entry as u32);
-                    is_row &= point[1] == y;
-                    *entry = pack(key(point, 0), *entry as u32);
-                }
-            }
-            if is_row {
-                tied.sort_unstable();
-                tied.chunk_by_mut(same_key).for_each(|tied| sort_values(tied, &order));
-            } else {
+            pulse.count(tied.len())?;
+            if tied.len() < REKEYED_POINTS {
                 sort_values(tied, &order);
+                continue;
+            }
+            // Data on a grid has long rows, and one far point crowds all others. New keys read
+            // each point twice, where a comparison sort would read it many times.
+            let own = tied.iter().fold(Bounds::EMPTY, |all, &entry| all.with(point(entry as u32)));
+            let (old, key) = (tied[0], key_along(&own, usize::from(own.min[1] < own.max[1])));
+            tied.iter_mut()
+                .for_each(|entry| *entry = pack(key(point(*entry as u32)), *entry as u32));
+            tied.sort_unstable();
+            tied.chunk_by_mut(same_key).for_each(|tied| sort_values(tied, &order));
+            tied.iter_mut().for_each(|entry| *entry = pack((old >> 32) as u32, *entry as u32));
+        }
+        Ok(())
+    }
+
+    /// Sorts again, by `order`, each run of points with one key that holds a `doubtful` one.
+    pub(crate) fn sort_ties(
+        &mut self,
+        doubtful: impl Fn(u32) -> bool,
+        pulse: &Pulse<'_>,
+        order: &dyn Fn(u32, u32) -> Ordering,
+    ) -> Result<(), Stop> {
+        for tied in self.entries.chunk_by_mut(same_key).filter(|tied| tied.len() > 1) {
+            if tied.iter().any(|&entry| doubtful(entry as u32)) {
+                sort_values(tied, order);
+                pulse.count(16 * tied.len())?;
             }
         }
         Ok(())
@@ -87,7 +102,7 @@ impl Sorter {
         self.entries.iter().map(|&entry| entry as u32)
     }
 
-    fn radix_sort(&mut self) -> Result<(), Stop> {
+    fn radix_sort(&mut self, pulse: &Pulse<'_>) -> Result<(), Stop> {
         let digit = |entry: u64, pass: usize| usize::from((entry >> (32 + 8 * pass)) as u8);
         let mut counts = [[0u32; 256]; 4];
         for &entry in &self.entries {
@@ -104,10 +119,13 @@ impl Sorter {
             for place in places.iter_mut() {
                 start += std::mem::replace(place, start);
             }
-            for &entry in &self.entries {
-                let place = &mut places[digit(entry, pass)];
-                self.spare[*place as usize] = entry;
-                *place += 1;
+            for entries in self.entries.chunks(STEPS_PER_REPORT) {
+                for &entry in entries {
+                    let place = &mut places[digit(entry, pass)];
+                    self.spare[*place as usize] = entry;
+                    *place += 1;
+                }
+                pulse.count(entries.len() / 4)?;
             }
             self.entries.copy_from_slice(&self.spare);
         }
@@ -131,6 +149,13 @@ fn sort_values(entries: &mut [u64], order: &dyn Fn(u32, u32) -> Ordering) {
     if entries.len() > 1 {
         entries.sort_unstable_by(|&a, &b| order(a as u32, b as u32).then(a.cmp(&b)));
     }
+}
+
+/// Any key that never falls as the coordinate rises will do, even a constant one.
+#[inline(always)]
+fn key_along(bounds: &Bounds, axis: usize) -> impl Fn(P64) -> u32 + use<> {
+    let (least, scale) = (bounds.min[axis], (KEY_LIMIT / bounds.size()[axis]).min(f64::MAX));
+    move |point| ((point[axis] - least) * scale) as u32
 }
 
 /// Three bytes of key tell nearly all points apart, and save a pass.
@@ -190,6 +215,7 @@ mod tests {
                 .sort_points(
                     count,
                     &Bounds { min: [0.0, -50.0 * scale], max: [4.0, 50.0 * scale] },
+                    &Pulse::new(&|_| Ok(())),
                     point,
                 )
                 .unwrap();

@@ -1,8 +1,7 @@
 //! Every threshold that chooses between code paths.
 
 /// The thresholds between code paths. Each path keeps the contract, so these affect speed and the
-/// choice of diagonals only. The defaults are measured crossovers, except the two for hiding,
-/// which are estimates.
+/// choice of diagonals only.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(not(feature = "tuning"), allow(unreachable_pub))]
 pub struct Tuning {
@@ -16,13 +15,23 @@ pub struct Tuning {
     pub optimistic_sweep: bool,
     /// Box tests allowed per segment and per pair found before the exact sweep takes over.
     pub box_tests: usize,
-    /// Rounds of splitting at rounded crossings before snap rounding takes over. At most 5, since
-    /// each moves an edge by up to 0.71 of the contract's 4 units.
+    /// How often a boundary's crossings are rounded and swept again before snap rounding takes
+    /// over. At most 4, since each pass and the last step move an edge by up to 0.71 of the
+    /// contract's 4 units. With 0, an inexact crossing leads straight to the last resort.
     pub rounding_passes: u32,
-    /// The fewest points for which a union looks for shapes that lie inside others.
-    pub hiding_points: usize,
-    /// How deep the shapes' boxes must then be stacked, on average over the whole.
-    pub hiding_depth_percent: usize,
+    /// The most points of a boundary that is rounded more than once. A pass sweeps it all, so in a
+    /// larger one the places where rounding fails are snapped at once.
+    pub rerounded_points: usize,
+    /// The fewest points for each crossing of a large boundary, for its calm faces to be set aside.
+    pub points_per_calm_crossing: usize,
+    /// How deep the boxes of near shapes must be stacked, on average, for a union to combine those first.
+    pub pile_depth_percent: usize,
+    /// What it costs to learn which shapes lie inside larger ones, beside sweeping them.
+    pub cover_cost_percent: usize,
+    /// The fewest points for which shared borders are merged before the sweep.
+    pub shared_border_points: usize,
+    /// The most points in a row that cannot matter to a Boolean, and are swept all the same.
+    pub shortcut_points: usize,
     /// Points in one unit of a batch's work.
     pub chunk_points: usize,
     /// The fewest points that repay starting a thread.
@@ -37,9 +46,13 @@ impl Default for Tuning {
             vector: true,
             optimistic_sweep: true,
             box_tests: 48,
-            rounding_passes: 5,
-            hiding_points: 1024,
-            hiding_depth_percent: 125,
+            rounding_passes: 3,
+            rerounded_points: 2048,
+            points_per_calm_crossing: 24,
+            pile_depth_percent: 300,
+            cover_cost_percent: 100,
+            shared_border_points: 256,
+            shortcut_points: 64,
             chunk_points: 4096,
             points_per_thread: 12_000,
         }
@@ -67,20 +80,32 @@ pub(crate) const PREFETCH_CHAINS: usize = 4096;
 /// How many steps ahead a loop that jumps about in memory fetches each level of its data.
 pub(crate) const PREFETCH_STEPS: usize = 8;
 
-/// The fewest edges of several shapes for which equal ones are merged before contacts are sought.
-pub(crate) const EARLY_MERGE_EDGES: usize = 256;
+/// What one event of a sweep counts for, in those steps.
+pub(crate) const STEPS_PER_EVENT: usize = 16;
 
-/// The fewest crossings in `f32` for which rounding is expected to make more.
-pub(crate) const UNSETTLED_CROSSINGS: usize = 512;
+/// The most vertices that the search of a gap passes before it waits for the sweep to catch up.
+pub(crate) const GAP_SEARCH_STEPS: u32 = 24;
 
-/// The fewest input points for each cell of the grid on which a union finds hidden shapes.
-pub(crate) const POINTS_PER_CELL: usize = 8;
+/// The most parts of a Boolean that are never parted into near groups.
+pub(crate) const PILE_PARTS: usize = 4;
 
-/// The fewest cells along a side of that grid.
-pub(crate) const LEAST_RASTER_SIDE: usize = 32;
+/// The fewest rings of one shape that are tried as a pile.
+pub(crate) const PILED_RINGS: usize = 16;
 
-/// Visits to cells that are allowed for each input point, and again for each point found hidden.
-pub(crate) const RASTER_VISITS: usize = 16;
+/// The crossings after which a sweep counts all, to learn whether they are past the limit.
+pub(crate) const COUNTED_CROSSINGS: usize = 1 << 21;
 
-/// The fewest points at one height that are sorted by new keys, not by comparing them.
+/// Buried crossings that do not count towards the limit, for each input point.
+pub(crate) const FREE_CROSSINGS_PER_POINT: usize = 32;
+
+/// The most edges near one point that are tested for crossings, and not just taken to have some.
+pub(crate) const CROWDED_EDGES: usize = 32;
+
+/// How many edges past those snapping may meet in all, before edges that hug a line are merged.
+pub(crate) const MOST_CROWDING: usize = 1 << 14;
+
+/// Cuts that rounding may make beyond four for each crossing, and still be taken to settle.
+pub(crate) const SETTLING_CUTS: usize = 512;
+
+/// The fewest points under one key that are sorted by new keys, not by comparing them.
 pub(crate) const REKEYED_POINTS: usize = 6;

@@ -1,87 +1,117 @@
-//! Rings that touch, overlap and cross, to a planar graph in the caller's own scalar.
+//! The engine that fills and Booleans share: any rings, to the triangles or the boundary of a region.
 //!
-//! A pass splits edges where they meet and merges those that coincide. A rounded crossing bends its
-//! edges, which may then meet others, so the sweep that uses the graph also checks it. Passes are
-//! bounded; after the last, snap rounding starts again from the input and always ends noded.
+//! The region is found exactly, with its crossings kept as pairs of lines. Only those on the result
+//! are then rounded, and only where rounding does harm does anything else move.
 
-mod collinear;
-mod contacts;
-mod coverage;
-mod graph;
-mod hot_pixels;
-mod label;
+mod boundary;
+mod calm;
+mod compose;
+mod cover;
+mod edges;
+mod hug;
+mod outline;
+mod paths;
+mod pixel;
+mod rings;
+mod settle;
 mod snap;
-mod split;
-mod twins;
+mod traced;
+mod triangles;
+mod window;
 
-use collinear::CollinearMerger;
-use contacts::Contacts;
-pub(crate) use coverage::{Coverage, Covered, Operands};
-use graph::Edge;
-pub(crate) use graph::Graph;
+use boundary::Boundary;
+pub(crate) use compose::Region;
+pub(crate) use outline::Outline;
+pub(crate) use rings::Ring;
+pub(crate) use triangles::MeshEnd;
+
+use calm::Calm;
+use compose::Composer;
+use edges::EdgeTree;
+use paths::{Loader, Paths};
 use snap::Snapper;
-use split::Splitter;
 
-use crate::error::Stop;
-use crate::geometry::{Limits, Scalar, Shape};
-use crate::tuning::{EARLY_MERGE_EDGES, Tuning, UNSETTLED_CROSSINGS};
+use crate::settings::Settings;
+use crate::sweep::{
+    Allowance, ChainId, Chains, Made, Mesher, Plan, Rounding, Selection, Sweep, Vertices,
+};
+use crate::tuning::FREE_CROSSINGS_PER_POINT;
 
-/// Reusable memory for noding.
+/// Reusable memory for arrangements.
 #[derive(Default)]
-pub(crate) struct Arranger {
-    pub(crate) graph: Graph,
-    contacts: Contacts,
-    splitter: Splitter,
-    snapper: Snapper,
+pub(crate) struct Arrangement {
+    made: Made,
+    parts: Parts,
+    /// The index in the mesh of each new point, or `NONE` while no triangle uses it.
+    placed: Vec<u32>,
+    /// The new points that triangles use, in the order of those indices.
+    used: Vec<u32>,
 }
 
-impl Arranger {
-    /// Nodes the rings of `shape`, each of which winds for the `source` of its index or is left out,
-    /// until `attempt` no longer finds the graph `Stop::Tangled`. It is told whether rounding may
-    /// have left edges that meet, and must then check.
-    pub(crate) fn resolve<T: Scalar>(
-        &mut self,
-        shape: Shape<'_, T>,
-        source: &dyn Fn(usize) -> Option<u32>,
-        (limits, tuning): (&Limits, &Tuning),
-        attempt: &mut dyn FnMut(&Graph, bool) -> Result<(), Stop>,
-    ) -> Result<(), Stop> {
-        let Self { graph, contacts, splitter, snapper } = self;
-        graph.load(shape, source)?;
-        // Neighbouring rings often share long borders, which are cheaper to merge than to search.
-        if shape.starts.len() > 1 && graph.edges.len() >= EARLY_MERGE_EDGES {
-            splitter.twins.merge(graph, graph.edges.len(), |at| at as u32)?;
-            graph.edges.retain(|edge| edge.from != Edge::MERGED.from);
-        }
-        contacts.find(graph, limits, tuning)?;
-        // Rounding that makes far more crossings than it resolves is not going to settle.
-        let settling = contacts.crossings.len().saturating_mul(2).saturating_add(256);
-        let later_limits =
-            limits.with_max_intersections(u32::try_from(settling).unwrap_or(u32::MAX));
-        let mut passes_left = tuning.rounding_passes;
-        let mut locally =
-            T::DIGITS <= f32::MANTISSA_DIGITS && contacts.crossings.len() >= UNSETTLED_CROSSINGS;
-        loop {
-            let rounds = !contacts.crossings.is_empty();
-            let Some(left) = passes_left.checked_sub(rounds.into()) else { break };
-            passes_left = left;
-            splitter.split::<T>(graph, contacts)?;
-            // After a failed attempt, or in place of one that would fail, cheap local searches run
-            // until they find no crossing. If the attempt then fails, a full search follows.
-            if !(locally && rounds) {
-                match attempt(graph, rounds || locally) {
-                    Err(Stop::Tangled) if rounds || locally => locally = !locally,
-                    outcome => return outcome,
-                }
-            }
-            let search = if locally { Contacts::find_locally } else { Contacts::find };
-            match search(contacts, graph, &later_limits, tuning) {
-                Err(Stop::TooManyIntersections(_)) => break,
-                outcome => outcome?,
-            }
-        }
-        graph.load(shape, source)?;
-        snapper.snap::<T>(graph, contacts, limits, tuning)?;
-        attempt(graph, false)
+/// The memory of each stage.
+#[derive(Default)]
+struct Parts {
+    /// Regions that wait to be combined, as a stack.
+    paths: Paths,
+    loader: Loader,
+    composer: Composer,
+    chains: Chains,
+    sweep: Sweep,
+    mesher: Mesher,
+    boundary: Boundary,
+    edge_tree: EdgeTree,
+    snapper: Snapper,
+    calm: Calm,
+}
+
+/// One job under way.
+struct Engine<'a> {
+    parts: &'a mut Parts,
+    table: Vertices<'a>,
+    region: &'a Region<'a>,
+    settings: &'a Settings<'a>,
+    /// For the crossings of the input's own edges.
+    allowance: Allowance,
+}
+
+/// What the loaded chains stand for.
+#[derive(Clone, Copy)]
+struct Loaded {
+    selection: Selection,
+    second_side: ChainId,
+}
+
+impl Loaded {
+    fn plan(self, rounding: Rounding, allowance: Allowance) -> Plan {
+        Plan { selection: self.selection, second_side: self.second_side, rounding, allowance }
+    }
+}
+
+impl<'a> Engine<'a> {
+    fn new(
+        parts: &'a mut Parts,
+        made: &'a mut Made,
+        region: &'a Region<'a>,
+        settings: &'a Settings<'a>,
+    ) -> Self {
+        let table = Vertices::new(region.input, made);
+        let buried = table.input_count.saturating_mul(FREE_CROSSINGS_PER_POINT);
+        let most = buried.saturating_add(settings.limits.max_intersections as usize);
+        parts.composer.detours.clear();
+        parts.composer.window = None;
+        let mut engine =
+            Self { parts, table, region, settings, allowance: Allowance::of_crossings(most) };
+        engine.want_origins(false);
+        engine
+    }
+
+    fn want_origins(&mut self, are_wanted: bool) {
+        self.parts.paths.origins.are_wanted = are_wanted;
+        self.parts.chains.origins.are_wanted = are_wanted;
+    }
+
+    /// Whether the result's new points must be counted against the limit.
+    fn may_be_past_limit(&self) -> bool {
+        self.settings.limits.check_intersections(self.allowance.crossings).is_err()
     }
 }

@@ -1,161 +1,210 @@
-//! Snap rounding: the last resort, which always ends with no edges that meet away from their ends.
+//! Snap rounding that spreads from some inexact vertices of a boundary only as far as it must.
 //!
-//! The grid's step is the ulp of the largest coordinate, so the scalar holds every grid point. The
-//! input moves to the grid. Each edge is then led through the centre of every hot pixel it passes,
-//! twice: first only ends are hot, then crossings too. Each of the three moves is at most 0.71 steps.
-//!
-//! Only the last is needed for the guarantee. The one before merges n edges that hug one line, each
-//! of which would otherwise pass most of their n^2 crossings.
+//! The pixel of each such vertex is *hot*. All vertices in a hot pixel move to its centre, and all
+//! edges that pass it are led through there. Those edges are *bent*, and the pixel of any vertex
+//! that a bent edge comes near is hot too. No other input point moves. If it starts from every
+//! inexact vertex, no edges cross afterwards: see docs/architecture.md.
 
-use super::contacts::Contacts;
-use super::graph::{Edge, Graph};
-use super::hot_pixels::{HotPixels, passes_through};
-use super::split::order_along;
+use super::edges::Edges;
+use super::paths::Paths;
 use crate::error::Stop;
-use crate::geometry::{Bounds, Limits, P64, Scalar};
-use crate::intersect::crossing_point;
-use crate::memory::{Grow, index};
-use crate::tuning::Tuning;
+use crate::geometry::P64;
+use crate::index::{TypedIndex, typed_index};
+use crate::intersect::{Relation, order_along, relate};
+use crate::memory::Grow;
+use crate::settings::Pulse;
+use crate::sweep::{Chains, Position, Vertex, Vertices};
+use crate::tuning::CROWDED_EDGES;
+
+typed_index! {
+    /// A hot pixel.
+    struct PixelId;
+}
+
+/// Where snapping starts.
+#[derive(Clone, Copy)]
+pub(super) enum Seeds<'a> {
+    All,
+    /// The ends of edges that pass near one of these points, and cross once they are rounded. The
+    /// other inexact vertices are merely rounded.
+    Near(&'a [P64]),
+}
 
 /// Reusable memory for snap rounding.
 #[derive(Default)]
 pub(super) struct Snapper {
-    hot: HotPixels,
-    input: Vec<P64>,
-    /// The vertex that stands for each hot pixel.
-    vertices: Vec<u32>,
-    route: Vec<u32>,
-    pieces: Vec<Edge>,
+    is_bent: Vec<bool>,
+    /// For each position, the hot pixel that holds it, or `NONE`.
+    pixel_of: Vec<PixelId>,
+    /// The centre of each hot pixel, and its vertex.
+    pixels: Vec<(P64, Vertex)>,
+    /// An edge, and a hot pixel that it passes between its ends.
+    passages: Vec<(Position, PixelId)>,
+    /// Positions whose pixels are to be hot.
+    unheated: Vec<Position>,
+    /// Bent edges that have not yet been searched for near vertices.
+    unsearched: Vec<Position>,
+    found: Vec<Position>,
 }
 
 impl Snapper {
-    /// Takes a graph as loaded, and leaves it as a split does.
-    pub(super) fn snap<T: Scalar>(
+    /// Plans the snapped form of a boundary, in which no edges cross or touch. Returns `false` if it
+    /// finds them more crowded than `most_crowding`.
+    pub(super) fn plan(
         &mut self,
-        graph: &mut Graph,
-        contacts: &mut Contacts,
-        limits: &Limits,
-        tuning: &Tuning,
-    ) -> Result<(), Stop> {
-        let step = grid_step::<T>(&graph.bounds);
-        self.input.clear();
-        self.input.try_extend_from_slice(&graph.points)?;
-        for point in &mut graph.points {
-            *point = to_grid(*point, step);
+        edges: &mut Edges<'_>,
+        seeds: Seeds<'_>,
+        most_crowding: usize,
+        table: &mut Vertices<'_>,
+    ) -> Result<bool, Stop> {
+        let vertices = &edges.paths.vertices;
+        self.is_bent.refill(vertices.len(), false)?;
+        self.pixel_of.refill(vertices.len(), PixelId::NONE)?;
+        self.pixels.clear();
+        self.passages.clear();
+        self.unheated.clear();
+        self.unsearched.clear();
+        let count = match seeds {
+            Seeds::All => vertices.len(),
+            Seeds::Near(places) => places.len(),
+        };
+        for at in 0..count {
+            match seeds {
+                Seeds::All if vertices[at].is_exact() => continue,
+                Seeds::All => self.unheated.try_push(Position::new(at))?,
+                Seeds::Near(places) => self.seed_near(places[at], edges)?,
+            }
+            if !self.spread(edges, most_crowding, table)? {
+                return Ok(false);
+            }
         }
-        graph.bounds = Bounds::of(&graph.points);
-        self.heat(graph, &[])?;
-        self.vertices.clear();
-        self.vertices.try_extend(0..self.hot.centres().len() as u32)?;
-        self.reroute(graph)?;
-        graph.points.clear();
-        graph.points.try_extend_from_slice(self.hot.centres())?;
-
-        contacts.find(graph, limits, tuning)?;
-        self.heat(graph, &contacts.crossings)?;
-        self.name_pixels(step)?;
-        self.reroute(graph)?;
-        graph.points.clear();
-        graph.points.try_extend_from_slice(&self.input)?;
-        graph
-            .points
-            .try_extend(self.hot.centres().iter().map(|centre| centre.map(|value| value * step)))?;
-        graph.bounds = Bounds::of(&graph.points);
-        graph.junctions.refill(graph.points.len(), true)
+        self.passages.sort_unstable();
+        for own in self.passages.chunk_by_mut(|a, b| a.0 == b.0) {
+            let ends = [own[0].0, own[0].0.offset(1)].map(|end| centre_at(end, edges, table));
+            own.sort_unstable_by(|a, b| order_along(ends, self.pixels[a.1].0, self.pixels[b.1].0));
+        }
+        Ok(true)
     }
 
-    fn heat(&mut self, graph: &Graph, crossings: &[[u32; 2]]) -> Result<(), Stop> {
-        self.hot.clear();
-        graph.points.iter().try_for_each(|&point| self.hot.add(point))?;
-        for pair in crossings {
-            let [s, t] = pair.map(|edge| graph.segment(edge));
-            let near = crossing_point::<f64>(s, t);
-            let centre = near.map(|value| value.round() + 0.0);
-            let is_clear = |axis: usize| {
-                (near[axis] - centre[axis]).abs() < 0.5 && near[axis].abs() < (1u64 << 52) as f64
-            };
-            if is_clear(0) && is_clear(1) {
-                self.hot.add(centre)?;
-                continue;
-            }
-            // Rounding twice may have picked a neighbour. Pixels that are hot needlessly do no harm.
-            for shift in (0..9).map(|at| [at % 3 - 1, at / 3 - 1].map(f64::from)) {
-                let pixel = [centre[0] + shift[0], centre[1] + shift[1]];
-                if passes_through(s, pixel) && passes_through(t, pixel) {
-                    self.hot.add(pixel)?;
+    /// The edges that the plan changes.
+    pub(super) fn bent_edges(&self) -> impl Iterator<Item = Position> {
+        (0..self.is_bent.len()).filter(|&at| self.is_bent[at]).map(Position::new)
+    }
+
+    fn seed_near(&mut self, place: P64, edges: &mut Edges<'_>) -> Result<(), Stop> {
+        edges.find_edges(place, &mut self.found)?;
+        for &edge in &self.found {
+            let crosses = |&other| relate(edges.ends(edge), edges.ends(other)) == Relation::Cross;
+            if self.found.len() > CROWDED_EDGES || self.found.iter().any(crosses) {
+                let ends = [edge, edge.offset(i32::from(!edges.is_last(edge)))].into_iter();
+                for end in ends.filter(|&end| !edges.paths.vertices[end].is_exact()) {
+                    self.unheated.try_push(end)?;
                 }
-            }
-        }
-        self.hot.index()
-    }
-
-    /// Gives each hot pixel the lowest input vertex that was there all along, or else a new one.
-    fn name_pixels(&mut self, step: f64) -> Result<(), Stop> {
-        let end = index(self.input.len() + self.hot.centres().len())?;
-        self.vertices.clear();
-        self.vertices.try_extend(self.input.len() as u32..end)?;
-        for (vertex, &point) in self.input.iter().enumerate().rev() {
-            let centre = to_grid(point, step);
-            if centre.map(|value| value * step) == point {
-                self.hot.along([centre; 2], &mut self.route)?;
-                self.vertices[self.route[0] as usize] = vertex as u32;
             }
         }
         Ok(())
     }
 
-    /// Replaces the graph's edges with their pieces between hot pixels.
-    fn reroute(&mut self, graph: &mut Graph) -> Result<(), Stop> {
-        self.pieces.clear();
-        for at in 0..graph.edges.len() {
-            let (ends, label) = (graph.segment(at as u32), graph.edges[at].label);
-            self.hot.along(ends, &mut self.route)?;
-            let centres = self.hot.centres();
-            self.route.sort_unstable_by(|&a, &b| {
-                order_along(ends, centres[a as usize], centres[b as usize])
-            });
-            self.pieces.try_extend(self.route.windows(2).map(|pair| {
-                let (from, to) = (self.vertices[pair[0] as usize], self.vertices[pair[1] as usize]);
-                Edge { from, to, label }.reversed_if(to < from)
-            }))?;
-            // A planar graph has under three edges a vertex, so at least half of these are twins.
-            if self.pieces.len() > 6 * centres.len() {
-                self.merge_twins(graph)?;
+    /// Heats what is waiting, and all that follows from it.
+    fn spread(
+        &mut self,
+        edges: &mut Edges<'_>,
+        most_crowding: usize,
+        table: &mut Vertices<'_>,
+    ) -> Result<bool, Stop> {
+        while edges.crowding <= most_crowding {
+            if let Some(position) = self.unheated.pop() {
+                if self.pixel_of[position] == PixelId::NONE {
+                    self.heat(position, edges, table)?;
+                }
+            } else if let Some(edge) = self.unsearched.pop() {
+                edges.find_vertices(edge, &mut self.unheated)?;
+            } else {
+                return Ok(true);
             }
         }
-        self.merge_twins(graph)?;
-        graph.edges.clear();
-        graph.edges.try_extend_from_slice(&self.pieces)
+        Ok(false)
     }
 
-    fn merge_twins(&mut self, graph: &mut Graph) -> Result<(), Stop> {
-        self.pieces.sort_unstable_by_key(|piece| (piece.from, piece.to, piece.label.source));
-        let mut outcome = Ok(());
-        self.pieces.dedup_by(|piece, kept| {
-            let twins = (piece.from, piece.to) == (kept.from, kept.to);
-            if twins && outcome.is_ok() {
-                outcome = graph.sums.add(kept.label, piece.label).map(|sum| kept.label = sum);
+    fn heat(
+        &mut self,
+        position: Position,
+        edges: &mut Edges<'_>,
+        table: &mut Vertices<'_>,
+    ) -> Result<(), Stop> {
+        let (centre, pixel) = (centre_at(position, edges, table), PixelId::new(self.pixels.len()));
+        let (paths, mut vertex) = (edges.paths, Vertex::NONE);
+        edges.find_edges(centre, &mut self.found)?;
+        for &edge in &self.found {
+            let (from, own) = (centre_at(edge, edges, table), paths.vertices[edge]);
+            if from == centre {
+                self.pixel_of[edge] = pixel;
+                vertex = if paths.points[edge] == centre {
+                    vertex.min(table.rounded(own))
+                } else {
+                    vertex
+                };
             }
-            twins
-        });
-        self.pieces.retain(|piece| piece.label.times != 0);
-        outcome
+            if edges.is_last(edge) {
+                continue;
+            }
+            let ends = [from, centre_at(edge.offset(1), edges, table)];
+            if !ends.contains(&centre) {
+                let line = table.rising(table.line([own, paths.vertices[edge.offset(1)]]));
+                if !edges.grid.passes(line, ends, centre) {
+                    continue;
+                }
+                self.passages.try_push((edge, pixel))?;
+            }
+            if !std::mem::replace(&mut self.is_bent[edge], true) {
+                self.unsearched.try_push(edge)?;
+            }
+        }
+        let vertex = if vertex == Vertex::NONE { table.add_point(centre)? } else { vertex };
+        self.pixels.try_push((centre, vertex))
+    }
+
+    /// Replaces `chains` with the snapped form of the paths whose numbers are `wanted`.
+    pub(super) fn load(
+        &self,
+        paths: &Paths,
+        wanted: impl Fn(usize) -> bool,
+        chains: &mut Chains,
+        table: &Vertices<'_>,
+        pulse: &Pulse<'_>,
+    ) -> Result<(), Stop> {
+        chains.reset(0)?;
+        for (_, (run, weight)) in paths.all().enumerate().filter(|(path, _)| wanted(*path)) {
+            let start = chains.points.len();
+            pulse.count(run.len())?;
+            for position in run.map(Position::new) {
+                let rounded = (paths.points[position], table.rounded(paths.vertices[position]));
+                let (point, vertex) =
+                    *self.pixels.get(self.pixel_of[position].at()).unwrap_or(&rounded);
+                chains.add_new_point(start, point, vertex, || paths.origins.list[position])?;
+                if self.is_bent[position] {
+                    let later = &self.passages
+                        [self.passages.partition_point(|passage| passage.0 < position)..];
+                    for &(_, pixel) in later.iter().take_while(|passage| passage.0 == position) {
+                        let (centre, vertex) = self.pixels[pixel];
+                        chains.add_new_point(start, centre, vertex, || {
+                            paths.origins.list[position.offset(1)]
+                        })?;
+                    }
+                }
+            }
+            chains.end_path(start, weight)?;
+        }
+        Ok(())
     }
 }
 
-fn to_grid(point: P64, step: f64) -> P64 {
-    point.map(|value| (value / step).round() + 0.0)
-}
-
-/// The distance between values of `T` at the largest coordinate.
-fn grid_step<T: Scalar>(bounds: &Bounds) -> f64 {
-    let largest =
-        bounds.min.iter().chain(&bounds.max).fold(0.0, |most: f64, value| most.max(value.abs()));
-    let leading = (largest.to_bits() >> 52) as i32 - 1023;
-    let exponent = (leading + 1 - T::DIGITS as i32).max(T::LEAST_EXPONENT);
-    f64::from_bits(if exponent >= -1022 {
-        ((exponent + 1023) as u64) << 52
+/// The centre of the pixel that holds the exact place of a position.
+fn centre_at(position: Position, edges: &Edges<'_>, table: &Vertices<'_>) -> P64 {
+    let site = table.site(edges.paths.vertices[position], edges.paths.points[position]);
+    if site.is_exact() {
+        edges.grid.centre(site.point)
     } else {
-        1 << (exponent + 1074)
-    })
+        edges.grid.centre_of_crossing(table.crossing(&site), site.point)
+    }
 }

@@ -1,67 +1,109 @@
-//! Union, intersection, difference and xor, on the arrangement that fills use.
+//! A region's boundary as polygons.
 
-mod faces;
-mod hidden;
 mod options;
-mod raster;
-mod rings;
 
-use faces::Faces;
-pub(crate) use hidden::Hider;
-pub use options::{BooleanOp, BooleanOptions};
-use rings::Rings;
+pub use options::BooleanOptions;
 
-use crate::arrange::Operands;
+use crate::arrange::{Outline, Ring};
 use crate::error::Stop;
-use crate::fill::Swept;
-use crate::geometry::{Limits, Polygons, Scalar, Shape};
-use crate::tuning::Tuning;
+use crate::geometry::{Bounds, P64, Polygons, Scalar, narrow};
+use crate::memory::{Grow, NONE};
+use crate::predicates::orient;
+use crate::settings::Pulse;
+use crate::sort::Sorter;
 
-/// Reusable memory for turning a selected region into polygons.
+/// Reusable memory for writing polygons.
 #[derive(Default)]
-pub(crate) struct Clipper {
-    faces: Faces,
-    rings: Rings,
+pub(crate) struct PolygonWriter {
+    /// The rings in the order of their lowest points.
+    order: Vec<u32>,
+    /// For each face, the rank of its outer ring.
+    shells: Vec<u32>,
+    sorter: Sorter,
 }
 
-/// One operation on validated input.
-pub(crate) struct Job<'a, T> {
-    pub(crate) op: BooleanOp,
-    /// The rings of all operands.
-    pub(crate) rings: Shape<'a, T>,
-    pub(crate) operands: Operands<'a>,
-    pub(crate) settings: (&'a Limits, &'a Tuning),
-}
-
-impl Clipper {
-    /// Appends the result to `polygons`. `noded` is called each time the edges have been split.
-    pub(crate) fn clip<T: Scalar>(
+impl PolygonWriter {
+    /// Writes each face as its outer ring and its holes. Rings start at their lowest point, and come
+    /// in the order of those points, so equal regions give equal results.
+    pub(crate) fn write<T: Scalar>(
         &mut self,
-        swept: &mut Swept,
-        Job { op, rings, operands, settings }: Job<'_, T>,
-        keep_collinear: bool,
-        mut noded: impl FnMut() -> Result<(), Stop>,
+        outline: &Outline<'_>,
+        options: &BooleanOptions,
+        pulse: &Pulse<'_>,
         polygons: &mut Polygons<T>,
     ) -> Result<(), Stop> {
-        let Swept { arranger, coverage, chains, sweep, mesher, .. } = swept;
-        arranger.resolve(
-            rings,
-            &|ring| operands.source(ring),
-            settings,
-            &mut |graph, doubtful| {
-                noded()?;
-                coverage.classify(
-                    (graph, 0),
-                    (chains, sweep),
-                    doubtful.then_some(&mut *mesher),
-                    operands,
-                    &|covered| op.selects(covered),
-                )
-            },
-        )?;
-        coverage.record.weld(chains);
-        self.faces.link(chains, coverage)?;
-        self.rings.trace(chains, &mut self.faces, arranger.graph.points.len())?;
-        self.rings.write(chains, keep_collinear, polygons)
+        self.sort(outline, pulse)?;
+        let (rings, _) = outline.rings();
+        polygons.points.room(outline.point_count() + rings.len())?;
+        for (at, rank) in self.sorter.values().enumerate() {
+            let ring = &rings[self.order[rank as usize] as usize];
+            if at > 0 && ring.is_outer {
+                polygons.end_shape()?;
+            }
+            write_ring(outline, ring, options, pulse, polygons)?;
+        }
+        if self.order.is_empty() { Ok(()) } else { polygons.end_shape() }
     }
+
+    /// Leaves in the sorter the ranks of the rings, in the order in which they are written.
+    fn sort(&mut self, outline: &Outline<'_>, pulse: &Pulse<'_>) -> Result<(), Stop> {
+        let Self { order, shells, sorter } = self;
+        let (rings, face_count) = outline.rings();
+        let edge = |at: u32| outline.first_edge(&rings[at as usize]);
+        let (count, lowest) = (rings.len() as u32, |at| edge(at)[0]);
+        sorter.sort_points(
+            count,
+            &(0..count).map(lowest).fold(Bounds::EMPTY, Bounds::with),
+            pulse,
+            lowest,
+        )?;
+        order.clear();
+        order.try_extend(sorter.values())?;
+        let mut first = 0;
+        for rank in 1..=order.len() {
+            if rank == order.len()
+                || !sorter.tied(rank)
+                || lowest(order[rank]) != lowest(order[first])
+            {
+                // Rings from one point come from left to right.
+                order[first..rank]
+                    .sort_unstable_by(|&a, &b| orient(lowest(a), edge(a)[1], edge(b)[1]).cmp(&0));
+                first = rank;
+            }
+        }
+
+        let ring = |rank: u32| &rings[order[rank as usize] as usize];
+        shells.refill(face_count, NONE)?;
+        for rank in (0..count).filter(|&rank| ring(rank).is_outer) {
+            shells[ring(rank).face as usize] = rank;
+        }
+        let key = |ring: &Ring| 2 * shells[ring.face as usize] + u32::from(!ring.is_outer);
+        sorter.sort((0..count).map(|rank| (key(ring(rank)), rank)), pulse)
+    }
+}
+
+/// A point where rings touch is never needless: without it they would only nearly touch after the
+/// caller's next transform. There is room for the points.
+fn write_ring<T: Scalar>(
+    outline: &Outline<'_>,
+    ring: &Ring,
+    options: &BooleanOptions,
+    pulse: &Pulse<'_>,
+    polygons: &mut Polygons<T>,
+) -> Result<(), Stop> {
+    let (first, start) = (outline.first_edge(ring)[0], polygons.points.len());
+    // Each point is written at once, and taken back if the next shows it to be needless.
+    let (mut corner, mut is_needed) = ([first; 2], true);
+    let mut add = |point: P64, touches: bool| {
+        if !is_needed && orient(corner[0], corner[1], point) == 0 {
+            polygons.points.pop();
+        }
+        is_needed = touches | options.keep_collinear | (polygons.points.len() == start);
+        corner = [corner[1], point];
+        polygons.points.try_push(narrow(point))
+    };
+    outline.visit(ring, &mut add)?;
+    add(first, true)?;
+    pulse.count(8 + polygons.points.len() - start)?;
+    polygons.end_ring()
 }

@@ -1,33 +1,6 @@
 //! Settings of a Boolean operation.
 
-use crate::arrange::Covered;
 use crate::geometry::FillRule;
-
-/// Which points belong to the result. With no operands, none do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum BooleanOp {
-    /// Those in any operand.
-    Union,
-    /// Those in every operand.
-    Intersection,
-    /// Those in the first operand and in no other.
-    Difference,
-    /// Those in an odd number of operands.
-    Xor,
-}
-
-impl BooleanOp {
-    /// Whether a place belongs to the result. One that no operand covers never does.
-    pub(crate) fn selects(self, covered: Covered) -> bool {
-        match self {
-            Self::Union => covered.count > 0,
-            Self::Intersection => covered.by_all,
-            Self::Difference => covered.by_first && covered.count == 1,
-            Self::Xor => covered.count % 2 == 1,
-        }
-    }
-}
 
 /// How to read operands and write the result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,16 +1,17 @@
 //! Boolean operations.
 
 use super::{Context, Workspace};
-use crate::arrange::Operands;
-use crate::batch::{Batch, report};
-use crate::boolean::{BooleanOp, BooleanOptions, Clipper, Job};
+use crate::arrange::Region;
+use crate::boolean::BooleanOptions;
 use crate::error::{Error, Stop};
-use crate::fill::{Filler, Mesh};
-use crate::geometry::{Polygons, Scalar, Shapes, check_offsets};
+use crate::fill::Mesh;
+use crate::geometry::{BooleanOp, Polygons, Scalar, Shapes, check_offsets};
 use crate::memory::{Grow, index};
+use crate::settings::Settings;
+use crate::sweep::Input;
 
-/// What the progress callback counts: checking the input, splitting the edges, and the result.
-const STAGES: usize = 3;
+/// The total that the progress callback hears.
+const PROGRESS_STEPS: usize = 1000;
 
 impl Context {
     /// Replaces `polygons` with the result of `op` on any number of operands. Operand `k` is the
@@ -42,8 +43,9 @@ impl Context {
         polygons: &mut Polygons<T>,
     ) -> Result<(), Error> {
         polygons.clear();
-        self.combine(op, shapes, operand_offsets, options, |(filler, clipper), job, noded| {
-            clipper.clip(&mut filler.swept, job, options.keep_collinear, noded, polygons)
+        self.combine(op, shapes, operand_offsets, options, |workspace, region, settings| {
+            let outline = workspace.filler.arrangement.outline(&region, settings)?;
+            workspace.polygon_writer.write(&outline, options, &settings.pulse, polygons)
         })
         .inspect_err(|_| polygons.clear())
     }
@@ -62,16 +64,29 @@ impl Context {
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         mesh.clear();
-        self.combine(op, shapes, operand_offsets, options, |(filler, _), job, noded| {
-            mesh.points.try_extend_from_slice(job.rings.points)?;
-            let selects = |covered| op.selects(covered);
-            filler.swept.fill_selected(job.rings, job.operands, &selects, job.settings, mesh)?;
-            noded()?;
-            if options.delaunay {
-                filler.delaunay.refine(&mesh.points, &mut mesh.triangles, 0)?;
-            }
-            mesh.end_shape()
-        })
+        self.combine(
+            op,
+            shapes,
+            operand_offsets,
+            options,
+            |Workspace { filler, .. }, region, settings| {
+                mesh.points.try_extend_from_slice(shapes.points())?;
+                filler.arrangement.mesh(
+                    &Region { keeps_all_points: true, ..region },
+                    settings,
+                    mesh.end(),
+                )?;
+                if options.delaunay {
+                    filler.delaunay.improve(
+                        &mesh.points,
+                        &mut mesh.triangles,
+                        0,
+                        &settings.pulse,
+                    )?;
+                }
+                mesh.end_shape()
+            },
+        )
         .inspect_err(|_| mesh.clear())
     }
 
@@ -103,26 +118,27 @@ impl Context {
         shapes: &Shapes<'_, T>,
         operand_offsets: &[u32],
         options: &BooleanOptions,
-        run: impl FnOnce(
-            (&mut Filler, &mut Clipper),
-            Job<'_, T>,
-            &mut dyn FnMut() -> Result<(), Stop>,
-        ) -> Result<(), Stop>,
+        run: impl FnOnce(&mut Workspace, Region<'_>, &Settings<'_>) -> Result<(), Stop>,
     ) -> Result<(), Error> {
-        let Batch { workspace, limits, tuning, progress, .. } = &mut self.batch;
-        let Workspace { filler, clipper, hider, .. } = workspace;
-        shapes.check_layout(limits)?;
+        let config = &self.config;
+        shapes.check_layout(&config.limits)?;
         check_offsets("operand_offsets", operand_offsets, shapes.shape_count(), "shape")?;
         shapes.check_coordinates(0..shapes.shape_count())?;
-        report(progress, 1, STAGES)?;
+        config.report(0, PROGRESS_STEPS)?;
         let one_shape = [0, index(shapes.ring_count())?];
-        let shape_offsets = shapes.shape_offsets().unwrap_or(&one_shape);
-        let rule = options.fill_rule;
-        let hidden_rings =
-            if op == BooleanOp::Union { hider.find(shapes, rule, tuning)? } else { &[] };
-        let operands = Operands { rule, shape_offsets, operand_offsets, hidden_rings };
-        let job = Job { op, rings: shapes.merged(), operands, settings: (limits, tuning) };
-        run((filler, clipper), job, &mut || report(progress, 2, STAGES))?;
-        Ok(report(progress, STAGES, STAGES)?)
+        let region = Region {
+            input: Input::of(shapes.points()),
+            ring_starts: shapes.merged().starts,
+            shape_offsets: shapes.shape_offsets().unwrap_or(&one_shape),
+            operand_offsets,
+            rule: options.fill_rule,
+            op,
+            keeps_all_points: options.keep_collinear,
+        };
+        let watcher = |share: f32| {
+            config.report((share * (PROGRESS_STEPS - 1) as f32) as usize, PROGRESS_STEPS)
+        };
+        run(&mut self.batch.workspace, region, &config.settings(&watcher))?;
+        Ok(config.report(PROGRESS_STEPS, PROGRESS_STEPS)?)
     }
 }

@@ -1,7 +1,8 @@
 //! Filling shapes.
 
 use super::Context;
-use crate::batch::{Batch, Output};
+use crate::batch::Output;
+use crate::config::Config;
 use crate::error::{Error, Stop};
 use crate::fill::{FillOptions, Mesh, plain_quad_fan};
 use crate::geometry::{Point, Scalar, Shapes};
@@ -39,7 +40,7 @@ impl Context {
         options: &FillOptions,
         mesh: &mut Mesh<T>,
     ) -> bool {
-        let Batch { limits, tuning, progress, .. } = &self.batch;
+        let Config { limits, tuning, progress, .. } = &self.config;
         if progress.is_some() || limits.max_points < 4 {
             return false;
         }
@@ -54,12 +55,11 @@ impl Context {
         options: &FillOptions,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
-        let (limits, tuning) = (self.batch.limits, self.batch.tuning);
-        self.batch.run(shapes, mesh, |workspace, chunk, mesh| {
+        self.batch.run(&self.config, shapes, mesh, |workspace, settings, chunk, mesh| {
             for shape in chunk {
                 let named = |stop| Error::from(stop).in_shape(shape);
                 let filler = &mut workspace.filler;
-                filler.fill(shapes.shape(shape), options, &limits, &tuning, mesh).map_err(named)?;
+                filler.fill(shapes.shape(shape), options, settings, mesh).map_err(named)?;
                 mesh.end_shape().map_err(named)?;
             }
             Ok(())
@@ -93,7 +93,7 @@ impl<T: Scalar, const D: usize> Output for Mesh<T, D> {
         self.append(part)
     }
 
-    fn expect(&mut self, points: usize) -> Result<(), Stop> {
+    fn reserve(&mut self, points: usize) -> Result<(), Stop> {
         self.points.room(points + points / 16)?;
         self.triangles.room(points + points / 16)
     }

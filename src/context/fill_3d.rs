@@ -32,14 +32,18 @@ impl Context {
         faces: &mut Faces<T>,
     ) -> Result<(), Error> {
         options.check().inspect_err(|_| faces.clear())?;
-        let (limits, tuning) = (self.batch.limits, self.batch.tuning);
-        self.batch.run(shapes, faces, |Workspace { plane_filler, filler, .. }, mut chunk, faces| {
-            chunk.try_for_each(|shape| {
-                plane_filler
-                    .fill(filler, shapes.shape(shape), options, (&limits, &tuning), faces)
-                    .map_err(|error| error.in_shape(shape))
-            })
-        })
+        self.batch.run(
+            &self.config,
+            shapes,
+            faces,
+            |Workspace { plane_filler, filler, .. }, settings, mut chunk, faces| {
+                chunk.try_for_each(|shape| {
+                    plane_filler
+                        .fill(filler, shapes.shape(shape), options, settings, faces)
+                        .map_err(|error| error.in_shape(shape))
+                })
+            },
+        )
     }
 }
 

@@ -7,6 +7,7 @@ use crate::batch::Output;
 use crate::error::{Error, Stop};
 use crate::fill::{FillOptions, Mesh};
 use crate::geometry::{FillRule, Scalar, Shapes};
+use crate::settings::Settings;
 use crate::stroke::{Closure, Doubling, Pen, Stroke, StrokeOptions};
 
 impl Context {
@@ -27,9 +28,8 @@ impl Context {
         mesh: &mut Mesh<T>,
         stroke: &mut Stroke<T>,
     ) -> Result<(), Error> {
-        let (limits, tuning) = (self.batch.limits, self.batch.tuning);
-        let pen =
-            Pen::new(&stroke_options.with_closure(Closure::Closed), &tuning).inspect_err(|_| {
+        let pen = Pen::new(&stroke_options.with_closure(Closure::Closed), &self.config.tuning)
+            .inspect_err(|_| {
                 mesh.clear();
                 stroke.clear();
             })?;
@@ -37,35 +37,44 @@ impl Context {
             FillRule::EvenOdd => Doubling::AnyDirection,
             _ => Doubling::Opposed,
         };
-        let add_shape =
-            |workspace: &mut Workspace, shape, (mesh, stroke): &mut (Mesh<T>, Stroke<T>)| {
-                let shape = shapes.shape(shape);
-                let (triangles, vertices) = (mesh.triangles().len(), stroke.centers().len());
-                workspace.filler.fill(shape, fill_options, &limits, &tuning, mesh)?;
-                if mesh.triangles().len() > triangles
-                    && !workspace.filler.proved_simple
-                    && workspace.outliner.may_have_doubles(shape)?
-                {
-                    workspace.outliner.trace(shape, doubling, |ring| {
-                        pen.draw(
-                            ring.iter().map(|&at| shape.points[at as usize]),
-                            &mut workspace.stroke_window,
-                            stroke,
-                        )
-                    })?;
-                }
-                if stroke.centers().len() == vertices {
-                    pen.draw_rings(shape, &mut workspace.stroke_window, stroke)?;
-                }
-                mesh.end_shape()?;
-                stroke.end_shape()
-            };
+        let add_shape = |workspace: &mut Workspace,
+                         settings: &Settings<'_>,
+                         shape,
+                         (mesh, stroke): &mut (Mesh<T>, Stroke<T>)| {
+            let shape = shapes.shape(shape);
+            let (triangles, vertices) = (mesh.triangles().len(), stroke.centers().len());
+            workspace.filler.fill(shape, fill_options, settings, mesh)?;
+            if mesh.triangles().len() > triangles
+                && !workspace.filler.proved_simple
+                && workspace.outliner.may_have_doubles(shape, &settings.pulse)?
+            {
+                workspace.outliner.trace(shape, doubling, &settings.pulse, |ring| {
+                    pen.draw(
+                        ring.iter().map(|&at| shape.points[at as usize]),
+                        &mut workspace.stroke_memory,
+                        &settings.pulse,
+                        stroke,
+                    )
+                })?;
+            }
+            if stroke.centers().len() == vertices {
+                pen.draw_rings(shape, &mut workspace.stroke_memory, &settings.pulse, stroke)?;
+            }
+            mesh.end_shape()?;
+            stroke.end_shape()
+        };
         let mut both = (take(mesh), take(stroke));
-        let result = self.batch.run(shapes, &mut both, |workspace, mut chunk, both| {
-            chunk.try_for_each(|shape| {
-                add_shape(workspace, shape, both).map_err(|stop| Error::from(stop).in_shape(shape))
-            })
-        });
+        let result = self.batch.run(
+            &self.config,
+            shapes,
+            &mut both,
+            |workspace, settings, mut chunk, both| {
+                chunk.try_for_each(|shape| {
+                    add_shape(workspace, settings, shape, both)
+                        .map_err(|stop| Error::from(stop).in_shape(shape))
+                })
+            },
+        );
         (*mesh, *stroke) = both;
         result
     }
@@ -83,8 +92,8 @@ impl<A: Output, B: Output> Output for (A, B) {
         self.1.append(&part.1)
     }
 
-    fn expect(&mut self, points: usize) -> Result<(), Stop> {
-        self.0.expect(points)?;
-        self.1.expect(points)
+    fn reserve(&mut self, points: usize) -> Result<(), Stop> {
+        self.0.reserve(points)?;
+        self.1.reserve(points)
     }
 }

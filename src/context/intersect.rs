@@ -1,11 +1,10 @@
 //! Searches among many segments.
 
-use super::{Context, Workspace};
-use crate::batch::{Batch, Output, Progress, report};
+use super::Context;
+use crate::batch::Output;
 use crate::error::{Error, Stop};
 use crate::geometry::{Point, Polygons, Scalar, Segment, Shapes, all_finite, check_finite};
-use crate::intersect::{PairOptions, Pairs, Pulse};
-use crate::tuning::STEPS_PER_REPORT;
+use crate::intersect::{PairOptions, Pairs, Wanted};
 
 impl Context {
     /// Finds every pair of `segments` that meet, exactly, in O((n + k) log n) time for n segments
@@ -32,25 +31,19 @@ impl Context {
     ) -> Result<(), Error> {
         pairs.clear();
         self.check_segments(segments)?;
-        let Batch { workspace: Workspace { pair_finder, .. }, limits, tuning, progress, .. } =
-            &mut self.batch;
+        let (config, finder) = (&self.config, &mut self.batch.workspace.pair_finder);
         let stages = if options.points { 3 } else { 2 };
         let mut find = || {
-            let limits = Some(&*limits);
-            pair_finder.gather(
-                segments,
-                options,
-                limits,
-                tuning,
-                &mut pulse(progress, 0, stages),
-            )?;
-            report(progress, 1, stages)?;
-            pair_finder.sort(segments.len(), pairs)?;
+            config.stage([0, stages], |settings| {
+                finder.gather(segments, options, Wanted::All, settings)
+            })?;
+            config.stage([1, stages], |settings| {
+                finder.sort(segments.len(), &settings.pulse, pairs)
+            })?;
             if options.points {
-                report(progress, 2, stages)?;
-                pairs.add_points(segments, tuning, &mut pulse(progress, 2, stages))?;
+                config.stage([2, stages], |settings| pairs.add_points(segments, settings))?;
             }
-            report(progress, stages, stages)
+            Ok::<(), Stop>(())
         };
         Ok(find().inspect_err(|_| pairs.clear())?)
     }
@@ -67,12 +60,10 @@ impl Context {
         options: &PairOptions,
     ) -> Result<bool, Error> {
         self.check_segments(segments)?;
-        let Batch { workspace: Workspace { pair_finder, .. }, tuning, progress, .. } =
-            &mut self.batch;
-        let any =
-            pair_finder.gather(segments, options, None, tuning, &mut pulse(progress, 0, 1))?;
-        report(progress, 1, 1)?;
-        Ok(any)
+        let finder = &mut self.batch.workspace.pair_finder;
+        Ok(self
+            .config
+            .stage([0, 1], |settings| finder.gather(segments, options, Wanted::Any, settings))?)
     }
 
     /// Whether a ring neither crosses nor touches itself, exactly, in O(n log n) time. It may be
@@ -81,13 +72,10 @@ impl Context {
     /// # Errors
     /// As for [`any_intersection`](Self::any_intersection).
     pub fn is_simple<T: Scalar>(&mut self, ring: &[Point<T>]) -> Result<bool, Error> {
-        let Batch { workspace: Workspace { ring_search, .. }, limits, tuning, progress, .. } =
-            &mut self.batch;
-        limits.check_points(ring.len())?;
+        self.config.limits.check_points(ring.len())?;
         check_points("ring", ring)?;
-        let simple = ring_search.is_simple(ring, tuning, &mut pulse(progress, 0, 1))?;
-        report(progress, 1, 1)?;
-        Ok(simple)
+        let search = &mut self.batch.workspace.ring_search;
+        Ok(self.config.stage([0, 1], |settings| search.is_simple(ring, settings))?)
     }
 
     /// Copies `shapes`, with every point where the rings of one shape cross or touch inserted into
@@ -110,19 +98,22 @@ impl Context {
         shapes: &Shapes<'_, T>,
         polygons: &mut Polygons<T>,
     ) -> Result<(), Error> {
-        let (limits, tuning) = (self.batch.limits, self.batch.tuning);
-        self.batch.run(shapes, polygons, |workspace, mut chunk, polygons| {
-            chunk.try_for_each(|at| {
-                let done =
-                    workspace.ring_search.insert(shapes.shape(at), &limits, &tuning, polygons);
-                done.map_err(|stop| Error::from(stop).in_shape(at))
-            })
-        })
+        self.batch.run(
+            &self.config,
+            shapes,
+            polygons,
+            |workspace, settings, mut chunk, polygons| {
+                chunk.try_for_each(|at| {
+                    let done = workspace.ring_search.insert(shapes.shape(at), settings, polygons);
+                    done.map_err(|stop| Error::from(stop).in_shape(at))
+                })
+            },
+        )
     }
 
     fn check_segments<T: Scalar>(&self, segments: &[Segment<T>]) -> Result<(), Error> {
         let points = segments.as_flattened();
-        self.batch.limits.check_points(points.len())?;
+        self.config.limits.check_points(points.len())?;
         if all_finite(points.as_flattened()) {
             return Ok(());
         }
@@ -139,19 +130,6 @@ pub(super) fn check_points<T: Scalar>(name: &str, points: &[Point<T>]) -> Result
     }
     let mut points = points.iter().enumerate();
     points.try_for_each(|(at, point)| check_finite(point, format_args!("{name}, point {at}")))
-}
-
-/// Repeats a report now and then, so that a long stage can be cancelled.
-pub(super) fn pulse(progress: &mut Option<Progress>, done: usize, total: usize) -> impl Pulse {
-    let mut steps = 0;
-    move |more: usize| -> Result<(), Stop> {
-        steps += more;
-        if steps < STEPS_PER_REPORT {
-            return Ok(());
-        }
-        steps = 0;
-        report(progress, done, total)
-    }
 }
 
 impl<T: Scalar> Output for Polygons<T> {

@@ -9,21 +9,24 @@ mod monotone;
 mod predicates;
 mod stroke;
 
+use std::cell::RefCell;
 use std::fmt;
 
 pub use fill::fill;
 
 use crate::batch::Batch;
-use crate::boolean::{Clipper, Hider};
+use crate::boolean::PolygonWriter;
+use crate::config::Config;
 use crate::fill::{Filler, MonotoneFiller, PlaneFiller};
 use crate::geometry::Limits;
 use crate::intersect::{PairFinder, RingSearch};
 use crate::predicates::Locator;
-use crate::stroke::{Outliner, Window};
+use crate::stroke::{BlockMemory, Outliner};
 
 /// Scratch memory and settings. Reuse one: once it and the result are warm, a call on one thread
 /// allocates nothing. Results never depend on what it did before.
 pub struct Context {
+    config: Config,
     batch: Batch<Workspace>,
 }
 
@@ -31,68 +34,67 @@ pub struct Context {
 #[derive(Default)]
 struct Workspace {
     filler: Filler,
-    clipper: Clipper,
-    hider: Hider,
+    polygon_writer: PolygonWriter,
     pair_finder: PairFinder,
     ring_search: RingSearch,
     locator: Locator,
     monotone_filler: MonotoneFiller,
     plane_filler: PlaneFiller,
     outliner: Outliner,
-    stroke_window: Window,
+    stroke_memory: BlockMemory,
 }
 
 impl Context {
     /// A context that uses one thread and the default limits. Allocates nothing.
     pub fn new() -> Self {
-        Self { batch: Batch { threads: 1, ..Batch::default() } }
+        Self { config: Config { threads: 1, ..Config::default() }, batch: Batch::default() }
     }
 
     /// A context whose threads `crew` starts.
     #[cfg(unix)]
     pub(crate) fn with_crew(mut self, crew: crate::crew::Crew) -> Self {
-        self.batch.crew = Some(crew);
+        self.config.crew = Some(crew);
         self
     }
 
     /// The most threads that a batch of shapes may use; 0 means all cores.
     pub fn threads(&self) -> usize {
-        self.batch.threads
+        self.config.threads
     }
 
     /// Sets the most threads that a batch of shapes may use; 0 means all cores. They start only
     /// where the batch repays them, and end before the call returns.
     pub fn set_threads(&mut self, threads: usize) {
-        self.batch.threads = threads;
+        self.config.threads = threads;
     }
 
     /// The sizes past which calls are refused.
     pub fn limits(&self) -> Limits {
-        self.batch.limits
+        self.config.limits
     }
 
     /// Sets the sizes past which calls are refused.
     pub fn set_limits(&mut self, limits: Limits) {
-        self.batch.limits = limits;
+        self.config.limits = limits;
     }
 
     /// Sets a callback that hears `(done, total)` on the calling thread as work proceeds, and
-    /// cancels the call by returning `false`. Batches count shapes; other jobs count their stages.
+    /// cancels the call by returning `false`. Batches count shapes, Booleans count thousandths,
+    /// and searches count their stages. During a long step it hears the same numbers again.
     pub fn set_progress(&mut self, progress: Option<Box<dyn FnMut(usize, usize) -> bool + Send>>) {
-        self.batch.progress = progress;
+        self.config.progress = progress.map(RefCell::new);
     }
 
     /// Gives the scratch memory back. Settings stay.
     #[inline(never)]
     pub fn release_memory(&mut self) {
-        self.batch.workspace = Workspace::default();
-        self.batch.helpers = Vec::new();
+        self.batch = Batch::default();
     }
 
     /// Forces code paths, for tests and benchmarks.
     #[cfg(feature = "tuning")]
     pub fn set_tuning(&mut self, tuning: crate::tuning::Tuning) {
-        self.batch.tuning = tuning;
+        self.config.tuning = tuning;
     }
 }
 

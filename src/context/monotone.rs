@@ -26,7 +26,7 @@ impl Context {
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         mesh.clear();
-        self.batch.limits.check_points(2 + left.len() + right.len())?;
+        self.config.limits.check_points(2 + left.len() + right.len())?;
         let filler = &mut self.batch.workspace.monotone_filler;
         filler.fill([top, bottom], [left, right], mesh).inspect_err(|_| mesh.clear())
     }

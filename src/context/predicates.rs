@@ -1,8 +1,7 @@
 //! Predicates over arrays, and the location of points.
 
-use super::intersect::{check_points, pulse};
-use super::{Context, Workspace};
-use crate::batch::{Batch, report};
+use super::Context;
+use super::intersect::check_points;
 use crate::error::Error;
 use crate::geometry::{FillRule, Point, Scalar, Segment, Shapes, check_finite};
 use crate::intersect::Relation;
@@ -85,21 +84,20 @@ impl Context {
         points: &[Point<T>],
         answers: &mut [Location],
     ) -> Result<(), Error> {
-        let Batch { workspace: Workspace { locator, .. }, limits, progress, .. } = &mut self.batch;
+        let (limits, locator) = (&self.config.limits, &mut self.batch.workspace.locator);
         check_length("points", points.len(), answers.len())?;
         limits.check_points(points.len())?;
         shapes.check_layout(limits)?;
         shapes.check_coordinates(0..shapes.shape_count())?;
         check_points("points", points)?;
-        locator.start(points)?;
-        {
-            let mut pulse = pulse(progress, 0, 1);
+        Ok(self.config.stage([0, 1], |settings| {
+            locator.start(points, &settings.pulse)?;
             for at in 0..shapes.shape_count() {
-                locator.add(shapes.shape(at), fill_rule, &mut pulse)?;
+                locator.add(shapes.shape(at), fill_rule, &settings.pulse)?;
             }
-        }
-        locator.finish(answers);
-        Ok(report(progress, 1, 1)?)
+            locator.finish(answers);
+            Ok(())
+        })?)
     }
 
     fn test_all<T: Scalar, A: Test<COUNT>, const ARRAYS: usize, const COUNT: usize>(
@@ -113,7 +111,7 @@ impl Context {
         for (name, array) in named.clone() {
             check_length(name, array.len() / stride, answers.len())?;
         }
-        simd::run(self.batch.tuning.vector, Bulk { arrays, answers }).or_else(|item| {
+        simd::run(self.config.tuning.vector, Bulk { arrays, answers }).or_else(|item| {
             named.try_for_each(|(name, array)| {
                 let mut points = array[item * stride..][..stride].iter();
                 points.try_for_each(|point| check_finite(point, format_args!("{name}[{item}]")))

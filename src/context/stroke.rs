@@ -5,6 +5,7 @@ use crate::batch::Output;
 use crate::error::{Error, Stop};
 use crate::geometry::{Polygons, Scalar, Shape, Shapes};
 use crate::memory::Grow;
+use crate::settings::Pulse;
 use crate::stroke::{Doubling, Outliner, Pen, Stroke, StrokeOptions, distinct_points};
 
 impl Context {
@@ -33,12 +34,17 @@ impl Context {
         options: &StrokeOptions,
         stroke: &mut Stroke<T>,
     ) -> Result<(), Error> {
-        let pen = Pen::new(options, &self.batch.tuning).inspect_err(|_| stroke.clear())?;
-        self.batch.run(paths, stroke, |workspace, mut chunk, stroke| {
+        let pen = Pen::new(options, &self.config.tuning).inspect_err(|_| stroke.clear())?;
+        self.batch.run(&self.config, paths, stroke, |workspace, settings, mut chunk, stroke| {
             chunk.try_for_each(|shape| {
-                pen.draw_rings(paths.shape(shape), &mut workspace.stroke_window, stroke)
-                    .and_then(|()| stroke.end_shape())
-                    .map_err(|stop| Error::from(stop).in_shape(shape))
+                pen.draw_rings(
+                    paths.shape(shape),
+                    &mut workspace.stroke_memory,
+                    &settings.pulse,
+                    stroke,
+                )
+                .and_then(|()| stroke.end_shape())
+                .map_err(|stop| Error::from(stop).in_shape(shape))
             })
         })
     }
@@ -59,23 +65,34 @@ impl Context {
         shapes: &Shapes<'_, T>,
         outlines: &mut Polygons<T>,
     ) -> Result<(), Error> {
-        self.batch.run(shapes, outlines, |workspace, mut chunk, outlines| {
-            chunk.try_for_each(|shape| {
-                add_outline(&mut workspace.outliner, shapes.shape(shape), outlines)
+        self.batch.run(
+            &self.config,
+            shapes,
+            outlines,
+            |workspace, settings, mut chunk, outlines| {
+                chunk.try_for_each(|shape| {
+                    add_outline(
+                        &mut workspace.outliner,
+                        shapes.shape(shape),
+                        &settings.pulse,
+                        outlines,
+                    )
                     .map_err(|stop| Error::from(stop).in_shape(shape))
-            })
-        })
+                })
+            },
+        )
     }
 }
 
 fn add_outline<T: Scalar>(
     outliner: &mut Outliner,
     shape: Shape<'_, T>,
+    pulse: &Pulse<'_>,
     outlines: &mut Polygons<T>,
 ) -> Result<(), Stop> {
     outlines.points.room(shape.points.len())?;
-    if outliner.may_have_doubles(shape)? {
-        outliner.trace(shape, Doubling::AnyDirection, |ring| {
+    if outliner.may_have_doubles(shape, pulse)? {
+        outliner.trace(shape, Doubling::AnyDirection, pulse, |ring| {
             outlines.points.extend(ring.iter().map(|&at| shape.points[at as usize]));
             outlines.end_ring()
         })?;
@@ -98,7 +115,7 @@ impl<T: Scalar> Output for Stroke<T> {
         self.append(part)
     }
 
-    fn expect(&mut self, points: usize) -> Result<(), Stop> {
+    fn reserve(&mut self, points: usize) -> Result<(), Stop> {
         let vertices = 2 * points + points / 2;
         self.centers.room(vertices)?;
         self.offsets.room(vertices)?;

@@ -7,12 +7,13 @@ use super::export::per_scalar;
 use super::fill::tsw_mesh;
 use super::options::{self, Constants, Extensible, flag_if, flags};
 use super::pointer;
-use super::result::{Slot, View};
+use super::result::{ResultSlot, View};
 use super::shapes::{FILL_RULES, read_shapes, spans, tsw_polygons, tsw_shapes};
 use super::status::{status_of, tsw_status};
-use crate::boolean::{BooleanOp, BooleanOptions};
+use crate::boolean::BooleanOptions;
 use crate::context::Context;
 use crate::error::Error;
+use crate::geometry::BooleanOp;
 use crate::geometry::{Scalar, Shapes};
 
 /// Boolean operation: the points in any operand.
@@ -103,7 +104,7 @@ unsafe fn combine<T: Scalar, V: View>(
     shapes: *const tsw_shapes<T>,
     (operand_offsets, operand_count): (*const u32, usize),
     options: *const tsw_boolean_options,
-    mut result: Slot<V>,
+    mut result: ResultSlot<V>,
 ) -> tsw_status {
     // SAFETY: promised by the caller.
     unsafe {
@@ -141,7 +142,7 @@ per_scalar!(
         let operands = (operand_offsets, operand_count);
         // SAFETY: the C contract.
         unsafe {
-            let polygons = Slot::new("polygons", polygons);
+            let polygons = ResultSlot::new("polygons", polygons);
             combine(Context::boolean, context, op, shapes, operands, options, polygons)
         }
     }
@@ -159,7 +160,9 @@ per_scalar!(
     ) -> tsw_status {
         let (method, operands) = (Context::boolean_mesh, (operand_offsets, operand_count));
         // SAFETY: the C contract.
-        unsafe { combine(method, context, op, shapes, operands, options, Slot::new("mesh", mesh)) }
+        unsafe {
+            combine(method, context, op, shapes, operands, options, ResultSlot::new("mesh", mesh))
+        }
     }
 
     /// Makes valid polygons of any shapes: their union, as one operand. `options` may be NULL.
@@ -171,7 +174,7 @@ per_scalar!(
     ) -> tsw_status {
         // SAFETY: the C contract.
         unsafe {
-            let mut polygons = Slot::new("polygons", polygons);
+            let mut polygons = ResultSlot::new("polygons", polygons);
             call(context, |context| {
                 let (shapes, options) = (read_shapes(shapes, context)?, options::read(options)?);
                 polygons.write(&spans(&shapes), |out| context.repair(&shapes, &options, out))

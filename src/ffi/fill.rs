@@ -6,7 +6,7 @@ use super::context::{call, try_call, tsw_context};
 use super::export::per_scalar;
 use super::options::{self, Extensible, flag_if, flags};
 use super::pointer::{start, within};
-use super::result::{self, Slot, View};
+use super::result::{self, ResultSlot, View};
 use super::shapes::{FILL_RULES, lone_quad, read_shapes, spans, tsw_shapes};
 use super::status::{TSW_OK, status_of, tsw_status};
 use crate::error::Error;
@@ -136,7 +136,7 @@ unsafe fn fill_any<T: Scalar>(
 ) -> tsw_status {
     // SAFETY: promised by the caller.
     unsafe {
-        let mut mesh = Slot::new("mesh", mesh);
+        let mut mesh = ResultSlot::new("mesh", mesh);
         call(context, |context| {
             let (shapes, options) = (read_shapes(shapes, context)?, options::read(options)?);
             mesh.write(&spans(&shapes), |mesh| context.fill(&shapes, &options, mesh))

@@ -9,7 +9,7 @@ use super::export::per_scalar;
 use super::fill::{mesh_holds, tsw_fill_options, tsw_mesh};
 use super::options::{self, Extensible, flags};
 use super::pointer::{self, start, within};
-use super::result::{self, Slot, View};
+use super::result::{self, ResultSlot, View};
 use super::shapes::{spans, tsw_shapes};
 use super::status::{status_of, tsw_status};
 use crate::error::Error;
@@ -153,7 +153,7 @@ per_scalar!(
     ) -> tsw_status {
         // SAFETY: the C contract. Both structs of shapes are `repr(C)`, with fields of one kind.
         unsafe {
-            let mut faces = Slot::new("faces", faces);
+            let mut faces = ResultSlot::new("faces", faces);
             call(context, |context| {
                 let shapes = pointer::read("shapes", shapes.cast::<tsw_shapes<T>>())?;
                 let (shapes, options) = (shapes.view(context)?, options::read(options)?);

@@ -6,7 +6,7 @@ use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::fill::tsw_mesh;
 use super::pointer::{array, read, span};
-use super::result::Slot;
+use super::result::ResultSlot;
 use super::status::tsw_status;
 
 per_scalar!(
@@ -27,7 +27,7 @@ per_scalar!(
     ) -> tsw_status {
         // SAFETY: the C contract.
         unsafe {
-            let mut mesh = Slot::new("mesh", mesh);
+            let mut mesh = ResultSlot::new("mesh", mesh);
             call(context, |context| {
                 context.limits().check_points(left_count.saturating_add(right_count))?;
                 let (top, bottom) = (read("top", top.cast())?, read("bottom", bottom.cast())?);

@@ -6,7 +6,7 @@ use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::options::flags;
 use super::pointer::{self, span, start, within};
-use super::result::{self, Slot, View};
+use super::result::{self, ResultSlot, View};
 use super::shapes::{read_shapes, spans, tsw_polygons, tsw_shapes};
 use super::status::tsw_status;
 use crate::context::Context;
@@ -88,7 +88,7 @@ per_scalar!(
     ) -> tsw_status {
         // SAFETY: the C contract.
         unsafe {
-            let mut pairs = Slot::new("pairs", pairs);
+            let mut pairs = ResultSlot::new("pairs", pairs);
             call(context, |context| {
                 let (segments, options) = read_search(context, segments, count, flags)?;
                 pairs.write(&[span(segments)], |pairs| {
@@ -150,7 +150,7 @@ per_scalar!(
     ) -> tsw_status {
         // SAFETY: the C contract.
         unsafe {
-            let mut polygons = Slot::new("polygons", polygons);
+            let mut polygons = ResultSlot::new("polygons", polygons);
             call(context, |context| {
                 let shapes = read_shapes(shapes, context)?;
                 polygons.write(&spans(&shapes), |out| context.insert_intersections(&shapes, out))

@@ -25,14 +25,14 @@ pub(super) unsafe trait View: Sized {
 
 /// A result for the length of one call. Dropping it hands the result back to C, empty unless
 /// [`write`](Self::write) succeeded. That covers every early return, and a panic.
-pub(super) struct Slot<V: View> {
+pub(super) struct ResultSlot<V: View> {
     name: &'static str,
     target: *mut V,
     owned: Option<Box<V::Owned>>,
     written: bool,
 }
 
-impl<V: View> Slot<V> {
+impl<V: View> ResultSlot<V> {
     /// Takes over the argument `name`. All but its `owner` stays readable, as it may be an input.
     ///
     /// # Safety
@@ -66,7 +66,7 @@ impl<V: View> Slot<V> {
     }
 }
 
-impl<V: View> Drop for Slot<V> {
+impl<V: View> Drop for ResultSlot<V> {
     #[inline(always)]
     fn drop(&mut self) {
         if !pointer::usable(self.target) {
@@ -92,7 +92,7 @@ impl<V: View> Drop for Slot<V> {
 /// The job must not panic, nor read any array of the result.
 ///
 /// # Safety
-/// As [`Slot::new`].
+/// As [`ResultSlot::new`].
 #[inline(always)]
 pub(super) unsafe fn rewrite<V: View>(
     target: *mut V,
@@ -101,7 +101,7 @@ pub(super) unsafe fn rewrite<V: View>(
     if !pointer::usable(target) {
         return false;
     }
-    // SAFETY: `owner` is NULL, or a box that `Slot::drop` gave away.
+    // SAFETY: `owner` is NULL, or a box that `ResultSlot::drop` gave away.
     unsafe {
         let owner = *(*target).owner();
         let Some(owned) = owner.cast::<V::Owned>().as_mut() else { return false };
@@ -114,13 +114,13 @@ pub(super) unsafe fn rewrite<V: View>(
 }
 
 /// # Safety
-/// As [`Slot::new`].
+/// As [`ResultSlot::new`].
 #[inline(always)]
 unsafe fn take_owner<V: View>(target: *mut V) -> Option<Box<V::Owned>> {
     if !pointer::usable(target) {
         return None;
     }
-    // SAFETY: `owner` is NULL, or a box that `Slot::drop` gave away and that is taken back once.
+    // SAFETY: `owner` is NULL, or a box that `ResultSlot::drop` gave away and that is taken back once.
     unsafe {
         let owner = mem::take((*target).owner());
         (!owner.is_null()).then(|| Box::from_raw(owner.cast()))
@@ -130,7 +130,7 @@ unsafe fn take_owner<V: View>(target: *mut V) -> Option<Box<V::Owned>> {
 /// Frees a result and zeroes it.
 ///
 /// # Safety
-/// As [`Slot::new`].
+/// As [`ResultSlot::new`].
 pub(super) unsafe fn free<V: View>(target: *mut V) {
     if pointer::usable(target) {
         // SAFETY: promised by the caller; zero bytes are a value of any view.

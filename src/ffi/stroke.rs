@@ -9,7 +9,7 @@ use super::export::per_scalar;
 use super::fill::{tsw_fill_options, tsw_mesh};
 use super::options::{self, Constants, Extensible};
 use super::pointer::{start, within};
-use super::result::{self, Slot, View};
+use super::result::{self, ResultSlot, View};
 use super::shapes::{read_shapes, spans, tsw_polygons, tsw_shapes};
 use super::status::{status_of, tsw_status};
 use crate::error::Error;
@@ -192,7 +192,7 @@ per_scalar!(
     ) -> tsw_status {
         // SAFETY: the C contract.
         unsafe {
-            let mut stroke = Slot::new("stroke", stroke);
+            let mut stroke = ResultSlot::new("stroke", stroke);
             call(context, |context| {
                 let (paths, options) = (read_shapes(shapes, context)?, options::read(options)?);
                 stroke.write(&spans(&paths), |stroke| context.stroke(&paths, &options, stroke))
@@ -215,7 +215,7 @@ per_scalar!(
     ) -> tsw_status {
         // SAFETY: the C contract.
         unsafe {
-            let mut outlines = Slot::new("outlines", outlines);
+            let mut outlines = ResultSlot::new("outlines", outlines);
             call(context, |context| {
                 let shapes = read_shapes(shapes, context)?;
                 outlines.write(&spans(&shapes), |out| context.split_outlines(&shapes, out))
@@ -236,7 +236,8 @@ per_scalar!(
     ) -> tsw_status {
         // SAFETY: the C contract.
         unsafe {
-            let (mut mesh, mut stroke) = (Slot::new("mesh", mesh), Slot::new("stroke", stroke));
+            let (mut mesh, mut stroke) =
+                (ResultSlot::new("mesh", mesh), ResultSlot::new("stroke", stroke));
             call(context, |context| {
                 let shapes = read_shapes(shapes, context)?;
                 // Each message starts with "options", which the prefix makes the argument's name.

@@ -1,5 +1,6 @@
 //! The result of a fill.
 
+use crate::arrange::MeshEnd;
 use crate::error::Stop;
 use crate::geometry::{Scalar, append_offsets, append_triangles, offsets_or_zero, push_offset};
 use crate::memory::Grow;
@@ -86,5 +87,12 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
         append_offsets(&mut self.triangle_offsets, &part.triangle_offsets)?;
         append_triangles(&mut self.triangles, &part.triangles, self.points.len() as u32)?;
         self.points.try_extend_from_slice(&part.points)
+    }
+}
+
+impl<T> Mesh<T> {
+    #[inline(always)]
+    pub(crate) fn end(&mut self) -> MeshEnd<'_, T> {
+        MeshEnd { points: &mut self.points, triangles: &mut self.triangles }
     }
 }

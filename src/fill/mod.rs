@@ -1,13 +1,10 @@
 //! Rings to triangles. This file chooses among the paths, from the cheapest to the most general.
 
-mod convex;
 mod delaunay;
 mod mesh;
 mod monotone;
 mod options;
 mod plane;
-mod small_ring;
-mod swept;
 
 use delaunay::Delaunay;
 pub use mesh::Mesh;
@@ -15,12 +12,13 @@ pub(crate) use monotone::MonotoneFiller;
 pub use options::FillOptions;
 pub(crate) use plane::PlaneFiller;
 pub use plane::{Faces, Fill3dOptions, Plane};
-use small_ring::SmallRing;
-pub(crate) use swept::Swept;
 
+use crate::arrange::Arrangement;
 use crate::error::Stop;
-use crate::geometry::{FillRule, Limits, Point, Scalar, Shape};
+use crate::geometry::{FillRule, Point, Scalar, Shape};
 use crate::memory::{Grow, index};
+use crate::ring::{SmallRing, convex, opened};
+use crate::settings::Settings;
 use crate::tuning::Tuning;
 
 /// The triangles of a ring that is plainly a convex quad, which also shows it to be finite.
@@ -43,7 +41,7 @@ pub(crate) fn plain_quad_fan<T: Scalar>(
 /// Reusable memory for fills.
 #[derive(Default)]
 pub(crate) struct Filler {
-    pub(crate) swept: Swept,
+    pub(crate) arrangement: Arrangement,
     pub(crate) delaunay: Delaunay,
     small_ring: SmallRing,
     /// Whether the last shape was shown to be one simple ring, or one of fewer than three points.
@@ -57,20 +55,19 @@ impl Filler {
         &mut self,
         shape: Shape<'_, T>,
         options: &FillOptions,
-        limits: &Limits,
-        tuning: &Tuning,
+        settings: &Settings<'_>,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Stop> {
         if shape.starts.len() == 1
             && let Ok(quad) = shape.points.try_into()
             && let first_vertex = index(mesh.points.len() + 4)? - 4
-            && let Some(triangles) = plain_quad_fan(quad, first_vertex, options, tuning)
+            && let Some(triangles) = plain_quad_fan(quad, first_vertex, options, settings.tuning)
         {
             self.proved_simple = true;
             mesh.points.try_push_all(*quad)?;
             return mesh.triangles.try_push_all(triangles);
         }
-        self.fill_any(shape, options, (limits, tuning), mesh)
+        self.fill_any(shape, options, settings, mesh)
     }
 
     /// Out of line, so that a caller's loop over quads stays small.
@@ -79,7 +76,7 @@ impl Filler {
         &mut self,
         shape: Shape<'_, T>,
         options: &FillOptions,
-        (limits, tuning): (&Limits, &Tuning),
+        settings: &Settings<'_>,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Stop> {
         let (first_vertex, first_triangle) = (mesh.points.len() as u32, mesh.triangles.len());
@@ -90,13 +87,24 @@ impl Filler {
         mesh.triangles.room(points + 2 * rings.min(points))?;
         let (rule, lone) = (options.fill_rule, shape.starts.len() == 1);
         self.proved_simple = lone
-            && self.fill_lone_ring(shape.points, first_vertex, rule, tuning, &mut mesh.triangles);
+            && self.fill_lone_ring(
+                shape.points,
+                first_vertex,
+                rule,
+                settings.tuning,
+                &mut mesh.triangles,
+            );
         if !self.proved_simple {
-            self.swept.fill(shape, rule, (limits, tuning), mesh)?;
+            self.arrangement.fill(shape, rule, settings, mesh.end())?;
         }
         if options.delaunay {
             let points = &mesh.points[first_vertex as usize..];
-            self.delaunay.refine(points, &mut mesh.triangles[first_triangle..], first_vertex)?;
+            self.delaunay.improve(
+                points,
+                &mut mesh.triangles[first_triangle..],
+                first_vertex,
+                &settings.pulse,
+            )?;
         }
         Ok(())
     }
@@ -111,12 +119,7 @@ impl Filler {
         tuning: &Tuning,
         triangles: &mut Vec<[u32; 3]>,
     ) -> bool {
-        let ring = match ring {
-            [first, .., last] if (first[0] == last[0]) & (first[1] == last[1]) => {
-                &ring[..ring.len() - 1]
-            }
-            open => open,
-        };
+        let ring = opened(ring);
         if ring.len() < 3 {
             return true;
         }

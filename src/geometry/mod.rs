@@ -2,6 +2,7 @@
 
 mod limits;
 mod offsets;
+mod operation;
 mod point;
 mod polygons;
 mod rule;
@@ -10,6 +11,7 @@ mod shapes;
 
 pub use limits::Limits;
 pub(crate) use offsets::{append_offsets, append_triangles, offsets_or_zero, push_offset};
+pub use operation::BooleanOp;
 pub(crate) use point::{
     Bounds, P64, all_finite, check_finite, has_repeats, least, most, narrow, precedes, sweep_order,
     widen,
@@ -18,6 +20,7 @@ pub use point::{Point, Segment};
 pub use polygons::Polygons;
 pub use rule::FillRule;
 pub(crate) use rule::Windings;
+pub(crate) use scalar::Float;
 pub use scalar::Scalar;
 pub use shapes::Shapes;
 pub(crate) use shapes::{Shape, check_offsets};

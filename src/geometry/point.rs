@@ -98,6 +98,47 @@ impl Bounds {
         self
     }
 
+    #[inline(always)]
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self {
+            min: [0, 1].map(|axis| least(self.min[axis], other.min[axis])),
+            max: [0, 1].map(|axis| most(self.max[axis], other.max[axis])),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self {
+            min: [0, 1].map(|axis| most(self.min[axis], other.min[axis])),
+            max: [0, 1].map(|axis| least(self.max[axis], other.max[axis])),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        (self.min[0] > self.max[0]) | (self.min[1] > self.max[1])
+    }
+
+    #[inline(always)]
+    pub(crate) fn holds(&self, other: &Self) -> bool {
+        (0..2).all(|axis| self.min[axis] <= other.min[axis] && other.max[axis] <= self.max[axis])
+    }
+
+    /// Larger by at least `reach` on each side. It may reach infinity.
+    #[inline]
+    pub(crate) fn widened(&self, reach: f64) -> Self {
+        Self {
+            min: self.min.map(|value| (value - reach).next_down()),
+            max: self.max.map(|value| (value + reach).next_up()),
+        }
+    }
+
+    /// The largest absolute coordinate, or 0 if it is empty.
+    #[inline]
+    pub(crate) fn magnitude(&self) -> f64 {
+        [-self.min[0], -self.min[1], self.max[0], self.max[1]].into_iter().fold(0.0, most) + 0.0
+    }
+
     /// Width and height, rounded. They may overflow to infinity.
     #[inline(always)]
     pub(crate) fn size(&self) -> [f64; 2] {

@@ -25,7 +25,7 @@ impl FillRule {
         match self {
             Self::EvenOdd => Windings { mask: 1, ..Windings::ONE },
             Self::NonZero | Self::OuterMinusHoles => Windings::between(1, -1),
-            Self::Positive => Windings::between(1, i32::MAX),
+            Self::Positive => Windings::POSITIVE,
             Self::Negative => Windings::between(i32::MIN, -1),
         }
     }
@@ -46,10 +46,11 @@ pub(crate) struct Windings {
 
 impl Windings {
     pub(crate) const ONE: Self = Self::between(1, 1);
+    pub(crate) const POSITIVE: Self = Self::between(1, i32::MAX);
     pub(crate) const NONE: Self = Self { mask: 0, ..Self::ONE };
 
     /// From `first` upward to `last`, wrapping from the greatest number to the least.
-    const fn between(first: i32, last: i32) -> Self {
+    pub(crate) const fn between(first: i32, last: i32) -> Self {
         Self { mask: -1, first, span: last.wrapping_sub(first) as u32 }
     }
 

@@ -3,14 +3,16 @@
 //! This is the fastest search on usual data and quadratic on hatching, so it counts its wasted
 //! tests and gives up when they outgrow the input plus the output.
 
+use std::ops::ControlFlow;
+
 use fearless_simd::{Simd, f32x8, prelude::*};
 
 use crate::error::Stop;
 use crate::geometry::{Bounds, P64, least, most};
 use crate::memory::Grow;
+use crate::settings::{Pulse, Settings};
 use crate::simd::{self, Kernel, prefetch};
 use crate::sort::{Sorter, hilbert_key};
-use crate::tuning::Tuning;
 
 const WIDTH: usize = 8;
 const BATCH: usize = 256;
@@ -18,6 +20,18 @@ const BATCH: usize = 256;
 const NODE_COST: usize = 2;
 /// Coordinates are mapped onto `0..=SIDE`.
 const SIDE: f64 = 65535.0;
+
+/// Marks a segment that is the falling diagonal of its box.
+const FALLS: u32 = 1 << 31;
+/// The fewest pairs of boxes that meet in two leaves, for their segments to be tested in vectors.
+const DENSE_PAIRS: u32 = 12;
+
+/// What is known of a pair that the search reports.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Lead {
+    MayMeet,
+    Crosses,
+}
 
 /// What the caller made of a candidate pair.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,8 +53,37 @@ const NOWHERE: Extent = [f32::MAX, f32::MAX, f32::MIN, f32::MIN];
 #[repr(align(32))]
 struct Node {
     sides: [[f32; WIDTH]; 4],
-    /// Segments in a leaf, nodes elsewhere.
+    /// Segments in a leaf, each with the bit `FALLS`; nodes elsewhere.
     children: [u32; WIDTH],
+}
+
+/// How the children of a level are grouped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    Kept,
+    Hilbert,
+}
+
+/// The map from the plane to `f32`.
+#[derive(Clone, Copy, Default)]
+struct Frame {
+    /// Halved, so that no difference overflows.
+    origin: P64,
+    scale: f64,
+}
+
+impl Frame {
+    #[inline(always)]
+    fn leaf_entry(self, ends @ [a, b]: [P64; 2], segment: u32) -> (Extent, u32) {
+        (self.extent(ends), segment | (u32::from((a[0] < b[0]) != (a[1] < b[1])) * FALLS))
+    }
+
+    #[inline(always)]
+    fn extent(self, ends: [P64; 2]) -> Extent {
+        let place = |end: P64, axis: usize| (end[axis] * 0.5 - self.origin[axis]) * self.scale;
+        let [a, b] = ends.map(|end| [0, 1].map(|axis| place(end, axis) as f32));
+        [least(a[0], b[0]), least(a[1], b[1]), most(a[0], b[0]), most(a[1], b[1])]
+    }
 }
 
 /// Reusable memory for searches.
@@ -48,6 +91,7 @@ struct Node {
 pub(crate) struct BoxTree {
     /// The leaves, then each level above; the root is last.
     nodes: Vec<Node>,
+    frame: Frame,
     leaf_count: u32,
     segment_count: usize,
     /// Whether neighbours in a leaf are known to meet in their joint only.
@@ -58,6 +102,7 @@ pub(crate) struct BoxTree {
     sorter: Sorter,
     pending: Vec<[u32; 2]>,
     candidates: Vec<[u32; 2]>,
+    crossings: Vec<[u32; 2]>,
 }
 
 impl BoxTree {
@@ -67,13 +112,15 @@ impl BoxTree {
         &mut self,
         count: u32,
         bounds: &Bounds,
+        pulse: &Pulse<'_>,
         segment: impl Fn(u32) -> [P64; 2],
     ) -> Result<(), Stop> {
-        let extent = self.start(count, bounds, false);
-        self.orphans.try_extend((0..count).map(|at| (extent(segment(at)), at)))?;
-        self.add_level(true)?;
+        let frame = self.start(count, bounds);
+        self.joined = false;
+        self.orphans.try_extend((0..count).map(|at| frame.leaf_entry(segment(at), at)))?;
+        self.add_level(Order::Hilbert, pulse)?;
         self.leaf_count = self.nodes.len() as u32;
-        self.add_levels(false)
+        self.add_levels(Order::Kept, pulse)
     }
 
     /// Indexes segments that mostly run along paths. `joined(i)` promises that segments `i - 1`
@@ -83,16 +130,18 @@ impl BoxTree {
         &mut self,
         count: u32,
         bounds: &Bounds,
+        pulse: &Pulse<'_>,
         segment: impl Fn(u32) -> [P64; 2],
         joined: impl Fn(u32) -> bool,
     ) -> Result<(), Stop> {
-        let extent = self.start(count, bounds, true);
+        let frame = self.start(count, bounds);
+        self.joined = true;
         self.nodes.room(count as usize / WIDTH * 8 / 7 + 2)?;
         let mut next = 0;
         while next < count {
             let (mut leaf, mut whole) = (Node::EMPTY, NOWHERE);
             for lane in 0..WIDTH {
-                leaf.set(lane, (extent(segment(next)), next), &mut whole);
+                leaf.set(lane, frame.leaf_entry(segment(next), next), &mut whole);
                 next += 1;
                 if next == count || !joined(next) {
                     break;
@@ -100,9 +149,10 @@ impl BoxTree {
             }
             self.orphans.try_push((whole, self.nodes.len() as u32))?;
             self.nodes.try_push(leaf)?;
+            pulse.count(WIDTH)?;
         }
         self.leaf_count = self.nodes.len() as u32;
-        self.add_levels(true)
+        self.add_levels(Order::Hilbert, pulse)
     }
 
     /// Shows `visit` each pair whose boxes meet, once, in either order. Returns `false` if it gave
@@ -110,67 +160,114 @@ impl BoxTree {
     #[inline]
     pub(crate) fn search(
         &mut self,
-        tuning: &Tuning,
-        mut visit: impl FnMut(u32, u32) -> Result<Verdict, Stop>,
+        Settings { tuning, pulse, .. }: &Settings<'_>,
+        mut visit: impl FnMut(u32, u32, Lead) -> Result<Verdict, Stop>,
     ) -> Result<bool, Stop> {
         self.pending.clear();
-        if let Some(root) = (self.nodes.len() as u32).checked_sub(1) {
-            self.pending.try_push([root, root])?;
-        }
+        self.pending.try_extend(self.root().map(|root| [root; 2]).into_iter())?;
         let (mut spent, mut earned) = (0usize, self.segment_count);
         while !self.pending.is_empty() {
             spent += NODE_COST * simd::run(tuning.vector, NextCandidates(self))?;
             if spent > earned.saturating_mul(tuning.box_tests) {
                 return Ok(false);
             }
-            spent += self.candidates.len();
-            for &[a, b] in &self.candidates {
-                match visit(a, b)? {
-                    Verdict::Enough => return Ok(true),
-                    verdict => earned += usize::from(verdict == Verdict::Found),
+            spent += self.candidates.len() + self.crossings.len();
+            pulse.count(1 + self.candidates.len() + self.crossings.len())?;
+            let mut is_enough = |pairs: &[[u32; 2]], lead| {
+                for &[a, b] in pairs {
+                    match visit(a & !FALLS, b & !FALLS, lead)? {
+                        Verdict::Enough => return Ok(true),
+                        verdict => earned += usize::from(verdict == Verdict::Found),
+                    }
                 }
+                Ok::<_, Stop>(false)
+            };
+            if is_enough(&self.candidates, Lead::MayMeet)?
+                || is_enough(&self.crossings, Lead::Crosses)?
+            {
+                return Ok(true);
             }
         }
         Ok(true)
     }
 
-    /// Empties the tree, and returns the map from a segment to its extent.
+    /// Shows `visit` each segment whose box meets `window`, and some others, until it breaks. With a
+    /// `probe` and a reach, it may leave out those that are further from its line along an axis.
+    /// Returns whether it broke.
     #[inline]
-    fn start(
+    pub(crate) fn query(
         &mut self,
-        count: u32,
-        bounds: &Bounds,
-        joined: bool,
-    ) -> impl Fn([P64; 2]) -> Extent + use<> {
-        self.nodes.clear();
-        self.orphans.clear();
-        (self.segment_count, self.joined) = (count as usize, joined);
-        // Halves, so that no difference overflows.
-        let origin = bounds.min.map(|value| value * 0.5);
-        let side = (bounds.max[0] * 0.5 - origin[0]).max(bounds.max[1] * 0.5 - origin[1]);
-        let scale = (SIDE / side).min(f64::MAX);
-        move |ends| {
-            let [a, b] = ends
-                .map(|end| [0, 1].map(|axis| ((end[axis] * 0.5 - origin[axis]) * scale) as f32));
-            [least(a[0], b[0]), least(a[1], b[1]), most(a[0], b[0]), most(a[1], b[1])]
+        window: &Bounds,
+        probe: Option<([P64; 2], f64)>,
+        pulse: &Pulse<'_>,
+        mut visit: impl FnMut(usize) -> Result<ControlFlow<()>, Stop>,
+    ) -> Result<bool, Stop> {
+        let window = self.frame.extent([window.min, window.max]);
+        let (probe, reach) = probe.unwrap_or(([self.frame.origin.map(|half| 2.0 * half); 2], 0.0));
+        // The probe's line on the map. A quarter of a unit covers all rounding there.
+        let [[x, y, ..], [to_x, to_y, ..]] = probe.map(|end| self.frame.extent([end; 2]));
+        let (dx, dy, slack) = (to_x - x, to_y - y, 0.25 + (reach * self.frame.scale) as f32);
+        self.pending.clear();
+        self.pending.try_extend(self.root().map(|root| [root; 2]).into_iter())?;
+        while let Some([at, _]) = self.pending.pop() {
+            let Node { sides: [min_x, min_y, max_x, max_y], children } = &self.nodes[at as usize];
+            let is_near: [bool; WIDTH] = std::array::from_fn(|lane| {
+                let (low, high) = ([min_x[lane], min_y[lane]], [max_x[lane], max_y[lane]]);
+                let offset = dx * (low[1] + high[1] - 2.0 * y) - dy * (low[0] + high[0] - 2.0 * x);
+                let room = dx.abs() * (high[1] - low[1] + 2.0 * slack)
+                    + dy.abs() * (high[0] - low[0] + 2.0 * slack);
+                let meets = (low[0] <= window[2]) & (low[1] <= window[3]);
+                let is_clear = offset.abs() > room + 1e-30;
+                meets
+                    & (high[0] >= window[0])
+                    & (high[1] >= window[1])
+                    & (low[0] <= high[0])
+                    & !is_clear
+            });
+            pulse.count(WIDTH)?;
+            for (&child, _) in children.iter().zip(is_near).filter(|(_, is_near)| *is_near) {
+                if at >= self.leaf_count {
+                    self.pending.try_push([child; 2])?;
+                } else if visit((child & !FALLS) as usize)?.is_break() {
+                    return Ok(true);
+                }
+            }
         }
+        Ok(false)
     }
 
-    fn add_levels(&mut self, mut sort: bool) -> Result<(), Stop> {
+    fn root(&self) -> Option<u32> {
+        (self.nodes.len() as u32).checked_sub(1)
+    }
+
+    /// Empties the tree.
+    #[inline]
+    fn start(&mut self, count: u32, bounds: &Bounds) -> Frame {
+        self.nodes.clear();
+        self.orphans.clear();
+        self.segment_count = count as usize;
+        let origin = bounds.min.map(|value| value * 0.5);
+        let side = (bounds.max[0] * 0.5 - origin[0]).max(bounds.max[1] * 0.5 - origin[1]);
+        self.frame = Frame { origin, scale: (SIDE / side).min(f64::MAX) };
+        self.frame
+    }
+
+    fn add_levels(&mut self, mut order: Order, pulse: &Pulse<'_>) -> Result<(), Stop> {
         while self.orphans.len() > 1 {
-            self.add_level(std::mem::take(&mut sort))?;
+            self.add_level(std::mem::replace(&mut order, Order::Kept), pulse)?;
         }
         Ok(())
     }
 
-    fn add_level(&mut self, sort: bool) -> Result<(), Stop> {
+    fn add_level(&mut self, order: Order, pulse: &Pulse<'_>) -> Result<(), Stop> {
         let count = self.orphans.len();
-        let sort = sort && count > WIDTH;
+        let sort = order == Order::Hilbert && count > WIDTH;
         if sort {
             let middle = |low: f32, high: f32| ((low + high) * 0.5) as u16;
             let key = |at: &Extent| hilbert_key(middle(at[0], at[2]), middle(at[1], at[3])) >> 8;
             self.sorter.sort(
                 self.orphans.iter().enumerate().map(|(at, (extent, _))| (key(extent), at as u32)),
+                pulse,
             )?;
         }
         self.parents.clear();
@@ -184,6 +281,7 @@ impl BoxTree {
             }
             self.parents.push((whole, self.nodes.len() as u32));
             self.nodes.push(node);
+            pulse.count(WIDTH)?;
         }
         self.orphans.clear();
         self.orphans.try_extend_from_slice(&self.parents)
@@ -226,6 +324,43 @@ impl Node {
         }
         bits
     }
+
+    /// The x and y of the left ends of a leaf's segments, and those of the right ends.
+    #[inline(always)]
+    fn segments(&self) -> [[f32; WIDTH]; 4] {
+        let [min_x, min_y, max_x, max_y] = self.sides;
+        let pick = |falling: [f32; WIDTH], rising: [f32; WIDTH]| {
+            std::array::from_fn(
+                |at| if self.children[at] >= FALLS { falling[at] } else { rising[at] },
+            )
+        };
+        [min_x, pick(max_y, min_y), max_x, pick(min_y, max_y)]
+    }
+
+    /// As [`meetings`](Self::meetings), the segments of two leaves that are surely apart, and those
+    /// that surely cross.
+    #[inline(always)]
+    fn sure_pairs<S: Simd>(&self, simd: S, other: &Self) -> [u64; 2] {
+        let (own, ends) = (self.segments(), other.segments());
+        let (cx, cy) = (f32x8::load_array(simd, ends[0]), f32x8::load_array(simd, ends[1]));
+        let (vx, vy) =
+            (f32x8::load_array(simd, ends[2]) - cx, f32x8::load_array(simd, ends[3]) - cy);
+        let (length, mut apart, mut crossing) = (vx + vy.abs(), 0, 0);
+        for lane in 0..WIDTH {
+            let (ux, uy) = (own[2][lane] - own[0][lane], own[3][lane] - own[1][lane]);
+            let (wx, wy) = (cx - own[0][lane], cy - own[1][lane]);
+            let (c_side, a_side, turn) = (wy * ux - wx * uy, wx * vy - wy * vx, vy * ux - vx * uy);
+            let (d_side, b_side) = (c_side + turn, a_side - turn);
+            // A difference on the map is off by under 0.01, and a product by under 0.004 of a factor.
+            // The boxes meet, so no offset is longer than both segments. An area has four products.
+            let error = (length + (ux + uy.abs() + 1.0)) * 0.125;
+            let first = c_side.min(d_side).max(-c_side.max(d_side));
+            let second = a_side.min(b_side).max(-a_side.max(b_side));
+            apart |= first.max(second).simd_gt(error).to_bitmask() << (WIDTH * lane);
+            crossing |= first.max(second).simd_lt(-error).to_bitmask() << (WIDTH * lane);
+        }
+        [apart, crossing]
+    }
 }
 
 /// The bits `8 * i + j` with `j >= i + gap`.
@@ -246,12 +381,13 @@ impl Kernel for NextCandidates<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
-        let BoxTree { nodes, leaf_count, joined, pending, candidates, .. } = self.0;
+        let BoxTree { nodes, leaf_count, joined, pending, candidates, crossings, .. } = self.0;
         let own_leaf =
             if *joined { const { above_diagonal(2) } } else { const { above_diagonal(1) } };
         candidates.clear();
+        crossings.clear();
         let mut compared = 0;
-        while candidates.len() < BATCH
+        while candidates.len() + crossings.len() < BATCH
             && compared < BATCH
             && let Some([a, b]) = pending.pop()
         {
@@ -264,17 +400,31 @@ impl Kernel for NextCandidates<'_> {
             };
             let (first, second) = (&nodes[a as usize], &nodes[b as usize]);
             let mut bits = first.meetings(simd, second) & if a == b { own } else { u64::MAX };
-            found.room(WIDTH * WIDTH)?;
+            if a < *leaf_count && bits.count_ones() >= DENSE_PAIRS {
+                let [apart, crossing] = first.sure_pairs(simd, second);
+                add_pairs(crossings, [first, second], bits & crossing)?;
+                bits &= !(apart | crossing);
+                compared += 4;
+            }
             if a >= *leaf_count && a == b {
                 // Leaves stay in the order of their paths, and so lie scattered in memory.
                 first.children.iter().for_each(|&child| prefetch(nodes, child));
             }
-            while bits != 0 {
-                let bit = bits.trailing_zeros() as usize;
-                found.push([first.children[bit / WIDTH], second.children[bit % WIDTH]]);
-                bits &= bits - 1;
-            }
+            add_pairs(found, [first, second], bits)?;
         }
         Ok(compared)
     }
+}
+
+#[inline(always)]
+fn add_pairs(
+    pairs: &mut Vec<[u32; 2]>,
+    [first, second]: [&Node; 2],
+    mut bits: u64,
+) -> Result<(), Stop> {
+    pairs.try_extend((0..bits.count_ones()).map(|_| {
+        let bit = bits.trailing_zeros() as usize;
+        bits &= bits - 1;
+        [first.children[bit / WIDTH % WIDTH], second.children[bit % WIDTH]]
+    }))
 }

@@ -10,32 +10,90 @@ use std::marker::PhantomData;
 use bnum::Int;
 use fearless_simd::{Simd, SimdBase, f64x4};
 
-use crate::geometry::{P64, Scalar, Segment, narrow};
-use crate::predicates::exact::{self, Formula, Whole, times};
-use crate::predicates::twofold::{Lanes, Twofold, UNDERFLOW, UNIT};
+use crate::geometry::{Float, P64, Scalar};
+use crate::predicates::double_double::{DoubleDouble, Floats, UNDERFLOW, UNIT};
+use crate::predicates::exact::{self, Formula, Whole, power_of_two, times};
+use crate::predicates::orient;
+
+/// The scalar to which crossings are rounded. With it the engine needs no type parameter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Precision {
+    Single,
+    #[default]
+    Double,
+}
+
+impl Precision {
+    /// The distance between the scalar's values at `size`, or just above it.
+    pub(crate) fn ulp(self, size: f64) -> f64 {
+        let (digits, least) = match self {
+            Self::Single => (f32::MANTISSA_DIGITS, f32::LEAST_EXPONENT),
+            Self::Double => (f64::MANTISSA_DIGITS, f64::LEAST_EXPONENT),
+        };
+        let leading = (size.to_bits() >> 52) as i32 - 1023;
+        let exponent = (leading + 1 - digits as i32).max(least);
+        if exponent >= -1022 {
+            power_of_two(exponent)
+        } else {
+            f64::from_bits(1 << (exponent + 1074))
+        }
+    }
+
+    /// The [`crossing_point`], and whether that is the very crossing.
+    #[inline]
+    pub(crate) fn crossing(self, s: [P64; 2], t: [P64; 2]) -> (P64, bool) {
+        let (point, estimates) = match self {
+            Self::Single => round_crossing::<f32>(s, t),
+            Self::Double => round_crossing::<f64>(s, t),
+        };
+        let differs =
+            |axis: usize| estimates[axis].compare(point[axis]).is_some_and(Ordering::is_ne);
+        let is_on = |[a, b]: [P64; 2]| orient(a, b, point) == 0;
+        (point, !differs(0) && !differs(1) && is_on(s) && is_on(t))
+    }
+}
 
 /// The exact crossing of two segments that properly cross, rounded to the nearest `T`, ties to
 /// even. So it depends on neither their order nor their direction. It is never -0.
 #[inline]
-pub(crate) fn crossing_point<T: Scalar>(s: [P64; 2], t: [P64; 2]) -> P64 {
-    let [x, y] = estimate(s, t).map(|Estimate { value, error }| value.rounded::<T>(error));
-    x.zip(y).map_or_else(|| close_crossing_point::<T>(s, t, [x, y]), P64::from)
+pub(super) fn crossing_point<T: Scalar>(s: [P64; 2], t: [P64; 2]) -> P64 {
+    round_crossing::<T>(s, t).0
+}
+
+/// Also gives the last estimates that it needed.
+#[inline(always)]
+fn round_crossing<T: Scalar>(s: [P64; 2], t: [P64; 2]) -> (P64, [Estimate; 2]) {
+    let rough = estimate(s, t);
+    let [x, y] = rough.map(|Estimate { value, error }| value.rounded::<T>(error));
+    x.zip(y).map_or_else(|| round_closely::<T>(s, t, [x, y]), |point| (point.into(), rough))
 }
 
 /// A coordinate that lies within `error` of `value`, unless either is not finite.
 #[derive(Clone, Copy)]
 pub(super) struct Estimate<V = f64> {
-    value: Twofold<V>,
+    value: DoubleDouble<V>,
     error: V,
 }
 
 impl Estimate {
+    /// The error allows for the roundings of a comparison.
+    pub(super) fn sum(high: f64, low: f64) -> Self {
+        Self { value: DoubleDouble { high, low }, error: 8.0 * UNIT * low.abs() + UNDERFLOW }
+    }
+
     /// How the true coordinate compares with `other`, if that is certain.
     #[inline(always)]
     pub(super) fn compare(self, other: f64) -> Option<Ordering> {
-        let gap = (self.value.high - other) + self.value.low;
+        self.compare_both(Self { value: DoubleDouble { high: other, low: 0.0 }, error: 0.0 })
+    }
+
+    /// How two true coordinates compare, if that is certain.
+    #[inline(always)]
+    pub(super) fn compare_both(self, other: Self) -> Option<Ordering> {
+        let gap = (self.value.high - other.value.high) + (self.value.low - other.value.low);
+        let error = self.error + other.error;
         // Twice the error covers the roundings in `gap`, as it is several ulps of `low`.
-        let certain = (gap.abs() > 2.0 * self.error && gap.is_finite()) || self.error == 0.0;
+        let certain = (gap.abs() > 2.0 * error && gap.is_finite()) || error == 0.0;
         gap.partial_cmp(&0.0).filter(|_| certain)
     }
 }
@@ -61,17 +119,17 @@ pub(super) fn estimate([a, b]: [P64; 2], [c, d]: [P64; 2]) -> [Estimate; 2] {
         } else {
             (a[axis], share * along[axis], doubt * along[axis].abs() + UNDERFLOW)
         };
-        Estimate { value: Twofold { high, low }, error }
+        Estimate { value: DoubleDouble { high, low }, error }
     };
     [coordinate(0), coordinate(1)]
 }
 
 /// The crossing in twice the precision.
 #[inline(always)]
-fn refine<V: Lanes>([a, b, c, d]: [[V; 2]; 4]) -> [Estimate<V>; 2] {
-    let (along, other) = (Twofold::vector(a, b), Twofold::vector(c, d));
-    let (above, above_size) = Twofold::cross(Twofold::vector(a, c), other);
-    let (below, below_size) = Twofold::cross(along, other);
+pub(super) fn refine<V: Floats>([a, b, c, d]: [[V; 2]; 4]) -> [Estimate<V>; 2] {
+    let (along, other) = (DoubleDouble::vector(a, b), DoubleDouble::vector(c, d));
+    let (above, above_size) = DoubleDouble::cross(DoubleDouble::vector(a, c), other);
+    let (below, below_size) = DoubleDouble::cross(along, other);
     let share = above.over(below);
     // 32 for each cross product, 16 for the quotient, 8 for the product, the sums, and a margin.
     let doubt = ((above_size + below_size) * (128.0 * UNIT * UNIT) + UNDERFLOW) / below.high.size();
@@ -80,97 +138,47 @@ fn refine<V: Lanes>([a, b, c, d]: [[V; 2]; 4]) -> [Estimate<V>; 2] {
 
 /// `start + share * along`, where `share` is off by `doubt` at most.
 #[inline(always)]
-fn advance<V: Lanes>(start: V, along: Twofold<V>, share: Twofold<V>, doubt: V) -> Estimate<V> {
+fn advance<V: Floats>(
+    start: V,
+    along: DoubleDouble<V>,
+    share: DoubleDouble<V>,
+    doubt: V,
+) -> Estimate<V> {
     let step = share.times(along);
-    let Twofold { high, low } = Twofold::sum(start, step.high);
+    let DoubleDouble { high, low } = DoubleDouble::sum(start, step.high);
     let error = doubt * along.high.size() + high.size() * (8.0 * UNIT * UNIT) + UNDERFLOW;
-    Estimate { value: Twofold { high, low: low + step.low }, error }
+    Estimate { value: DoubleDouble { high, low: low + step.low }, error }
 }
 
 /// Finds the coordinates that are not yet `known`, in twice the precision or else exactly.
 #[inline(never)]
-fn close_crossing_point<T: Scalar>(
+fn round_closely<T: Scalar>(
     [a, b]: [P64; 2],
     [c, d]: [P64; 2],
     known: [Option<f64>; 2],
-) -> P64 {
-    let [x, y] = refine([a, b, c, d]).map(|Estimate { value, error }| value.rounded::<T>(error));
+) -> (P64, [Estimate; 2]) {
+    let fine = refine([a, b, c, d]);
+    let [x, y] = fine.map(|Estimate { value, error }| value.rounded::<T>(error));
     let point = known[0].or(x).zip(known[1].or(y));
-    point.map_or_else(|| exact::evaluate::<Rounded<T>, 4>([a, b, c, d]), P64::from)
+    (point.map_or_else(|| exact::evaluate::<Rounded<T>, 4>([a, b, c, d]), P64::from), fine)
 }
 
-const LANES: usize = 4;
+pub(super) const LANES: usize = 4;
 
-/// Pairs that wait for [`crossing_point`]. One vector's sums form a long chain, so a block holds
-/// several, which the processor overlaps.
-#[derive(Default)]
-pub(super) struct CrossingBlock {
-    /// By vector, end, axis and lane.
-    ends: [[[[f64; LANES]; 2]; 4]; Self::CAPACITY / LANES],
-}
-
-impl CrossingBlock {
-    pub(super) const CAPACITY: usize = 32;
-
-    #[inline(always)]
-    pub(super) fn set(&mut self, at: usize, [a, b]: [P64; 2], [c, d]: [P64; 2]) {
-        for (end, point) in self.ends[at / LANES].iter_mut().zip([a, b, c, d]) {
-            (end[0][at % LANES], end[1][at % LANES]) = (point[0], point[1]);
-        }
-    }
-
-    /// Writes the crossing of each pair to its place in `points`.
-    #[inline(always)]
-    pub(super) fn solve<S: Simd, T: Scalar>(
-        &self,
-        simd: S,
-        places: &[usize],
-        points: &mut [Segment<T>],
-    ) {
-        let zero = f64x4::splat(simd, 0.0);
-        let blank = Estimate { value: Twofold { high: zero, low: zero }, error: zero };
-        let mut estimates = [[blank; 2]; Self::CAPACITY / LANES];
-        for (estimate, ends) in
-            estimates.iter_mut().zip(&self.ends).take(places.len().div_ceil(LANES))
-        {
-            let mut vectors = [[zero; 2]; 4];
-            for (vector, lanes) in vectors.as_flattened_mut().iter_mut().zip(ends.as_flattened()) {
-                *vector = f64x4::load_array_ref(simd, lanes);
-            }
-            *estimate = refine(vectors);
-        }
-        for (at, &place) in places.iter().enumerate() {
-            let ([x, y], lane) = (&estimates[at / LANES], at % LANES);
-            let point = match (x.rounded_in::<T>(lane), y.rounded_in::<T>(lane)) {
-                (Some(x), Some(y)) => [x, y],
-                _ => self.solve_one::<T>(at),
-            };
-            points[place] = [narrow(point); 2];
-        }
-    }
-
-    #[cold]
-    fn solve_one<T: Scalar>(&self, at: usize) -> P64 {
-        let [a, b, c, d] = self.ends[at / LANES].map(|end| end.map(|axis| axis[at % LANES]));
-        crossing_point::<T>([a, b], [c, d])
-    }
-}
-
-impl<S: Simd> Estimate<f64x4<S>> {
-    #[inline(always)]
-    fn rounded_in<T: Scalar>(&self, lane: usize) -> Option<f64> {
-        let value = Twofold { high: self.value.high[lane], low: self.value.low[lane] };
-        value.rounded::<T>(self.error[lane])
-    }
-}
-
-/// How each coordinate of the exact crossing compares with that of `point`.
-pub(super) fn compare_crossing([a, b]: [P64; 2], [c, d]: [P64; 2], point: P64) -> [Ordering; 2] {
-    exact::evaluate::<Compared, 5>([a, b, c, d, point])
+/// For each axis, bounds on the crossings of four pairs, each given as its four ends. Where both
+/// bounds round to one finite `T`, that is the coordinate of the [`crossing_point`].
+#[inline(always)]
+pub(super) fn bracket_crossings<S: Simd, T: Scalar>(
+    ends: [[f64x4<S>; 2]; 4],
+) -> [[[f64; LANES]; 2]; 2] {
+    let [x, y] = refine(ends);
+    let ([least_x, most_x], [least_y, most_y]) =
+        (x.value.bracket::<T>(x.error), y.value.bracket::<T>(y.error));
+    [[least_x.to_array(), most_x.to_array()], [least_y.to_array(), most_y.to_array()]]
 }
 
 /// The crossing as seen from `origin`: two numerators and their denominator.
-fn fractions<const BYTES: usize>(
+pub(super) fn fractions<const BYTES: usize>(
     [a, b, c, d]: [&Whole<BYTES>; 4],
     origin: &Whole<BYTES>,
 ) -> (Whole<BYTES>, Int<BYTES>) {
@@ -189,17 +197,5 @@ impl<T: Scalar> Formula<4> for Rounded<T> {
     fn apply<const BYTES: usize>(points: &[Whole<BYTES>; 4], exponent: i32) -> P64 {
         let (above, below) = fractions(points.each_ref(), &Whole::default());
         above.map(|above| exact::round_ratio::<T, BYTES>(above, below, exponent))
-    }
-}
-
-struct Compared;
-
-impl Formula<5> for Compared {
-    const DEGREE: i32 = 3;
-    type Output = [Ordering; 2];
-
-    fn apply<const BYTES: usize>([a, b, c, d, point]: &[Whole<BYTES>; 5], _: i32) -> Self::Output {
-        let (above, below) = fractions([a, b, c, d], point);
-        above.map(|above| (exact::sign(above) * exact::sign(below)).cmp(&0))
     }
 }

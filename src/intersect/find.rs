@@ -5,14 +5,22 @@ use std::ops::ControlFlow;
 
 use super::boxes::Verdict;
 use super::pair::{relate, share_end};
-use super::search::{Pulse, Search, Sink, segment_at};
+use super::search::{Search, Sink, segment_at};
 use super::{Contact, PairOptions, Pairs, Relation};
 use crate::error::Stop;
 use crate::geometry::{Limits, P64, Scalar, Segment, precedes};
 use crate::memory::Grow;
 use crate::predicates::orient;
+use crate::settings::{Pulse, Settings};
 use crate::simd::prefetch;
-use crate::tuning::Tuning;
+use crate::tuning::STEPS_PER_REPORT;
+
+/// How many pairs a search is to find.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    All,
+    Any,
+}
 
 /// Reusable memory for finding pairs.
 #[derive(Default)]
@@ -61,24 +69,29 @@ struct Found {
 
 impl PairFinder {
     /// Finds the pairs and keeps them unsorted, so that too many are refused before more is spent.
-    /// Without `limits` it stops at the first. Gives whether there are any.
+    /// Gives whether there are any.
     pub(crate) fn gather<T: Scalar>(
         &mut self,
         segments: &[Segment<T>],
         options: &PairOptions,
-        limits: Option<&Limits>,
-        tuning: &Tuning,
-        pulse: &mut impl Pulse,
+        wanted: Wanted,
+        settings: &Settings<'_>,
     ) -> Result<bool, Stop> {
         let Self { search, found, rays, .. } = self;
         found.clear();
+        let limits = (wanted == Wanted::All).then_some(settings.limits);
         let mut sink = Gather { segments, skip_joints: options.skip_joints, limits, found, rays };
-        search.run(segments, tuning, &mut sink, pulse)?;
+        search.run(segments, settings, &mut sink)?;
         Ok(!found.is_empty())
     }
 
     /// Puts what was gathered among `count` segments into the empty `result`, by two counting sorts.
-    pub(crate) fn sort<T>(&mut self, count: usize, result: &mut Pairs<T>) -> Result<(), Stop> {
+    pub(crate) fn sort<T>(
+        &mut self,
+        count: usize,
+        pulse: &Pulse<'_>,
+        result: &mut Pairs<T>,
+    ) -> Result<(), Stop> {
         let Self { found, places, by_second, by_first, .. } = self;
         places.refill(count, [0; 2])?;
         for pair in found.iter() {
@@ -90,8 +103,11 @@ impl PairFinder {
             (*place, starts) = (starts, [starts[0] + place[0], starts[1] + place[1]]);
         }
         by_second.try_resize(found.len(), Tagged::default())?;
-        for pair in found.iter() {
-            deal(by_second, &mut places[pair.second as usize][1], pair.first);
+        for pairs in found.chunks(STEPS_PER_REPORT) {
+            for pair in pairs {
+                deal(by_second, &mut places[pair.second as usize][1], pair.first);
+            }
+            pulse.count(pairs.len())?;
         }
         by_first.try_resize(found.len(), Tagged::default())?;
         let mut start = 0;
@@ -101,6 +117,7 @@ impl PairFinder {
                 let item = Tagged::new(second as u32, first.relation());
                 deal(by_first, &mut places[first.index() as usize][0], item);
             }
+            pulse.count(end - start)?;
             start = end;
         }
         // Dealing small items and then copying them in order misses the cache less than dealing pairs.
@@ -109,6 +126,7 @@ impl PairFinder {
         for (first, &[end, _]) in (0..).zip(places.iter()) {
             let seconds = &by_first[result.pairs.len()..end as usize];
             result.pairs.extend(seconds.iter().map(|second| [first, second.index()]));
+            pulse.count(seconds.len())?;
         }
         Ok(())
     }
@@ -216,6 +234,11 @@ impl<T: Scalar> Sink for Gather<'_, T> {
             return Ok(Verdict::Wasted);
         }
         self.add(a, b, relation)
+    }
+
+    #[inline(always)]
+    fn crossing(&mut self, a: u32, b: u32) -> Result<Verdict, Stop> {
+        self.add(a, b, Relation::Cross)
     }
 
     fn restart(&mut self) {

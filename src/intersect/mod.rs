@@ -1,18 +1,24 @@
 //! Where segments meet.
 
 pub(crate) mod boxes;
+mod count;
 mod crossing;
 mod find;
+mod order;
 mod pair;
 mod pairs;
 mod places;
 mod rings;
 mod search;
+mod site;
 mod sweep;
 mod tolerance;
 
-pub(crate) use crossing::crossing_point;
-pub(crate) use find::PairFinder;
+pub(crate) use count::CrossingCounter;
+pub(crate) use crossing::Precision;
+use crossing::crossing_point;
+pub(crate) use find::{PairFinder, Wanted};
+pub(crate) use order::order_along;
 pub(crate) use pair::relate;
 pub use pair::{
     Intersection, Relation, intersect_segments, segment_contains, segment_relation, segments_meet,
@@ -20,6 +26,8 @@ pub use pair::{
 };
 pub use pairs::{PairOptions, Pairs};
 pub(crate) use rings::RingSearch;
-pub(crate) use search::Pulse;
-pub(crate) use sweep::{Contact, ExactSweep};
+pub(crate) use site::{
+    compare_crossings, compare_with_crossing, compare_with_half_step, side_of_crossing,
+};
+use sweep::{Contact, SegmentSweep};
 pub use tolerance::Tolerance;

@@ -206,7 +206,7 @@ fn sorted([a, b]: [P64; 2]) -> [P64; 2] {
 
 /// Drops the sign of a zero, which would tell which segment a shared point was taken from.
 #[inline(always)]
-fn tidy<T: Scalar>([x, y]: P64) -> Point<T> {
+pub(super) fn tidy<T: Scalar>([x, y]: P64) -> Point<T> {
     narrow([x + 0.0, y + 0.0])
 }
 

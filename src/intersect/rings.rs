@@ -4,13 +4,13 @@ use std::ops::ControlFlow;
 
 use super::boxes::Verdict;
 use super::pair::relate;
-use super::search::{Pulse, Search, Sink};
-use super::{Contact, Relation, crossing_point};
+use super::search::{Search, Sink};
+use super::{Contact, Relation, crossing_point, order_along};
 use crate::error::Stop;
 use crate::geometry::{Limits, P64, Point, Polygons, Scalar, Shape, narrow, precedes};
 use crate::memory::Grow;
 use crate::predicates::{orient, ring_edges};
-use crate::tuning::Tuning;
+use crate::settings::{Pulse, Settings};
 
 /// Reusable memory for searches in rings.
 #[derive(Default)]
@@ -35,15 +35,14 @@ impl RingSearch {
     pub(crate) fn is_simple<T: Scalar>(
         &mut self,
         ring: &[Point<T>],
-        tuning: &Tuning,
-        pulse: &mut impl Pulse,
+        settings: &Settings<'_>,
     ) -> Result<bool, Stop> {
         self.edges.clear();
         self.edges.room(ring.len())?;
         self.edges.extend(ring_edges(ring).filter(|[from, to]| from != to));
         let mut sink = Simplicity { edges: &self.edges, simple: self.edges.len() > 2 };
         if sink.simple {
-            self.search.run(&self.edges, tuning, &mut sink, pulse)?;
+            self.search.run(&self.edges, settings, &mut sink)?;
         }
         Ok(sink.simple)
     }
@@ -52,23 +51,23 @@ impl RingSearch {
     pub(crate) fn insert<T: Scalar>(
         &mut self,
         shape: Shape<'_, T>,
-        limits: &Limits,
-        tuning: &Tuning,
+        settings: &Settings<'_>,
         result: &mut Polygons<T>,
     ) -> Result<(), Stop> {
         let Self { search, edges, meetings, .. } = self;
         edges.clear();
         shape.rings().try_for_each(|ring| edges.try_extend(ring_edges(ring)))?;
-        let mut sink = Cutter { edges, meetings, limits, count: 0 };
+        let mut sink = MeetingSink { edges, meetings, limits: settings.limits, count: 0 };
         sink.restart();
-        search.run(edges, tuning, &mut sink, &mut |_| Ok(()))?;
-        self.group_cuts::<T>()?;
+        search.run(edges, settings, &mut sink)?;
+        self.group_cuts::<T>(&settings.pulse)?;
         let mut start = 0;
         for ring in shape.ring_ranges() {
             for edge in ring {
                 let end = self.places[edge];
                 result.points.try_push(shape.points[edge])?;
                 append_cuts(self.edges[edge], &mut self.cuts[start..end], &mut result.points)?;
+                settings.pulse.count(1 + 4 * (end - start))?;
                 start = end;
             }
             result.end_ring()?;
@@ -77,7 +76,7 @@ impl RingSearch {
     }
 
     /// Fills `cuts` edge by edge, and leaves in `places` where those of each edge end.
-    fn group_cuts<T: Scalar>(&mut self) -> Result<(), Stop> {
+    fn group_cuts<T: Scalar>(&mut self, pulse: &Pulse<'_>) -> Result<(), Stop> {
         let Self { edges, meetings: Meetings { crossings, touches }, places, cuts, .. } = self;
         places.refill(edges.len(), 0)?;
         for &edge in crossings.as_flattened().iter().chain(touches.iter().map(|[edge, _]| edge)) {
@@ -96,6 +95,7 @@ impl RingSearch {
             let point = crossing_point::<T>(edges[a as usize], edges[b as usize]);
             put(a, point);
             put(b, point);
+            pulse.count(4)?;
         }
         for &[edge, toucher] in touches.iter() {
             put(edge, edges[toucher as usize][0].map(|value| value + 0.0));
@@ -111,12 +111,7 @@ fn append_cuts<T: Scalar>(
     cuts: &mut [P64],
     points: &mut Vec<Point<T>>,
 ) -> Result<(), Stop> {
-    // Rounding bends the edge, but each coordinate still runs one way along it.
-    let order = |axis: usize, a: &P64, b: &P64| {
-        let rising = a[axis].total_cmp(&b[axis]);
-        if from[axis] <= to[axis] { rising } else { rising.reverse() }
-    };
-    cuts.sort_unstable_by(|a, b| order(0, a, b).then_with(|| order(1, a, b)));
+    cuts.sort_unstable_by(|&a, &b| order_along([from, to], a, b));
     let mut last = from;
     for &cut in cuts.iter().filter(|&&cut| cut != to) {
         if cut != std::mem::replace(&mut last, cut) {
@@ -149,7 +144,7 @@ impl Sink for Simplicity<'_> {
 }
 
 /// Every vertex starts one edge, so only starts are tried against the other edges.
-struct Cutter<'a> {
+struct MeetingSink<'a> {
     edges: &'a [[P64; 2]],
     meetings: &'a mut Meetings,
     limits: &'a Limits,
@@ -157,7 +152,7 @@ struct Cutter<'a> {
     count: usize,
 }
 
-impl Cutter<'_> {
+impl MeetingSink<'_> {
     #[inline]
     fn admit(&mut self, more: usize) -> Result<(), Stop> {
         self.count = self.count.saturating_add(more);
@@ -171,7 +166,7 @@ impl Cutter<'_> {
     }
 }
 
-impl Sink for Cutter<'_> {
+impl Sink for MeetingSink<'_> {
     #[inline]
     fn candidate(&mut self, a: u32, b: u32) -> Result<Verdict, Stop> {
         let before = self.count;

@@ -2,18 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use super::boxes::{BoxTree, Verdict};
+use super::boxes::{BoxTree, Lead, Verdict};
 use super::pair::rays_overlap;
-use super::{Contact, ExactSweep};
+use super::{Contact, SegmentSweep};
 use crate::error::Stop;
 use crate::geometry::{Bounds, P64, Scalar, Segment, widen};
 use crate::memory::{Grow, index};
-use crate::tuning::{PATH_SEGMENTS, Tuning};
-
-/// Hears of the work done since its last call, and may cancel.
-pub(crate) trait Pulse: FnMut(usize) -> Result<(), Stop> {}
-
-impl<F: FnMut(usize) -> Result<(), Stop>> Pulse for F {}
+use crate::settings::Settings;
+use crate::tuning::PATH_SEGMENTS;
 
 /// What a search is for. It hears either of joints and candidates, or of contacts.
 pub(super) trait Sink {
@@ -24,6 +20,11 @@ pub(super) trait Sink {
 
     /// Two segments, not a joint, may meet.
     fn candidate(&mut self, a: u32, b: u32) -> Result<Verdict, Stop>;
+
+    /// Two segments properly cross.
+    fn crossing(&mut self, a: u32, b: u32) -> Result<Verdict, Stop> {
+        self.candidate(a, b)
+    }
 
     /// Forgets all it has heard. Contacts follow.
     fn restart(&mut self) {}
@@ -37,7 +38,7 @@ pub(super) struct Search {
     boxes: BoxTree,
     /// For each segment, whether it makes a joint with the one before it.
     joined: Vec<bool>,
-    sweep: ExactSweep,
+    sweep: SegmentSweep,
     widened: Vec<[P64; 2]>,
 }
 
@@ -52,19 +53,20 @@ impl Search {
     pub(super) fn run<T: Scalar>(
         &mut self,
         segments: &[Segment<T>],
-        tuning: &Tuning,
+        settings: &Settings<'_>,
         sink: &mut impl Sink,
-        pulse: &mut impl Pulse,
     ) -> Result<(), Stop> {
         let count = index(segments.len())?;
-        if count < 2 || (tuning.box_tests > 0 && self.try_boxes(segments, tuning, sink, pulse)?) {
+        if count < 2
+            || (settings.tuning.box_tests > 0 && self.try_boxes(segments, settings, sink)?)
+        {
             return Ok(());
         }
         sink.restart();
         self.widened.clear();
         self.widened.try_extend((0..count).map(|at| segment_at(segments, at)))?;
-        self.sweep.run(&self.widened, &mut |contact| {
-            pulse(match contact {
+        self.sweep.run(&self.widened, &settings.pulse, &mut |contact| {
+            settings.pulse.count(match contact {
                 Contact::Cross(..) => 1,
                 Contact::Meet { ending, through, .. } => ending.len() + through.len(),
             })?;
@@ -76,9 +78,8 @@ impl Search {
     fn try_boxes<T: Scalar>(
         &mut self,
         segments: &[Segment<T>],
-        tuning: &Tuning,
+        settings: &Settings<'_>,
         sink: &mut impl Sink,
-        pulse: &mut impl Pulse,
     ) -> Result<bool, Stop> {
         let (count, segment) = (segments.len() as u32, |at| segment_at(segments, at));
         self.joined.refill(segments.len(), false)?;
@@ -94,12 +95,15 @@ impl Search {
         }
         let (bounds, joined) = (Bounds::of(segments.as_flattened()), &self.joined);
         if paths <= segments.len() / PATH_SEGMENTS {
-            self.boxes.build_paths(count, &bounds, segment, |at| joined[at as usize])?;
+            self.boxes
+                .build_paths(count, &bounds, &settings.pulse, segment, |at| joined[at as usize])?;
         } else {
-            self.boxes.build_scattered(count, &bounds, segment)?;
+            self.boxes.build_scattered(count, &bounds, &settings.pulse, segment)?;
         }
-        self.boxes.search(tuning, |a, b| {
-            pulse(1)?;
+        self.boxes.search(settings, |a, b, lead| {
+            if lead == Lead::Crosses {
+                return sink.crossing(a, b);
+            }
             if a.abs_diff(b) == 1 && joined[a.max(b) as usize] {
                 return Ok(Verdict::Wasted);
             }

@@ -1,20 +1,23 @@
 //! All contacts among segments in O((n + k) log n) time and O(n) memory, exactly.
 //!
 //! This is Bentley and Ottmann's sweep, but it stops at endpoints only and never compares one
-//! crossing with another. Neighbours that will cross are filed under the first stop after their
+//! crossing with another. Neighbours that will cross are filed under the first station after their
 //! crossing, and swapped on arrival there. Those swaps are a bubble sort, which may go in any order
-//! and ends with the segments as they lie just before the stop.
+//! and ends with the segments as they lie just before the station.
 
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
-use super::crossing::{compare_crossing, estimate};
+use super::crossing::estimate;
+use super::site::compare_with_crossing;
 use crate::error::Stop;
 use crate::geometry::{Bounds, P64, precedes};
 use crate::memory::{Grow, NONE, index};
 use crate::ordered::Ordered;
 use crate::predicates::orient;
+use crate::settings::Pulse;
 use crate::sort::Sorter;
+use crate::tuning::STEPS_PER_EVENT;
 
 /// A place where segments meet, which are named by their indices.
 #[derive(Clone, Copy, Debug)]
@@ -57,9 +60,9 @@ impl Active {
 #[derive(Clone, Copy)]
 struct Slot {
     held: Active,
-    /// The stop before which this slot and the next must swap segments, or `NONE`.
+    /// The station before which this slot and the next must swap segments, or `NONE`.
     due: u32,
-    /// Neighbours in the list of the slots due at that stop.
+    /// Neighbours in the list of the slots due at that station.
     previous: u32,
     next: u32,
 }
@@ -79,26 +82,32 @@ struct Station {
 
 /// Reusable memory for sweeps.
 #[derive(Default)]
-pub(crate) struct ExactSweep {
+pub(crate) struct SegmentSweep {
     endpoints: Sorter,
-    stops: Vec<Station>,
-    line: Ordered,
+    stations: Vec<Station>,
+    line: Ordered<u32>,
     slots: Vec<Slot>,
     vacant: Vec<u32>,
     slot_of: Vec<u32>,
     ending: Vec<u32>,
     through: Vec<u32>,
-    /// The segments that go on from the current stop.
+    /// The segments that go on from the current station.
     leaving: Vec<Active>,
 }
 
-impl ExactSweep {
+impl SegmentSweep {
     /// Shows `visit` every contact among finite `segments`, until it breaks.
-    pub(crate) fn run(&mut self, segments: &[[P64; 2]], visit: &mut Visit<'_>) -> Result<(), Stop> {
-        self.start(segments)?;
-        for stop in 0..self.stops.len() {
-            if self.swap_due(stop, visit)?.is_break()
-                || self.pass(segments, stop, visit)?.is_break()
+    pub(crate) fn run(
+        &mut self,
+        segments: &[[P64; 2]],
+        pulse: &Pulse<'_>,
+        visit: &mut Visit<'_>,
+    ) -> Result<(), Stop> {
+        self.start(segments, pulse)?;
+        for station in 0..self.stations.len() {
+            pulse.count(STEPS_PER_EVENT)?;
+            if self.swap_due(station, visit)?.is_break()
+                || self.pass(segments, station, visit)?.is_break()
             {
                 break;
             }
@@ -106,16 +115,17 @@ impl ExactSweep {
         Ok(())
     }
 
-    fn start(&mut self, segments: &[[P64; 2]]) -> Result<(), Stop> {
+    fn start(&mut self, segments: &[[P64; 2]], pulse: &Pulse<'_>) -> Result<(), Stop> {
         let points = segments.as_flattened();
         let count = index(points.len())?;
-        self.endpoints.sort_points(count, &Bounds::of(points), |end| points[end as usize])?;
-        self.stops.clear();
+        self.endpoints
+            .sort_points(count, &Bounds::of(points), pulse, |end| points[end as usize])?;
+        self.stations.clear();
         for (end, endpoint) in (1..=count).zip(self.endpoints.values()) {
             let point = points[endpoint as usize];
-            match self.stops.last_mut() {
+            match self.stations.last_mut() {
                 Some(last) if last.point == point => last.end = end,
-                _ => self.stops.try_push(Station { point, end, first_due: NONE })?,
+                _ => self.stations.try_push(Station { point, end, first_due: NONE })?,
             }
         }
         self.line.reset(segments.len() + 1, HEAD)?;
@@ -124,11 +134,11 @@ impl ExactSweep {
         self.slot_of.try_resize(segments.len(), NONE)
     }
 
-    /// Carries out the crossings between the last stop and this one.
+    /// Carries out the crossings between the last station and this one.
     #[inline]
-    fn swap_due(&mut self, stop: usize, visit: &mut Visit<'_>) -> Flow {
-        while self.stops[stop].first_due != NONE {
-            let left = self.stops[stop].first_due;
+    fn swap_due(&mut self, station: usize, visit: &mut Visit<'_>) -> Flow {
+        while self.stations[station].first_due != NONE {
+            let left = self.stations[station].first_due;
             let right = self.line.after(left);
             let (first, second) = (*self.held(left), *self.held(right));
             if visit(Contact::Cross(first.segment, second.segment))?.is_break() {
@@ -137,17 +147,17 @@ impl ExactSweep {
             self.put(left, second);
             self.put(right, first);
             self.cancel(left);
-            self.schedule(self.line.before(left), stop);
-            self.schedule(right, stop);
+            self.schedule(self.line.before(left), station);
+            self.schedule(right, station);
         }
         Ok(ControlFlow::Continue(()))
     }
 
-    /// Reports what meets at a stop, and replaces the segments that reach it by those that leave.
+    /// Reports what meets at a station, and replaces the segments that reach it by those that leave.
     #[inline]
-    fn pass(&mut self, segments: &[[P64; 2]], stop: usize, visit: &mut Visit<'_>) -> Flow {
-        let point = self.stops[stop].point;
-        let arriving = self.gather_ends(segments, stop)?;
+    fn pass(&mut self, segments: &[[P64; 2]], station: usize, visit: &mut Visit<'_>) -> Flow {
+        let point = self.stations[station].point;
+        let arriving = self.gather_ends(segments, station)?;
         let starting = self.leaving.len();
         let left = self.slot_left_of(point, arriving);
         self.through.clear();
@@ -171,18 +181,18 @@ impl ExactSweep {
             orient(point, a.ends[1], b.ends[1]).cmp(&0).then(a.segment.cmp(&b.segment))
         });
         let last = self.seat_leaving(left, right)?;
-        self.schedule(left, stop + 1);
+        self.schedule(left, station + 1);
         if last != left {
-            self.schedule(last, stop + 1);
+            self.schedule(last, station + 1);
         }
         Ok(ControlFlow::Continue(()))
     }
 
-    /// Fills `ending`, and `leaving` with those that start here. Gives the slot of one that stops.
+    /// Fills `ending`, and `leaving` with those that start here. Gives the slot of one that ends.
     #[inline]
-    fn gather_ends(&mut self, segments: &[[P64; 2]], stop: usize) -> Result<Option<u32>, Stop> {
-        let Station { point, end, .. } = self.stops[stop];
-        let first = stop.checked_sub(1).map_or(0, |before| self.stops[before].end);
+    fn gather_ends(&mut self, segments: &[[P64; 2]], station: usize) -> Result<Option<u32>, Stop> {
+        let Station { point, end, .. } = self.stations[station];
+        let first = station.checked_sub(1).map_or(0, |before| self.stations[before].end);
         let mut arriving = None;
         self.ending.clear();
         self.leaving.clear();
@@ -273,9 +283,9 @@ impl ExactSweep {
             left.ends[1] != right.ends[1] && left.side(right.ends[1]) > 0
         };
         if will_cross {
-            let due =
-                earliest + stops_up_to_crossing(&self.stops[earliest..], left.ends, right.ends);
-            let next = std::mem::replace(&mut self.stops[due].first_due, slot);
+            let due = earliest
+                + stations_up_to_crossing(&self.stations[earliest..], left.ends, right.ends);
+            let next = std::mem::replace(&mut self.stations[due].first_due, slot);
             let filed = &mut self.slots[slot as usize];
             (filed.due, filed.previous, filed.next) = (due as u32, NONE, next);
             if next != NONE {
@@ -292,7 +302,7 @@ impl ExactSweep {
         }
         self.slots[slot as usize].due = NONE;
         if previous == NONE {
-            self.stops[due as usize].first_due = next;
+            self.stations[due as usize].first_due = next;
         } else {
             self.slots[previous as usize].next = next;
         }
@@ -320,26 +330,26 @@ fn report_crossings(through: &[Active], visit: &mut Visit<'_>) -> Flow {
     Ok(ControlFlow::Continue(()))
 }
 
-/// How many of `stops` come no later than the crossing of `s` and `t`. The last one comes later.
-fn stops_up_to_crossing(stops: &[Station], s: [P64; 2], t: [P64; 2]) -> usize {
+/// How many of `stations` come no later than the crossing of `s` and `t`. The last one comes later.
+fn stations_up_to_crossing(stations: &[Station], s: [P64; 2], t: [P64; 2]) -> usize {
     let [x, y] = estimate(s, t);
-    // On a grid many stops are level with the crossing, and one exact answer serves them all.
+    // On a grid many stations are level with the crossing, and one exact answer serves them all.
     let mut level = (f64::NAN, Ordering::Equal);
     let mut reached = |&Station { point, .. }: &Station| {
         let rise = y.compare(point[1]).unwrap_or_else(|| {
             if level.0 != point[1] {
-                level = (point[1], compare_crossing(s, t, point)[1]);
+                level = (point[1], compare_with_crossing([s, t], point, 1));
             }
             level.1
         });
-        let run = || x.compare(point[0]).unwrap_or_else(|| compare_crossing(s, t, point)[0]);
+        let run = || x.compare(point[0]).unwrap_or_else(|| compare_with_crossing([s, t], point, 0));
         rise.then_with(run).is_ge()
     };
     // Most crossings are near, so the search gallops.
     let (mut known, mut step) = (0, 1);
-    while known + step < stops.len() && reached(&stops[known + step - 1]) {
+    while known + step < stations.len() && reached(&stations[known + step - 1]) {
         known += step;
         step *= 4;
     }
-    known + stops[known..(known + step).min(stops.len()) - 1].partition_point(reached)
+    known + stations[known..(known + step).min(stations.len()) - 1].partition_point(reached)
 }

@@ -4,9 +4,9 @@ use bnum::Int;
 use bnum::cast::As;
 
 use crate::geometry::{Bounds, P64};
+use crate::predicates::double_double::UNDERFLOW;
 use crate::predicates::exact::{self, Formula, Whole, times};
 use crate::predicates::filter;
-use crate::predicates::twofold::UNDERFLOW;
 
 /// How near an endpoint must be to the other segment for a miss or a crossing to count as a touch
 /// there. Of several such endpoints the nearest is taken, and then the least by x and y. Segments

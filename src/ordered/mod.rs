@@ -2,9 +2,12 @@
 
 mod slots;
 
+use std::marker::PhantomData;
+
 use slots::{HALF, Slots, WIDTH};
 
 use crate::error::Stop;
+use crate::index::TypedIndex;
 use crate::memory::{Grow, NONE, index};
 use crate::simd::prefetch;
 
@@ -14,7 +17,8 @@ use crate::simd::prefetch;
 ///
 /// It never compares items itself, so an inconsistent predicate cannot corrupt it.
 #[derive(Default)]
-pub(crate) struct Ordered {
+pub(crate) struct Ordered<I> {
+    items: PhantomData<I>,
     nodes: Vec<Node>,
     /// The children of inner nodes, in step with their items.
     families: Vec<Slots>,
@@ -43,70 +47,80 @@ struct Link {
     leaf: u32,
 }
 
-impl Ordered {
+impl<I: TypedIndex> Ordered<I> {
     /// Starts over with room for the items `0..count`, holding only `head`. The head stays first,
     /// is never removed, and is never shown to a predicate.
-    pub(crate) fn reset(&mut self, count: usize, head: u32) -> Result<(), Stop> {
+    pub(crate) fn reset(&mut self, count: usize, head: I) -> Result<(), Stop> {
         if self.links.len() < count {
             self.links.try_resize(count, Link { before: NONE, after: NONE, leaf: NONE })?;
         }
         self.members.refill(count.div_ceil(64), 0)?;
         self.families.clear();
-        self.nodes
-            .refill(1, Node { len: 1, parent: NONE, family: NONE, items: Slots::of(&[head]) })?;
-        self.links[head as usize] = Link { before: NONE, after: NONE, leaf: 0 };
+        let items = Slots::of(&[head.raw()]);
+        self.nodes.refill(1, Node { len: 1, parent: NONE, family: NONE, items })?;
+        self.links[head.at()] = Link { before: NONE, after: NONE, leaf: 0 };
         (self.root, self.free) = (0, NONE);
         Ok(())
     }
 
     /// The previous item, or `NONE` for the head.
     #[inline(always)]
-    pub(crate) fn before(&self, item: u32) -> u32 {
-        self.links[item as usize].before
+    pub(crate) fn before(&self, item: I) -> I {
+        I::from_raw(self.links[item.at()].before)
     }
 
     /// The next item, or `NONE` for the last.
     #[inline(always)]
-    pub(crate) fn after(&self, item: u32) -> u32 {
-        self.links[item as usize].after
+    pub(crate) fn after(&self, item: I) -> I {
+        I::from_raw(self.links[item.at()].after)
+    }
+
+    /// Whether an item other than the head is in the sequence.
+    #[inline(always)]
+    pub(crate) fn contains(&self, item: I) -> bool {
+        self.members[item.at() / 64] >> (item.at() % 64) & 1 == 1
     }
 
     /// Says that `item` will soon be inserted or removed.
     #[inline(always)]
-    pub(crate) fn expect(&self, item: u32) {
-        prefetch(&self.links, item);
+    pub(crate) fn prefetch(&self, item: I) {
+        prefetch(&self.links, item.raw());
     }
 
     /// The last item for which `holds` is true, or the head. It must be true of a prefix.
     #[inline(always)]
-    pub(crate) fn last_where(&self, mut holds: impl FnMut(u32) -> bool) -> u32 {
+    pub(crate) fn last_where(&self, mut holds: impl FnMut(I) -> bool) -> I {
         let mut node = &self.nodes[self.root as usize];
         loop {
             let (mut low, mut high) = (0, node.len as usize);
             while high - low > 1 {
                 let middle = (low + high) / 2;
-                if holds(node.items.0[middle % WIDTH]) {
+                if holds(I::from_raw(node.items.0[middle % WIDTH])) {
                     low = middle;
                 } else {
                     high = middle;
                 }
             }
             let Some(children) = self.families.get(node.family as usize) else {
-                return node.items.0[low];
+                return I::from_raw(node.items.0[low]);
             };
             node = &self.nodes[children.0[low] as usize];
         }
     }
 
-    /// [`last_where`](Self::last_where), if the answer is beside an item whose number is near
-    /// `number`. It spares a long sequence a search that would miss the cache at every step.
+    /// [`last_where`](Self::last_where), first looking beside an item whose number is near that of
+    /// `like`. That spares a long sequence a search that would miss the cache at every step.
     #[inline(always)]
-    pub(crate) fn guess_last_where(
-        &self,
-        number: u32,
-        mut holds: impl FnMut(u32) -> bool,
-    ) -> Option<u32> {
-        let word = self.members[number as usize / 64];
+    pub(crate) fn last_where_near(&self, like: I, mut holds: impl FnMut(I) -> bool) -> I {
+        match self.guess_last_where(like, &mut holds) {
+            Some(item) => item,
+            None => self.last_where(holds),
+        }
+    }
+
+    #[inline(always)]
+    fn guess_last_where(&self, like: I, holds: &mut impl FnMut(I) -> bool) -> Option<I> {
+        let (number, word) = (like.raw(), self.members[like.at() / 64]);
         if self.root == 0 || word == 0 {
             return None;
         }
@@ -114,25 +128,34 @@ impl Ordered {
             (word >> (number % 64)).trailing_zeros(),
             (word << (63 - number % 64)).leading_zeros(),
         );
-        let near = if above < below { number + above } else { number - below };
-        let Link { before, after, .. } = self.links[near as usize];
-        if holds(near) {
-            (after == NONE || !holds(after)).then_some(near)
-        } else {
-            (self.before(before) == NONE || holds(before)).then_some(before)
+        let near = I::from_raw(if above < below { number + above } else { number - below });
+        let (before, after) = (self.before(near), self.after(near));
+        // One call in a loop, so that the predicate is inlined once.
+        let (mut item, mut first) = (near, None);
+        loop {
+            let is_true = (*holds)(item);
+            match first.replace(is_true) {
+                Some(was_true) => {
+                    return (is_true != was_true).then_some(if was_true { near } else { before });
+                }
+                None if is_true && after == I::NONE => return Some(near),
+                None if !is_true && self.before(before) == I::NONE => return Some(before),
+                None => item = if is_true { after } else { before },
+            }
         }
     }
 
-    pub(crate) fn insert_after(&mut self, anchor: u32, item: u32) -> Result<(), Stop> {
+    pub(crate) fn insert_after(&mut self, anchor: I, item: I) -> Result<(), Stop> {
         self.insert_all_after(anchor, [item])
     }
 
     #[inline(always)]
     pub(crate) fn insert_all_after<const N: usize>(
         &mut self,
-        mut anchor: u32,
-        items: [u32; N],
+        anchor: I,
+        items: [I; N],
     ) -> Result<(), Stop> {
+        let (mut anchor, items) = (anchor.raw(), items.map(I::raw));
         if self.nodes[self.links[anchor as usize].leaf as usize].len as usize + N > WIDTH {
             self.split(self.links[anchor as usize].leaf)?;
         }
@@ -151,22 +174,46 @@ impl Ordered {
 
     /// Removes an item and the one after it.
     #[inline(always)]
-    pub(crate) fn remove_pair(&mut self, first: u32) {
-        let Link { before, after: second, leaf } = self.links[first as usize];
+    pub(crate) fn remove_pair(&mut self, first: I) {
+        let Link { before, after: second, leaf } = self.links[first.at()];
         let node = &mut self.nodes[leaf as usize];
-        let place = node.items.place_of(first);
+        let place = node.items.place_of(first.raw());
         if place == 0 || place + 1 == node.len as usize {
-            self.remove(second);
+            self.remove(I::from_raw(second));
             return self.remove(first);
         }
         node.items.remove::<2>(place);
         node.len -= 2;
-        self.toggle(first);
+        self.toggle(first.raw());
         let after = self.toggle(second).after;
         self.join(before, after);
     }
 
-    pub(crate) fn remove(&mut self, item: u32) {
+    /// Exchanges an item and the one after it.
+    #[inline(always)]
+    pub(crate) fn swap_pair(&mut self, first: I) {
+        let (first, Link { before, after: second, leaf }) = (first.raw(), self.links[first.at()]);
+        let Link { after, leaf: other_leaf, .. } = self.links[second as usize];
+        let node = &mut self.nodes[leaf as usize];
+        let place = node.items.place_of(first);
+        if leaf == other_leaf && place > 0 {
+            node.items.0.swap(place, place + 1);
+        } else {
+            // No item has this name, and it pads no list.
+            const ASIDE: u32 = NONE - 1;
+            self.rename(leaf, first, ASIDE);
+            self.rename(other_leaf, second, first);
+            self.rename(leaf, ASIDE, second);
+            (self.links[first as usize].leaf, self.links[second as usize].leaf) =
+                (other_leaf, leaf);
+        }
+        self.join(before, second);
+        self.join(second, first);
+        self.join(first, after);
+    }
+
+    pub(crate) fn remove(&mut self, item: I) {
+        let item = item.raw();
         let Link { before, after, leaf } = *self.toggle(item);
         self.join(before, after);
         let mut id = leaf;
@@ -189,7 +236,8 @@ impl Ordered {
 
     /// Puts `new`, which is not in the sequence, in the place of `old`.
     #[inline]
-    pub(crate) fn replace(&mut self, old: u32, new: u32) {
+    pub(crate) fn replace(&mut self, old: I, new: I) {
+        let (old, new) = (old.raw(), new.raw());
         let Link { before, after, leaf } = *self.toggle(old);
         self.rename(leaf, old, new);
         self.toggle(new).leaf = leaf;
@@ -282,14 +330,14 @@ mod tests {
     fn follows_a_sorted_vector_through_growth_and_decay() {
         const COUNT: u32 = 30_000;
         let mut rng = SmallRng::seed_from_u64(1);
-        let (mut ordered, mut model) = (Ordered::default(), vec![0]);
+        let (mut ordered, mut model) = (Ordered::<u32>::default(), vec![0]);
         ordered.reset(COUNT as usize, 0).unwrap();
         for step in 0..160_000 {
             let item = rng.random_range(1..COUNT);
             let growing = step / 20_000 % 2 == 0;
             let place = model.partition_point(|&held| held < item);
             assert_eq!(ordered.last_where(|held| held < item), model[place - 1]);
-            let guess = ordered.guess_last_where(item, |held| held < item);
+            let guess = ordered.guess_last_where(item, &mut |held| held < item);
             assert!(guess.is_none_or(|guess| guess == model[place - 1]));
             let next = model.get(place).copied().unwrap_or(NONE);
             assert_eq!(ordered.after(model[place - 1]), next);
@@ -299,6 +347,11 @@ mod tests {
             } else if next != NONE && next != item && step % 8 == 0 {
                 ordered.replace(next, item);
                 model[place] = item;
+            } else if place + 1 < model.len() && step % 8 == 2 {
+                let second = model[place + 1];
+                ordered.swap_pair(next);
+                assert_eq!(ordered.last_where(|held| held < next || held == second), second);
+                ordered.swap_pair(second);
             } else if place + 1 < model.len() && step % 8 == 1 {
                 ordered.remove_pair(next);
                 model.drain(place..place + 2);

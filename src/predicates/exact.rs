@@ -13,7 +13,7 @@ pub(crate) type Whole<const BYTES: usize> = [Int<BYTES>; 2];
 
 /// A computation on `COUNT` points, written once for integers of any width.
 pub(crate) trait Formula<const COUNT: usize> {
-    /// The most coordinates, or differences of them, in any one product. At most 4.
+    /// The most coordinates, or differences of them, in any one product. At most 5.
     const DEGREE: i32;
     type Output;
     /// Each coordinate stands for itself times `2^exponent`.
@@ -36,12 +36,13 @@ pub(crate) fn evaluate<F: Formula<COUNT>, const COUNT: usize>(points: [P64; COUN
         (least, most) = (0, 0);
     }
     // A difference has one bit more than a coordinate: at most 2099. Eight spare bits hold the
-    // sign and the carries of sums, and the rest lets `round_ratio` shift. So 8460 bits are enough.
+    // sign and the carries of sums, and the rest lets `round_ratio` shift. So 10,559 bits are enough.
     match F::DEGREE * (most - least + 1) + 8 + QUOTIENT_BITS {
         ..=256 => apply_in::<F, COUNT, 32>(&parts, least),
-        257..=640 => apply_in::<F, COUNT, 80>(&parts, least),
+        257..=384 => apply_in::<F, COUNT, 48>(&parts, least),
+        385..=640 => apply_in::<F, COUNT, 80>(&parts, least),
         641..=4352 => apply_in::<F, COUNT, 544>(&parts, least),
-        _ => apply_in::<F, COUNT, 1088>(&parts, least),
+        _ => apply_in::<F, COUNT, 1344>(&parts, least),
     }
 }
 
@@ -87,7 +88,7 @@ pub(super) fn sign_of_sum(products: impl Iterator<Item = [f64; 2]>) -> i32 {
 /// A product that is known to fit. `bnum` multiplies every limb, but wide integers are mostly
 /// zeros, and skipping those is many times faster.
 pub(crate) fn times<const BYTES: usize>(a: Int<BYTES>, b: Int<BYTES>) -> Int<BYTES> {
-    if BYTES <= 32 {
+    if BYTES <= 48 {
         return a.wrapping_mul(b);
     }
     let (first, second) = (a.unsigned_abs().to_le_bytes(), b.unsigned_abs().to_le_bytes());

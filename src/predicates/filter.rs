@@ -3,7 +3,7 @@
 //! A value larger than its bound has the true sign. Overflow, or a coordinate that is not finite,
 //! makes the bound infinite or NaN, so that no value is larger.
 
-use super::twofold::{Lanes, UNDERFLOW, UNIT};
+use super::double_double::{Floats, UNDERFLOW, UNIT};
 
 /// Shewchuk's bounds on the error of the plain formulas, relative to the size of their terms.
 const CROSS_ERROR: f64 = (3.0 + 16.0 * UNIT) * UNIT;
@@ -15,14 +15,14 @@ const LEAST_FACTOR: f64 = 1e-140;
 
 /// `(b - a) x (d - c)`, and its bound.
 #[inline(always)]
-pub(crate) fn cross<V: Lanes>(a: [V; 2], b: [V; 2], c: [V; 2], d: [V; 2]) -> (V, V) {
+pub(crate) fn cross<V: Floats>(a: [V; 2], b: [V; 2], c: [V; 2], d: [V; 2]) -> (V, V) {
     let (left, right) = ((b[0] - a[0]) * (d[1] - c[1]), (b[1] - a[1]) * (d[0] - c[0]));
     (left - right, (left.size() + right.size()) * CROSS_ERROR + UNDERFLOW)
 }
 
 /// The in-circle determinant, and its bound.
 #[inline(always)]
-pub(crate) fn incircle<V: Lanes>(a: [V; 2], b: [V; 2], c: [V; 2], d: [V; 2]) -> (V, V) {
+pub(crate) fn incircle<V: Floats>(a: [V; 2], b: [V; 2], c: [V; 2], d: [V; 2]) -> (V, V) {
     let u = [a[0] - d[0], a[1] - d[1]];
     let v = [b[0] - d[0], b[1] - d[1]];
     let w = [c[0] - d[0], c[1] - d[1]];
@@ -32,7 +32,7 @@ pub(crate) fn incircle<V: Lanes>(a: [V; 2], b: [V; 2], c: [V; 2], d: [V; 2]) -> 
 
 /// `|u|^2 * (v x w)`, and the size of its terms.
 #[inline(always)]
-fn lifted<V: Lanes>(u: [V; 2], v: [V; 2], w: [V; 2]) -> (V, V) {
+fn lifted<V: Floats>(u: [V; 2], v: [V; 2], w: [V; 2]) -> (V, V) {
     let (lift, left, right) = (u[0] * u[0] + u[1] * u[1], v[0] * w[1], v[1] * w[0]);
     (lift * (left - right), (lift + LEAST_FACTOR) * (left.size() + right.size() + LEAST_FACTOR))
 }

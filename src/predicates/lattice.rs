@@ -1,8 +1,8 @@
 //! The in-circle test for points on a lattice. Traced outlines and map tiles are full of cocircular
 //! points, which no filter can decide.
 
+use super::double_double::DoubleDouble;
 use super::exact::power_of_two;
-use super::twofold::Twofold;
 use crate::geometry::P64;
 
 /// With this many bits in each difference, a lift or a cross product is below 2^61, and the sum of
@@ -12,8 +12,8 @@ const BITS: i32 = 30;
 /// The exact sign, if the points' differences are short multiples of one power of two.
 #[inline]
 pub(super) fn incircle([a, b, c, d]: [P64; 4]) -> Option<i32> {
-    let vectors = [a, b, c].map(|point| Twofold::vector(d, point));
-    let size_bits = |part: &Twofold| part.high.abs().to_bits();
+    let vectors = [a, b, c].map(|point| DoubleDouble::vector(d, point));
+    let size_bits = |part: &DoubleDouble| part.high.abs().to_bits();
     let largest = vectors.as_flattened().iter().map(size_bits).fold(0, u64::max);
     let exponent = (largest >> 52) as i32 - 1022 - BITS;
     if exponent.abs() > 900 {

@@ -9,6 +9,7 @@ use super::{Location, orient, ring_edges};
 use crate::error::Stop;
 use crate::geometry::{Bounds, FillRule, P64, Point, Scalar, Shape, precedes, widen};
 use crate::memory::{Grow, index};
+use crate::settings::Pulse;
 use crate::sort::Sorter;
 
 /// Reusable memory for locating points.
@@ -33,9 +34,13 @@ struct Query {
 
 impl Locator {
     /// Starts with finite `points` outside everything.
-    pub(crate) fn start<T: Scalar>(&mut self, points: &[Point<T>]) -> Result<(), Stop> {
+    pub(crate) fn start<T: Scalar>(
+        &mut self,
+        points: &[Point<T>],
+        pulse: &Pulse<'_>,
+    ) -> Result<(), Stop> {
         let point = |at: u32| widen(points[at as usize]);
-        self.order.sort_points(index(points.len())?, &Bounds::of(points), point)?;
+        self.order.sort_points(index(points.len())?, &Bounds::of(points), pulse, point)?;
         self.queries.clear();
         self.queries.try_extend(self.order.values().map(|at| Query {
             point: point(at),
@@ -46,17 +51,16 @@ impl Locator {
         }))
     }
 
-    /// Moves the points that `shape` holds inside, or on to the boundary. Calls `pulse` with the
-    /// work done since its last call.
+    /// Moves the points that `shape` holds inside, or on to the boundary.
     pub(crate) fn add<T: Scalar>(
         &mut self,
         shape: Shape<'_, T>,
         rule: FillRule,
-        mut pulse: impl FnMut(usize) -> Result<(), Stop>,
+        pulse: &Pulse<'_>,
     ) -> Result<(), Stop> {
         let one_by_one = rule == FillRule::OuterMinusHoles;
         for (at, ring) in shape.rings().enumerate() {
-            self.wind(ring, &mut pulse)?;
+            self.wind(ring, pulse)?;
             if one_by_one {
                 let level = self.level_with(ring);
                 for query in &mut self.queries[level] {
@@ -88,11 +92,7 @@ impl Locator {
         }
     }
 
-    fn wind<T: Scalar>(
-        &mut self,
-        ring: &[Point<T>],
-        pulse: &mut impl FnMut(usize) -> Result<(), Stop>,
-    ) -> Result<(), Stop> {
+    fn wind<T: Scalar>(&mut self, ring: &[Point<T>], pulse: &Pulse<'_>) -> Result<(), Stop> {
         let level = self.level_with(ring);
         let queries = &mut self.queries[level];
         if queries.is_empty() {
@@ -114,7 +114,7 @@ impl Locator {
                 query.on_ring |= side == 0;
                 query.winding += if side == way { way } else { 0 };
             }
-            pulse(1 + from.abs_diff(to))?;
+            pulse.count(1 + from.abs_diff(to))?;
             from = to;
         }
         Ok(())

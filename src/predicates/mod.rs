@@ -2,6 +2,7 @@
 
 mod answers;
 pub(crate) mod bulk;
+pub(crate) mod double_double;
 pub(crate) mod exact;
 pub(crate) mod filter;
 mod lattice;
@@ -10,7 +11,6 @@ mod points;
 mod rings;
 mod signs;
 mod straight;
-pub(crate) mod twofold;
 mod values;
 
 pub use answers::{AngleKind, Location, Orientation, Sign};

@@ -1,6 +1,6 @@
 //! Predicates on one ring, which may be open or closed and may repeat points.
 
-use super::twofold::UNDERFLOW;
+use super::double_double::UNDERFLOW;
 use super::{Orientation, exact, orient};
 use crate::geometry::{P64, Point, Scalar, all_finite, precedes, widen};
 

@@ -3,9 +3,9 @@
 use bnum::Int;
 use robust::Coord;
 
+use super::double_double::DoubleDouble;
 use super::exact::{self, Formula, Whole, power_of_two};
 use super::filter;
-use super::twofold::Twofold;
 use crate::geometry::P64;
 
 /// +1 if `a`, `b`, `c` turn counter-clockwise, 0 if they are collinear, and -1 otherwise.
@@ -35,10 +35,10 @@ fn close_cross_sign(ax: f64, ay: f64, bx: f64, by: f64, cx: f64, cy: f64, dx: f6
     if b == d && a == c {
         return 0;
     }
-    let ([ux, uy], [vx, vy]) = (Twofold::vector(a, b), Twofold::vector(c, d));
+    let ([ux, uy], [vx, vy]) = (DoubleDouble::vector(a, b), DoubleDouble::vector(c, d));
     if (ux.low == 0.0) & (uy.low == 0.0) & (vx.low == 0.0) & (vy.low == 0.0) {
         let (left, right) =
-            (Twofold::product(ux.high, vy.high), Twofold::product(uy.high, vx.high));
+            (DoubleDouble::product(ux.high, vy.high), DoubleDouble::product(uy.high, vx.high));
         // Rounding never reverses an order.
         if left.high != right.high {
             return compare(left.high, right.high);

@@ -5,9 +5,9 @@ use std::marker::PhantomData;
 use bnum::Int;
 use bnum::cast::As;
 
+use super::double_double::{DoubleDouble, UNDERFLOW, UNIT};
 use super::exact::{self, Formula, Whole, power_of_two};
 use super::signs::{incircle_determinant, quarter_turn};
-use super::twofold::{Twofold, UNDERFLOW, UNIT};
 use super::{cross_sign, finite};
 use crate::geometry::{P64, Point, Scalar, Segment};
 
@@ -40,7 +40,7 @@ pub fn in_circle_determinant<T: Scalar>(
 }
 
 fn cross_value<T: Scalar>([a, b, c, d]: [P64; 4]) -> T {
-    let (value, size) = Twofold::cross(Twofold::vector(a, b), Twofold::vector(c, d));
+    let (value, size) = DoubleDouble::cross(DoubleDouble::vector(a, b), DoubleDouble::vector(c, d));
     match value.rounded::<T>(64.0 * UNIT * UNIT * size + UNDERFLOW) {
         Some(value) if value != 0.0 => T::narrow(value),
         _ if cross_sign(a, b, c, d) == 0 => T::default(),

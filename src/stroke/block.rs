@@ -25,9 +25,9 @@ const LANES: usize = 4;
 
 /// Scratch memory for strokes: one block, made when first needed.
 #[derive(Default)]
-pub(crate) struct Window(Vec<Block>);
+pub(crate) struct BlockMemory(Vec<Block>);
 
-impl Window {
+impl BlockMemory {
     #[inline]
     pub(super) fn block(&mut self) -> Result<&mut Block, Stop> {
         if self.0.is_empty() {

@@ -9,7 +9,7 @@ mod pen;
 mod result;
 mod strip;
 
-pub(crate) use block::Window;
+pub(crate) use block::BlockMemory;
 pub use options::{Cap, Closure, Join, StrokeOptions};
 pub(crate) use outline::{Doubling, Outliner, distinct_points};
 pub(crate) use pen::Pen;

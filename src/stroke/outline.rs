@@ -4,12 +4,12 @@
 //! and each end is linked to the end that the ring passes on to. Removing a doubled pair joins the
 //! loose ends on each side, which parts a hole from its outer ring and keeps the input's order.
 
-use std::cmp::Ordering;
-
 use crate::error::Stop;
-use crate::geometry::{Point, Scalar, Shape, precedes, sweep_order, widen};
+use crate::geometry::{Point, Scalar, Shape, widen};
 use crate::memory::{Grow, NONE};
 use crate::predicates::is_straight;
+use crate::settings::Pulse;
+use crate::twins::{EdgeHash, PathHasher, Twins};
 
 /// Which two edges between the same points cancel.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,23 +23,18 @@ pub(crate) enum Doubling {
 /// Scratch memory for finding outlines.
 #[derive(Default)]
 pub(crate) struct Outliner {
-    /// An open-addressed set of edge hashes; 0 is a free slot.
-    seen: Vec<u32>,
-    edges: Vec<Edge>,
+    twins: Twins,
+    /// The edges that may cancel.
+    edges: Vec<(u32, EdgeHash)>,
     /// For each end of an edge, the end that it meets; `NONE` once the edge is gone.
     links: Vec<u32>,
     /// For each end of an edge, its point.
     end_points: Vec<u32>,
-    unpaired: Vec<Edge>,
+    /// For the first of some twins, the latest that has not cancelled; or `NONE`.
+    latest: Vec<u32>,
+    /// For each such twin, the one before it.
+    earlier: Vec<u32>,
     ring: Vec<u32>,
-}
-
-/// An edge that may have a double.
-#[derive(Clone, Copy)]
-struct Edge {
-    hash: u32,
-    /// The end that comes first in sweep order. Its low bit tells the edge's direction.
-    low_end: u32,
 }
 
 impl Outliner {
@@ -48,35 +43,26 @@ impl Outliner {
     pub(crate) fn may_have_doubles<T: Scalar>(
         &mut self,
         shape: Shape<'_, T>,
+        pulse: &Pulse<'_>,
     ) -> Result<bool, Stop> {
-        // For a small shape, clearing more slots costs less than the mispredicted collisions.
-        let count = shape.points.len();
-        let slots = (3 * count).max(12 * count.min(40)).next_power_of_two();
-        self.seen.refill(slots, 0)?;
-        // Bounds the work on hashes that cluster.
-        let mut probes_left = slots;
+        self.edges.clear();
+        self.edges.room(shape.points.len())?;
         for ring in shape.rings() {
-            let Some(&last) = ring.last() else { continue };
-            let mut before = (last, point_hash(last));
+            let Some(&(mut last)) = ring.last() else { continue };
+            let mut hasher = PathHasher::at(widen(last));
             for &point in ring {
-                let here = (point, point_hash(point));
-                let (from, from_hash) = std::mem::replace(&mut before, here);
-                if from_hash == here.1 && from == point {
-                    continue;
+                if std::mem::replace(&mut last, point) != point {
+                    self.edges.push((self.edges.len() as u32, hasher.step_to(widen(point))));
                 }
-                let hash = from_hash.wrapping_add(here.1);
-                let (mut slot, mark) = ((hash >> 32) as usize & (slots - 1), hash as u32 | 1);
-                while self.seen[slot] != 0 {
-                    if self.seen[slot] == mark || probes_left == 0 {
-                        return Ok(true);
-                    }
-                    probes_left -= 1;
-                    slot = (slot + 1) & (slots - 1);
-                }
-                self.seen[slot] = mark;
             }
         }
-        Ok(false)
+        let (edges, mut any) = (&self.edges, false);
+        self.twins.find(edges.len(), edges.iter().copied(), pulse, |first, edge| {
+            let is_twin = edges[first as usize].1 == edges[edge as usize].1;
+            any |= is_twin;
+            is_twin
+        })?;
+        Ok(any)
     }
 
     /// Gives `each_ring` the point indices of every ring that is left without the doubled edges.
@@ -85,10 +71,11 @@ impl Outliner {
         &mut self,
         shape: Shape<'_, T>,
         doubling: Doubling,
+        pulse: &Pulse<'_>,
         mut each_ring: impl FnMut(&[u32]) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         self.link(shape)?;
-        self.remove_doubles(shape.points, doubling)?;
+        self.remove_doubles(shape.points, doubling, pulse)?;
         for first in (0..self.links.len()).step_by(2) {
             self.ring.clear();
             let mut end = first;
@@ -122,11 +109,8 @@ impl Outliner {
                 (self.end_points[start], self.end_points[end]) = (from, to);
                 (self.links[end], self.links[2 * to as usize]) = (2 * to, end as u32);
                 if !kept_whole {
-                    let (a, b) = (points[from as usize], points[to as usize]);
-                    self.edges.try_push(Edge {
-                        hash: point_hash(a).wrapping_add(point_hash(b)) as u32,
-                        low_end: 2 * from + u32::from(precedes(widen(b), widen(a))),
-                    })?;
+                    let [a, b] = [from, to].map(|at| widen(points[at as usize]));
+                    self.edges.try_push((from, PathHasher::at(a).step_to(b)))?;
                 }
             }
         }
@@ -137,26 +121,35 @@ impl Outliner {
         &mut self,
         points: &[Point<T>],
         doubling: Doubling,
+        pulse: &Pulse<'_>,
     ) -> Result<(), Stop> {
-        let Self { edges, links, end_points, unpaired, .. } = self;
-        let place = |end: u32| widen(points[end_points[end as usize] as usize]);
-        let order = |a: &Edge, b: &Edge| {
-            let compare = |side| sweep_order(place(a.low_end ^ side), place(b.low_end ^ side));
-            a.hash.cmp(&b.hash).then_with(|| compare(0).then(compare(1)))
-        };
-        edges.sort_unstable_by(|a, b| order(a, b).then(a.low_end.cmp(&b.low_end)));
-        for copies in edges.chunk_by(|a, b| order(a, b) == Ordering::Equal) {
-            // The way back pairs with the latest way out, as brackets do.
-            unpaired.clear();
-            for &edge in copies {
-                match unpaired.pop_if(|other| (other.low_end ^ edge.low_end) & 1 == 1) {
-                    Some(other) => remove_pair(links, other, edge),
-                    None => unpaired.try_push(edge)?,
-                }
+        let Self { twins, edges, links, end_points, latest, earlier, .. } = self;
+        let ends =
+            |edge: u32| [0, 1].map(|end| points[end_points[2 * edge as usize + end] as usize]);
+        latest.clear();
+        latest.try_extend(0..points.len() as u32)?;
+        earlier.refill(points.len(), NONE)?;
+        twins.find(points.len(), edges.iter().copied(), pulse, |first, edge| {
+            let [from, to] = ends(edge);
+            if ends(first) != [from, to] && ends(first) != [to, from] {
+                return false;
             }
-            if doubling == Doubling::AnyDirection {
-                for pair in unpaired.rchunks_exact(2) {
-                    remove_pair(links, pair[0], pair[1]);
+            // The way back pairs with the latest way out, as brackets do.
+            latest[edge as usize] = NONE;
+            let top = &mut latest[first as usize];
+            if *top != NONE && ends(*top) == [to, from] {
+                remove_pair(links, [2 * *top, 2 * edge + 1]);
+                *top = earlier[*top as usize];
+            } else {
+                earlier[edge as usize] = std::mem::replace(top, edge);
+            }
+            true
+        })?;
+        if doubling == Doubling::AnyDirection {
+            for mut top in latest.iter().copied() {
+                while let Some(&other) = earlier.get(top as usize).filter(|&&other| other != NONE) {
+                    remove_pair(links, [2 * other, 2 * top]);
+                    top = earlier[other as usize];
                 }
             }
         }
@@ -164,9 +157,10 @@ impl Outliner {
     }
 }
 
-fn remove_pair(links: &mut [u32], a: Edge, b: Edge) {
+/// Takes the ends of two twins that are at one point.
+fn remove_pair(links: &mut [u32], together: [u32; 2]) {
     for side in 0..2 {
-        let ends = [a.low_end ^ side, b.low_end ^ side];
+        let ends = together.map(|end| end ^ side);
         let loose = ends.map(|end| std::mem::replace(&mut links[end as usize], NONE));
         // At the tip of a spike the two meet each other.
         if loose[0] != ends[1] {
@@ -180,13 +174,4 @@ fn remove_pair(links: &mut [u32], a: Edge, b: Edge) {
 pub(crate) fn distinct_points<T: Scalar>(ring: &[Point<T>]) -> impl Iterator<Item = usize> {
     let end = ring.iter().rposition(|point| *point != ring[0]).map_or(1, |last| last + 1);
     (0..end.min(ring.len())).filter(|&at| at == 0 || ring[at] != ring[at - 1])
-}
-
-/// Equal for equal points, and mixed well enough that the sum of two stands for their edge.
-#[inline(always)]
-fn point_hash<T: Scalar>(point: Point<T>) -> u64 {
-    // Adding zero turns -0 into 0. The constants are digits of pi.
-    let [x, y] = widen(point).map(|value| (value + 0.0).to_bits());
-    let product = u128::from(x ^ 0x243f_6a88_85a3_08d3) * u128::from(y ^ 0x1319_8a2e_0370_7345);
-    (product >> 64) as u64 ^ product as u64
 }

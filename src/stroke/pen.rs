@@ -2,13 +2,14 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::block::{Block, Window};
+use super::block::{Block, BlockMemory};
 use super::corner::Corner;
 use super::leg::Leg;
 use super::strip::{Rung, Vertex, opposite};
 use super::{Cap, Closure, Join, Stroke, StrokeOptions};
 use crate::error::{Error, Stop};
 use crate::geometry::{P64, Point, Scalar, Shape, widen};
+use crate::settings::Pulse;
 use crate::tuning::Tuning;
 
 /// Checked options, in the form that each corner needs.
@@ -47,10 +48,11 @@ impl Pen {
     pub(crate) fn draw_rings<T: Scalar>(
         &self,
         shape: Shape<'_, T>,
-        window: &mut Window,
+        memory: &mut BlockMemory,
+        pulse: &Pulse<'_>,
         stroke: &mut Stroke<T>,
     ) -> Result<(), Stop> {
-        shape.rings().try_for_each(|ring| self.draw(ring.iter().copied(), window, stroke))
+        shape.rings().try_for_each(|ring| self.draw(ring.iter().copied(), memory, pulse, stroke))
     }
 
     /// Appends the stroke of one path.
@@ -58,7 +60,8 @@ impl Pen {
     pub(crate) fn draw<T: Scalar>(
         &self,
         mut path: impl DoubleEndedIterator<Item = Point<T>> + Clone,
-        window: &mut Window,
+        memory: &mut BlockMemory,
+        pulse: &Pulse<'_>,
         stroke: &mut Stroke<T>,
     ) -> Result<(), Stop> {
         let Some(start) = path.clone().next() else { return Ok(()) };
@@ -70,12 +73,13 @@ impl Pen {
         let Some(last) = path.clone().rev().find(|&point| point != start) else {
             return self.dot(start, closed, stroke);
         };
-        let (block, first_vertex) = (window.block()?, stroke.offsets.len());
+        let (block, first_vertex) = (memory.block()?, stroke.offsets.len());
         // A closed path's first corner needs the point before it.
         block.begin(if closed { last } else { start });
         let mut rung = None;
         while block.take(&mut path) {
             rung = Some(self.draw_block(block, rung, closed, stroke)?);
+            pulse.count(block.corner_count())?;
             block.slide();
         }
         block.take(&mut closed.then_some(start).into_iter());

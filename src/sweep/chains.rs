@@ -1,44 +1,72 @@
 //! Paths, cut into chains that only rise or only fall.
 
+use super::origins::{Origin, Origins};
 use super::side::SideTest;
+use super::vertices::{Line, Site, Vertex, Vertices};
 use crate::error::Stop;
 use crate::geometry::{Bounds, P64, Point, Scalar, has_repeats, least, most, precedes, widen};
+use crate::index::{TypedIndex, typed_index};
 use crate::memory::{Grow, index};
 
-/// The chain that stands left of all others. The gap to its right is the outside.
-pub(crate) const HEAD: u32 = 0;
+typed_index! {
+    /// A place in a list of paths. It also names the edge to the next place.
+    pub(crate) struct Position;
+}
 
-/// The input of a sweep. A *position* is an index into `points` and `vertices`.
+typed_index! {
+    /// A chain. It also names the gap on its right.
+    pub(crate) struct ChainId;
+}
+
+/// The chain that stands left of all others. The gap to its right is the outside.
+pub(crate) const HEAD: ChainId = ChainId(0);
+
+/// The input of a sweep.
 #[derive(Default)]
 pub(crate) struct Chains {
-    /// The paths, one after another. Neighbours in a path differ.
+    /// The paths, one after another. Neighbours in a path differ, at least before rounding.
     pub(crate) points: Vec<P64>,
-    /// The index in the result of each of `points`.
-    pub(crate) vertices: Vec<u32>,
+    pub(crate) vertices: Vec<Vertex>,
+    pub(crate) origins: Origins,
     /// Each runs from its `start` to that of the next. A path's last point starts an idle one.
     pub(crate) chains: Vec<Chain>,
     pub(super) bounds: Bounds,
     pub(super) side: SideTest,
+    pub(super) has_inexact: bool,
+    /// Whether rounding leaves some edge without length, or turns it round.
+    pub(super) has_misordered: bool,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Chain {
-    pub(crate) start: u32,
+    pub(crate) start: Position,
     /// What leads to the next higher position: 1, -1, or 0 in an idle chain.
     pub(crate) step: i32,
     /// How much greater the winding number is left of the path than right of it.
-    pub(crate) weight: i32,
-    /// The first position that no search has passed yet.
-    pub(super) probe: u32,
+    pub(super) weight: i32,
+    /// The upper end of the lowest edge that the sweep is not known to have passed.
+    pub(crate) probe: Position,
     /// Rounding keeps order, so what lies strictly outside of these is clear of the chain.
     pub(super) min_x: f32,
     pub(super) max_x: f32,
 }
 
 impl Chain {
-    fn idle(start: u32) -> Self {
-        Self { start, step: 0, weight: 0, probe: 0, min_x: f32::NAN, max_x: f32::NAN }
+    fn idle(start: Position) -> Self {
+        Self { start, step: 0, weight: 0, probe: start, min_x: f32::NAN, max_x: f32::NAN }
     }
+
+    /// The edge that ends at the probe.
+    #[inline(always)]
+    pub(crate) fn edge(&self) -> Position {
+        edge_below(self.probe, self.step)
+    }
+}
+
+/// The edge that rises to `upper`, in a chain with this step.
+#[inline(always)]
+pub(crate) fn edge_below(upper: Position, step: i32) -> Position {
+    upper.offset(-i32::from(step > 0))
 }
 
 impl Chains {
@@ -46,131 +74,189 @@ impl Chains {
     pub(crate) fn reset(&mut self, points: usize) -> Result<(), Stop> {
         self.points.clear();
         self.vertices.clear();
+        self.origins.list.clear();
         self.chains.clear();
         self.points.room(points)?;
         self.vertices.room(points)?;
-        self.chains.try_push(Chain::idle(0))
+        (self.has_inexact, self.has_misordered) = (false, false);
+        self.chains.try_push(Chain::idle(Position::new(0)))
     }
 
-    /// Adds a ring, whose points are the vertices from `first_vertex` on, as a closed path.
-    /// A ring that is one point has no chain to show where it touches, and counts as tangled.
+    /// Adds a ring, whose points are the vertices from `first` on, as a closed path.
     pub(crate) fn add_ring<T: Scalar>(
         &mut self,
         ring: &[Point<T>],
-        first_vertex: u32,
+        first: Vertex,
         weight: i32,
     ) -> Result<(), Stop> {
-        let Some(&first) = ring.first() else { return Ok(()) };
-        let open =
-            &ring[..ring.iter().rposition(|&point| point != first).ok_or(Stop::Tangled)? + 1];
         let start = self.points.len();
-        if has_repeats(open) {
-            for (at, &point) in open.iter().enumerate() {
-                if at == 0 || point != open[at - 1] {
-                    self.add_point(widen(point), first_vertex + at as u32)?;
-                }
-            }
-        } else {
-            self.points.try_extend(open.iter().map(|&point| widen(point)))?;
-            self.vertices.try_extend(first_vertex..first_vertex + open.len() as u32)?;
-        }
-        self.add_point(widen(first), first_vertex)?;
-        self.end_path(start, weight)
+        append_ring(&mut self.points, &mut self.vertices, ring, first)?;
+        if ring.is_empty() { Ok(()) } else { self.end_path(start, weight) }
     }
 
     #[inline(always)]
-    pub(crate) fn add_point(&mut self, point: P64, vertex: u32) -> Result<(), Stop> {
+    pub(crate) fn add_point(&mut self, point: P64, vertex: Vertex) -> Result<(), Stop> {
         self.points.try_push(point)?;
         self.vertices.try_push(vertex)
     }
 
-    /// Makes a path of the two or more points from position `start` on.
+    /// Adds a point to the path from position `start` on, unless that ends there already. Then the
+    /// lower numbered vertex stays, which is the input's if either is.
+    #[inline(always)]
+    pub(crate) fn add_new_point(
+        &mut self,
+        start: usize,
+        point: P64,
+        vertex: Vertex,
+        origin: impl FnOnce() -> Origin,
+    ) -> Result<(), Stop> {
+        match self.vertices[start..].last_mut() {
+            Some(last) if self.points.last() == Some(&point) => *last = vertex.min(*last),
+            _ => self.add_point(point, vertex).and(self.origins.push(origin))?,
+        }
+        Ok(())
+    }
+
+    /// Makes a path of the exact points from position `start` on. It may be a lone point.
     pub(crate) fn end_path(&mut self, start: usize, weight: i32) -> Result<(), Stop> {
         let points = &self.points[..];
-        // Chains, and the steps of fronts, number at most twice the points.
-        index(points.len().saturating_mul(2))?;
-        let mut at = start;
-        while at + 1 < points.len() {
-            let (start, rising) = (at as u32, precedes(points[at], points[at + 1]));
-            let (mut min_x, mut max_x) = (points[at][0], points[at][0]);
-            loop {
-                at += 1;
-                let x = points[at][0];
-                (min_x, max_x) = (least(x, min_x), most(x, max_x));
-                if points.get(at + 1).is_none_or(|&next| precedes(points[at], next) != rising) {
-                    break;
-                }
-            }
-            let (step, probe) = if rising { (1, start + 1) } else { (-1, at as u32 - 1) };
-            self.chains.try_push(Chain {
-                start,
-                step,
-                weight,
-                probe,
-                min_x: min_x as f32,
-                max_x: max_x as f32,
-            })?;
+        cut(&mut self.chains, points, start, weight, |at| precedes(points[at], points[at + 1]))
+    }
+
+    /// As [`end_path`](Self::end_path), for any vertices.
+    pub(crate) fn end_any_path(
+        &mut self,
+        start: usize,
+        weight: i32,
+        table: &Vertices<'_>,
+    ) -> Result<(), Stop> {
+        if self.vertices[start..].iter().fold(true, |all, vertex| all & vertex.is_exact()) {
+            return self.end_path(start, weight);
         }
-        self.chains.try_push(Chain::idle(at as u32))
+        self.has_inexact = true;
+        let Self { points, vertices, chains, has_misordered, .. } = self;
+        cut(chains, points, start, weight, |at| {
+            let (a, b) = (points[at], points[at + 1]);
+            if a[1] != b[1] {
+                return a[1] < b[1];
+            }
+            let order =
+                table.compare(&table.site(vertices[at], a), &table.site(vertices[at + 1], b));
+            *has_misordered |= a[0].partial_cmp(&b[0]) != Some(order);
+            order.is_lt()
+        })
     }
 
-    /// Must follow the last path. `bounds` hold all points.
-    pub(crate) fn finish(&mut self, bounds: &Bounds) {
-        self.bounds = *bounds;
-        self.side = SideTest::new(&self.points, bounds);
+    /// Must follow the last path.
+    pub(crate) fn finish(&mut self) {
+        self.bounds = Bounds::of(&self.points);
     }
 
+    /// Undoes what a sweep has changed, so that another can follow.
+    pub(crate) fn rewind(&mut self) {
+        for chain in (1..self.chains.len() - 1).map(ChainId::new) {
+            self.chains[chain].probe = self.ends(chain)[0].offset(self.chains[chain].step);
+        }
+        let end = self.chains[1..].last().map_or(0, |idle| idle.start.at() + 1);
+        self.points.truncate(end);
+        self.vertices.truncate(end);
+    }
+
+    /// The position between a chain and the next.
     #[inline(always)]
-    pub(crate) fn chain(&self, chain: u32) -> &Chain {
-        &self.chains[chain as usize]
-    }
-
-    #[inline(always)]
-    pub(crate) fn point(&self, position: u32) -> P64 {
-        self.points[position as usize]
+    pub(super) fn joint(&self, chain: ChainId) -> Position {
+        self.chains[chain.offset(1)].start
     }
 
     /// The positions of a chain's lowest and highest points.
     #[inline(always)]
-    pub(crate) fn ends(&self, chain: u32) -> [u32; 2] {
-        let (own, next) = (self.chain(chain), self.chain(chain + 1));
+    pub(super) fn ends(&self, chain: ChainId) -> [Position; 2] {
+        let (own, next) = (&self.chains[chain], self.joint(chain));
         let rising = own.step > 0;
-        [false, true]
-            .map(|top| std::hint::select_unpredictable(rising == top, next.start, own.start))
+        [false, true].map(|top| std::hint::select_unpredictable(rising == top, next, own.start))
     }
 
-    /// The position after a chain's lowest.
     #[inline(always)]
-    pub(super) fn second(&self, chain: u32) -> u32 {
-        self.ends(chain)[0].wrapping_add_signed(self.chain(chain).step)
+    pub(crate) fn site(&self, position: Position, table: &Vertices<'_>) -> Site {
+        table.site(self.vertices[position], self.points[position])
+    }
+
+    #[inline(always)]
+    pub(crate) fn line(&self, edge: Position, table: &Vertices<'_>) -> Line {
+        table.line([self.vertices[edge], self.vertices[edge.offset(1)]])
     }
 
     /// The first position from `from` on that does not precede `point`. The chain must reach it.
     #[inline(always)]
-    pub(super) fn seek(&self, mut from: u32, step: i32, point: P64) -> u32 {
-        while precedes(self.point(from), point) {
-            from = from.wrapping_add_signed(step);
+    pub(super) fn seek(&self, mut from: Position, step: i32, point: P64) -> Position {
+        while precedes(self.points[from], point) {
+            from = from.offset(step);
         }
         from
     }
 
-    /// Whether an active chain passes left of the sweep's `point`. Sets `touches` if it is on it.
-    #[inline(always)]
-    pub(super) fn passes_left(&mut self, chain: u32, point: P64, touches: &mut bool) -> bool {
-        let (Chain { step, probe, min_x, max_x, .. }, x) = (*self.chain(chain), point[0] as f32);
-        if (x > max_x) | (x < min_x) {
-            return x > max_x;
-        }
-        let probe = self.seek(probe, step, point);
-        self.chains[chain as usize].probe = probe;
-        let turn = self.turn_to(probe, step, point);
-        *touches |= turn == 0.0;
-        turn < 0.0
-    }
-
     /// The turn from the edge that rises to `position` on to `point`.
     #[inline(always)]
-    pub(super) fn turn_to(&self, position: u32, step: i32, point: P64) -> f64 {
-        self.side.turn(self.point(position.wrapping_add_signed(-step)), self.point(position), point)
+    pub(super) fn turn_to(&self, position: Position, step: i32, point: P64) -> f64 {
+        self.side.turn(self.points[position.offset(-step)], self.points[position], point)
     }
+}
+
+/// Appends a ring as a closed path without repeats. A ring that is one point gives that point.
+#[inline]
+pub(crate) fn append_ring<T: Scalar>(
+    points: &mut Vec<P64>,
+    vertices: &mut Vec<Vertex>,
+    ring: &[Point<T>],
+    first: Vertex,
+) -> Result<(), Stop> {
+    let Some(&start) = ring.first() else { return Ok(()) };
+    let open = &ring[..ring.iter().rposition(|&point| point != start).map_or(0, |last| last + 1)];
+    points.room(open.len() + 1)?;
+    vertices.room(open.len() + 1)?;
+    let numbers = (first.raw()..first.raw() + open.len() as u32).map(Vertex::from_raw);
+    if has_repeats(open) {
+        for ((at, &point), vertex) in open.iter().enumerate().zip(numbers) {
+            if at == 0 || point != open[at - 1] {
+                points.push(widen(point));
+                vertices.push(vertex);
+            }
+        }
+    } else {
+        points.extend(open.iter().map(|&point| widen(point)));
+        vertices.extend(numbers);
+    }
+    points.push(widen(start));
+    vertices.push(first);
+    Ok(())
+}
+
+/// Appends the chains of the path from `start` on. `rises` judges the edge from a position.
+#[inline(always)]
+fn cut(
+    chains: &mut Vec<Chain>,
+    points: &[P64],
+    start: usize,
+    weight: i32,
+    mut rises: impl FnMut(usize) -> bool,
+) -> Result<(), Stop> {
+    // Chains, and the steps of fronts, number at most twice the points.
+    index(points.len().saturating_mul(2))?;
+    let mut at = start;
+    while at + 1 < points.len() {
+        let (start, rising) = (Position::new(at), rises(at));
+        let (mut min_x, mut max_x) = (points[at][0], points[at][0]);
+        loop {
+            at += 1;
+            let x = points[at][0];
+            (min_x, max_x) = (least(x, min_x), most(x, max_x));
+            if at + 1 == points.len() || rises(at) != rising {
+                break;
+            }
+        }
+        let (step, probe) = if rising { (1, start.offset(1)) } else { (-1, Position::new(at - 1)) };
+        let (min_x, max_x) = (min_x as f32, max_x as f32);
+        chains.try_push(Chain { start, step, weight, probe, min_x, max_x })?;
+    }
+    chains.try_push(Chain::idle(Position::new(at)))
 }

@@ -1,9 +1,23 @@
 //! Triangulating one filled gap as its points arrive from the bottom up.
+//!
+//! ```text
+//!    left chain                      right chain
+//!        |            top                 |         Below the front all is triangulated.
+//!        *           __*                  |         Both of its paths bend away from the
+//!        |       ___/...\__               |         open part, so no triangle fits them yet.
+//!        |    __*.........\*              |
+//!        |  _/..............\___          |         A new point on the left chain (*) sees the
+//!        |_/....................\*___     |         whole left path, and fans over it. It then
+//!        *...........................\____*         cuts ears off the right path while they are
+//!        |................................|         convex, and is the new top.
+//! ```
 
-use super::chains::Chains;
+use super::chains::{Chains, Position};
 use super::side::SideTest;
+use super::vertices::Vertex;
 use crate::error::Stop;
 use crate::geometry::{P64, precedes};
+use crate::index::TypedIndex;
 use crate::memory::{Grow, NONE};
 
 pub(super) const LEFT: usize = 0;
@@ -13,14 +27,14 @@ pub(super) const RIGHT: usize = 1;
 /// path down to the chain on each side. Both paths are long only after two gaps have merged.
 #[derive(Clone, Copy)]
 pub(super) struct Front {
-    pub(super) top: u32,
+    pub(super) top: Position,
     /// The first step of each path, or `NONE`.
     pub(super) paths: [u32; 2],
 }
 
 impl Front {
     #[inline(always)]
-    pub(super) fn at(top: u32) -> Self {
+    pub(super) fn at(top: Position) -> Self {
         Self { top, paths: [NONE; 2] }
     }
 }
@@ -28,7 +42,7 @@ impl Front {
 /// One point of a front's path. Each position makes two steps at most, one for each side.
 #[derive(Clone, Copy)]
 pub(super) struct Step {
-    position: u32,
+    position: Position,
     below: u32,
 }
 
@@ -40,19 +54,19 @@ pub(super) struct Cutter<'a> {
 
 /// What the inner loops read of the chains, in a form that stays in registers.
 #[derive(Clone, Copy)]
-struct Corners<'a> {
+struct Outline<'a> {
     points: &'a [P64],
-    vertices: &'a [u32],
+    vertices: &'a [Vertex],
     side: SideTest,
 }
 
 #[derive(Clone, Copy)]
-struct Corner {
+struct Tip {
     point: P64,
-    position: u32,
+    position: Position,
 }
 
-impl<'a> Corners<'a> {
+impl<'a> Outline<'a> {
     #[inline(always)]
     fn of(chains: &'a Chains) -> Self {
         Self {
@@ -63,15 +77,15 @@ impl<'a> Corners<'a> {
     }
 
     #[inline(always)]
-    fn at(self, position: u32) -> Corner {
-        Corner { point: self.points[position as usize], position }
+    fn at(self, position: Position) -> Tip {
+        Tip { point: self.points[position], position }
     }
 
     /// The triangle between `apex` and an edge of the path on `side`, if it has area.
     #[inline(always)]
-    fn triangle(self, side: usize, upper: Corner, lower: Corner, apex: Corner) -> Option<[u32; 3]> {
+    fn triangle(self, side: usize, upper: Tip, lower: Tip, apex: Tip) -> Option<[u32; 3]> {
         let [a, b] = if side == LEFT { [lower, upper] } else { [upper, lower] };
-        let vertex = |corner: Corner| self.vertices[corner.position as usize];
+        let vertex = |tip: Tip| self.vertices[tip.position].raw();
         self.side
             .turns_left(a.point, b.point, apex.point)
             .then(|| [vertex(a), vertex(b), vertex(apex)])
@@ -85,7 +99,7 @@ impl Cutter<'_> {
         &mut self,
         chains: &Chains,
         front: &mut Front,
-        next: &mut [u32; 2],
+        next: &mut [Position; 2],
         steps: [i32; 2],
         end: P64,
     ) -> Result<(), Stop> {
@@ -98,10 +112,10 @@ impl Cutter<'_> {
         &mut self,
         chains: &Chains,
         front: &mut Front,
-        position: u32,
+        position: Position,
     ) -> Result<(), Stop> {
-        let corners = Corners::of(chains);
-        self.rise::<SIDE>(corners, &mut front.paths, corners.at(front.top), corners.at(position))?;
+        let outline = Outline::of(chains);
+        self.rise::<SIDE>(outline, &mut front.paths, outline.at(front.top), outline.at(position))?;
         front.top = position;
         Ok(())
     }
@@ -112,27 +126,27 @@ impl Cutter<'_> {
         &mut self,
         chains: &Chains,
         front: &Front,
-        position: u32,
+        position: Position,
     ) -> Result<(), Stop> {
-        let corners = Corners::of(chains);
-        let (top, apex) = (corners.at(front.top), corners.at(position));
-        self.fan::<LEFT>(corners, front.paths[LEFT], top, apex)?;
-        self.fan::<RIGHT>(corners, front.paths[RIGHT], top, apex)
+        let outline = Outline::of(chains);
+        let (top, apex) = (outline.at(front.top), outline.at(position));
+        self.fan::<LEFT>(outline, front.paths[LEFT], top, apex)?;
+        self.fan::<RIGHT>(outline, front.paths[RIGHT], top, apex)
     }
 
     #[inline(always)]
     fn rise<const SIDE: usize>(
         &mut self,
-        corners: Corners<'_>,
+        outline: Outline<'_>,
         paths: &mut [u32; 2],
-        top: Corner,
-        apex: Corner,
+        top: Tip,
+        apex: Tip,
     ) -> Result<(), Stop> {
-        self.fan::<SIDE>(corners, paths[SIDE], top, apex)?;
+        self.fan::<SIDE>(outline, paths[SIDE], top, apex)?;
         let (mut last, mut below) = (top, paths[1 - SIDE]);
         while let Some(&step) = self.steps.get(below as usize)
-            && let next = corners.at(step.position)
-            && let Some(triangle) = corners.triangle(1 - SIDE, last, next, apex)
+            && let next = outline.at(step.position)
+            && let Some(triangle) = outline.triangle(1 - SIDE, last, next, apex)
         {
             self.triangles.try_push(triangle)?;
             (last, below) = (next, step.below);
@@ -146,15 +160,15 @@ impl Cutter<'_> {
     #[inline(always)]
     fn fan<const SIDE: usize>(
         &mut self,
-        corners: Corners<'_>,
+        outline: Outline<'_>,
         mut below: u32,
-        mut last: Corner,
-        apex: Corner,
+        mut last: Tip,
+        apex: Tip,
     ) -> Result<(), Stop> {
         while let Some(&step) = self.steps.get(below as usize) {
-            let next = corners.at(step.position);
+            let next = outline.at(step.position);
             self.triangles
-                .try_push(corners.triangle(SIDE, last, next, apex).ok_or(Stop::Tangled)?)?;
+                .try_push(outline.triangle(SIDE, last, next, apex).ok_or(Stop::Tangled)?)?;
             (last, below) = (next, step.below);
         }
         Ok(())
@@ -168,27 +182,27 @@ fn climb(
     steps: &mut Vec<Step>,
     triangles: &mut Vec<[u32; 3]>,
     front: &mut Front,
-    next: &mut [u32; 2],
+    next: &mut [Position; 2],
     strides: [i32; 2],
     end: &P64,
 ) -> Result<(), Stop> {
-    let (corners, mut cutter) = (Corners::of(chains), Cutter { steps, triangles });
-    let (mut top, mut paths) = (corners.at(front.top), front.paths);
+    let (outline, mut cutter) = (Outline::of(chains), Cutter { steps, triangles });
+    let (mut top, mut paths) = (outline.at(front.top), front.paths);
     let [mut left, mut right] = *next;
     loop {
-        let (a, b) = (corners.at(left), corners.at(right));
+        let (a, b) = (outline.at(left), outline.at(right));
         if precedes(a.point, b.point) {
             if !precedes(a.point, *end) {
                 break;
             }
-            cutter.rise::<LEFT>(corners, &mut paths, top, a)?;
-            (top, left) = (a, left.wrapping_add_signed(strides[LEFT]));
+            cutter.rise::<LEFT>(outline, &mut paths, top, a)?;
+            (top, left) = (a, left.offset(strides[LEFT]));
         } else {
             if !precedes(b.point, *end) {
                 break;
             }
-            cutter.rise::<RIGHT>(corners, &mut paths, top, b)?;
-            (top, right) = (b, right.wrapping_add_signed(strides[RIGHT]));
+            cutter.rise::<RIGHT>(outline, &mut paths, top, b)?;
+            (top, right) = (b, right.offset(strides[RIGHT]));
         }
     }
     (*front, *next) = (Front { top: top.position, paths }, [left, right]);

@@ -2,12 +2,16 @@
 //!
 //! A gap is walked only when an event changes it, so the points between events need no sorting.
 
-use super::chains::{Chains, HEAD};
-use super::events::{Event, Listener};
+use super::Event;
+use super::chains::{ChainId, Chains, HEAD, Position};
+use super::exact::{Listener, Meeting};
 use super::front::{Cutter, Front, LEFT, RIGHT, Step};
+use super::side::SideTest;
+use super::vertices::Vertices;
 use crate::error::Stop;
 use crate::geometry::{P64, Windings, precedes};
-use crate::memory::{Grow, NONE};
+use crate::index::TypedIndex;
+use crate::memory::{Grow, NONE, index};
 use crate::simd::prefetch;
 
 /// Reusable memory for meshing.
@@ -22,27 +26,29 @@ pub(crate) struct Mesher {
 struct Gap {
     winding: i32,
     /// The next position to walk on each side. In an empty gap these may lag behind `front.top`.
-    next: [u32; 2],
+    next: [Position; 2],
     /// An empty gap uses only `top`, for how far it is proven.
     front: Front,
 }
 
 impl Mesher {
-    /// A listener that appends the triangles of the gaps whose winding number is in `filled`. It
-    /// gives `Stop::Tangled` unless all chains meet at their ends only.
-    pub(crate) fn listener<'a>(
+    /// A walker that appends the triangles of the filled gaps, as vertices. In a trusting sweep
+    /// those are the gaps whose winding number is in `filled`; in an exact one it must be `ONE`.
+    pub(crate) fn walker<'a>(
         &'a mut self,
-        chains: &Chains,
+        chains: &mut Chains,
         filled: Windings,
         triangles: &'a mut Vec<[u32; 3]>,
     ) -> Result<Walker<'a>, Stop> {
-        let outside = Gap { winding: 0, next: [NONE; 2], front: Front::at(0) };
+        chains.side = SideTest::new(&chains.points, &chains.bounds);
+        let outside =
+            Gap { winding: 0, next: [Position::NONE; 2], front: Front::at(Position::NONE) };
         if self.gaps.len() < chains.chains.len() {
             self.gaps.try_resize(chains.chains.len(), outside)?;
         }
-        self.gaps[HEAD as usize] = outside;
+        self.gaps[HEAD] = outside;
         self.steps.clear();
-        self.steps.room(if filled == Windings::NONE { 0 } else { chains.points.len() })?;
+        self.steps.room(chains.points.len())?;
         Ok(Walker {
             gaps: &mut self.gaps,
             filled,
@@ -59,24 +65,74 @@ pub(crate) struct Walker<'a> {
 
 impl Listener for Walker<'_> {
     #[inline(always)]
-    fn expect(&self, chain: u32) {
-        prefetch(self.gaps, chain);
+    fn prefetch(&self, chain: ChainId) {
+        prefetch(self.gaps, chain.raw());
     }
 
     #[inline(always)]
-    fn hear(&mut self, chains: &Chains, event: Event<'_>) -> Result<(), Stop> {
-        let Event { position, left, right, ending, starting } = event;
-        let mut west =
-            self.walk(chains, [left, ending.first().copied().unwrap_or(right)], &event)?;
+    fn hear(
+        &mut self,
+        chains: &mut Chains,
+        table: &mut Vertices<'_>,
+        meeting: &Meeting<'_>,
+    ) -> Result<(), Stop> {
+        let mut position = meeting.position;
+        if position == Position::NONE {
+            position = Position::from_raw(index(2 * chains.points.len())? / 2);
+            chains.add_point(meeting.site.point, table.add_point(meeting.site.point)?)?;
+            chains.side.admit_any();
+        }
+        let inside = |chain, _| i32::from(meeting.is_inside(chain));
+        self.pass::<false>(chains, position, meeting.event, inside)
+    }
+}
+
+impl Walker<'_> {
+    /// Takes an event of a trusting sweep, and gives `Stop::Tangled` if the trust was wrong.
+    #[inline(always)]
+    pub(super) fn hear_trusting(
+        &mut self,
+        chains: &Chains,
+        position: Position,
+        event: Event<'_>,
+    ) -> Result<(), Stop> {
+        let across = |chain: ChainId, winding| {
+            winding - chains.chains[chain].step * chains.chains[chain].weight
+        };
+        self.pass::<true>(chains, position, event, across)
+    }
+
+    /// Moves all gaps that touch an event up to it. `across` gives the winding number right of a
+    /// chain from that on its left.
+    ///
+    /// ```text
+    ///  left   starting   right
+    ///    |     \  |  /     |      West and east get the event as their new top, and go on beside
+    ///    | west \ | / east |      the outermost starting chains. Gaps between ending chains close,
+    ///    |        *        |      and gaps between starting ones open. If none ends, west and east
+    ///    |       / \       |      are one gap that splits. If none starts, they merge.
+    ///    |     ending      |
+    /// ```
+    #[inline(always)]
+    fn pass<const PROVE: bool>(
+        &mut self,
+        chains: &Chains,
+        position: Position,
+        event: Event<'_>,
+        across: impl Fn(ChainId, i32) -> i32,
+    ) -> Result<(), Stop> {
+        let Event { left, right, ending, starting } = event;
+        let first = ending.first().copied().unwrap_or(right);
+        let mut west = self.walk::<PROVE>(chains, [left, first], position, &event)?;
         let mut east = west;
         if let Some(&last) = ending.last() {
             for pair in ending.windows(2) {
-                let closing = self.walk(chains, [pair[0], pair[1]], &event)?;
+                let closing = self.walk::<PROVE>(chains, [pair[0], pair[1]], position, &event)?;
                 if self.filled.contains(closing.winding) {
                     self.cutter.close(chains, &closing.front, position)?;
                 }
             }
-            east = self.walk(chains, [last, right], &event)?;
+            east = self.walk::<PROVE>(chains, [last, right], position, &event)?;
         } else {
             (west.front.paths[RIGHT], east.front.paths[LEFT]) = (NONE, NONE);
         }
@@ -89,47 +145,41 @@ impl Listener for Walker<'_> {
 
         let (mut open, mut owner) = (west, left);
         for &chain in starting {
-            let (second, own) = (chains.second(chain), chains.chain(chain));
-            open.next[RIGHT] = second;
-            self.gaps[owner as usize] = open;
-            let winding = open.winding - own.step * own.weight;
-            (open, owner) = (Gap { winding, next: [second; 2], front: Front::at(position) }, chain);
+            let next = chains.chains[chain].probe;
+            open.next[RIGHT] = next;
+            self.gaps[owner] = open;
+            let winding = across(chain, open.winding);
+            (open, owner) = (Gap { winding, next: [next; 2], front: Front::at(position) }, chain);
         }
         open.next[RIGHT] = east.next[RIGHT];
         open.front.paths[RIGHT] = east.front.paths[RIGHT];
-        self.gaps[owner as usize] = open;
+        self.gaps[owner] = open;
         // Weights are conserved at each vertex, so this fails only if the order is already wrong.
         if open.winding == east.winding { Ok(()) } else { Err(Stop::Tangled) }
     }
-}
 
-impl Walker<'_> {
     /// The gap between two chains, walked up to an event.
     #[inline(always)]
-    fn walk(
+    fn walk<const PROVE: bool>(
         &mut self,
         chains: &Chains,
-        [left, right]: [u32; 2],
+        [left, right]: [ChainId; 2],
+        position: Position,
         event: &Event<'_>,
     ) -> Result<Gap, Stop> {
-        let (position, passing) = (event.position, [left == event.left, right == event.right]);
-        let gap = &mut self.gaps[left as usize];
-        if left == HEAD || right == NONE {
+        let passing = [left == event.left, right == event.right];
+        let gap = &mut self.gaps[left];
+        if left == HEAD || right == ChainId::NONE {
             gap.front.top = position;
             return if gap.winding == 0 { Ok(*gap) } else { Err(Stop::Tangled) };
         }
-        let (left, right) = (chains.chain(left), chains.chain(right));
+        let (left, right) = (&chains.chains[left], &chains.chains[right]);
+        let (steps, end) = ([left.step, right.step], chains.points[position]);
         if self.filled.contains(gap.winding) {
-            self.cutter.climb(
-                chains,
-                &mut gap.front,
-                &mut gap.next,
-                [left.step, right.step],
-                chains.point(position),
-            )?;
+            self.cutter.climb(chains, &mut gap.front, &mut gap.next, steps, end)?;
         } else {
-            if left.max_x >= right.min_x {
-                prove_up_to(chains, gap, [left.step, right.step], chains.point(position), passing)?;
+            if PROVE && left.max_x >= right.min_x {
+                prove_up_to(chains, gap, steps, end, passing)?;
             }
             gap.front.top = position;
         }
@@ -147,24 +197,24 @@ fn prove_up_to(
     end: P64,
     passing: [bool; 2],
 ) -> Result<(), Stop> {
-    let proven = chains.point(gap.front.top);
+    let proven = chains.points[gap.front.top];
     let mut left = chains.seek(gap.next[LEFT], steps[LEFT], proven);
     let mut right = chains.seek(gap.next[RIGHT], steps[RIGHT], proven);
     let mut clear = true;
     loop {
-        let (a, b) = (chains.point(left), chains.point(right));
+        let (a, b) = (chains.points[left], chains.points[right]);
         if precedes(a, b) {
             if !precedes(a, end) {
                 break;
             }
             clear &= chains.turn_to(right, steps[RIGHT], a) > 0.0;
-            left = left.wrapping_add_signed(steps[LEFT]);
+            left = left.offset(steps[LEFT]);
         } else {
             if !precedes(b, end) {
                 break;
             }
             clear &= chains.turn_to(left, steps[LEFT], b) < 0.0;
-            right = right.wrapping_add_signed(steps[RIGHT]);
+            right = right.offset(steps[RIGHT]);
         }
     }
     clear &= !passing[LEFT] || chains.turn_to(left, steps[LEFT], end) < 0.0;

@@ -8,20 +8,24 @@ use crate::predicates::{orient, sure_beyond};
 pub(super) struct SideTest {
     /// Zero where the determinant is exact; NaN where it may overflow.
     error: f64,
+    /// The error for points that are on no coarse grid.
+    general_error: f64,
 }
 
 impl SideTest {
     pub(super) fn new(points: &[P64], bounds: &Bounds) -> Self {
         let [width, height] = bounds.size();
         let area = width * height;
-        let error = if !(0.0..1e300).contains(&area) {
-            f64::NAN
-        } else if on_coarse_grid(points, [width, height]) {
-            0.0
-        } else {
-            sure_beyond(2.0 * area)
-        };
-        Self { error }
+        let general_error =
+            if (0.0..1e300).contains(&area) { sure_beyond(2.0 * area) } else { f64::NAN };
+        let is_exact = general_error > 0.0 && on_coarse_grid(points, [width, height]);
+        Self { error: if is_exact { 0.0 } else { general_error }, general_error }
+    }
+
+    /// Allows for new points within the bounds.
+    #[inline(always)]
+    pub(super) fn admit_any(&mut self) {
+        self.error = self.general_error;
     }
 
     /// Whether `a, b, c` turn strictly counter-clockwise.

@@ -211,10 +211,10 @@ fn pile<T: Real>(random: &mut Random) -> Case<T> {
     case
 }
 
-fn forced_hiding<T: Real>() {
-    let mut context = paths::context(paths::eager_hiding());
+fn forced_pruning<T: Real>() {
+    let mut context = paths::context(paths::eager_pruning());
     for_all(400, pile::<T>, |case| case.check(&mut context).and(case.check_mesh(&mut context)));
-    forced::<T>(paths::eager_hiding());
+    forced::<T>(paths::eager_pruning());
 }
 
 #[test]
@@ -230,8 +230,8 @@ fn a_union_spends_nothing_on_the_crossings_of_hidden_shapes() {
     assert_eq!(united.points, [[0., 0.], [99., 0.], [99., 99.], [0., 99.], [0., 0.]]);
 }
 
-fn forced_exact_sweep<T: Real>() {
-    forced::<T>(paths::exact_sweep());
+fn forced_one_rounding_pass<T: Real>() {
+    forced::<T>(paths::one_rounding_pass());
 }
 
 fn forced_snap_rounding<T: Real>() {
@@ -284,7 +284,7 @@ fn reported_cases<T: Real>() {
         }
         for op in OPS {
             case.op = op;
-            for tuning in [Tuning::default(), paths::exact_sweep(), paths::snap_rounding()] {
+            for tuning in [Tuning::default(), paths::one_rounding_pass(), paths::snap_rounding()] {
                 let context = &mut paths::context(tuning);
                 let outcome = case.check(context).and(case.check_mesh(context));
                 assert_eq!(outcome, Ok(()), "{name}, {op:?}, {tuning:?}");
@@ -339,9 +339,9 @@ for_both_scalars!(
     large_piles_under_each_operation,
     random_meshes,
     random_repairs,
-    forced_exact_sweep,
+    forced_one_rounding_pass,
     forced_snap_rounding,
-    forced_hiding,
+    forced_pruning,
     bytes_depend_on_the_operands_alone,
     reported_cases,
 );

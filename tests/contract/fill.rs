@@ -127,12 +127,12 @@ fn forced_optimistic_sweep<T: Real>() {
     keeps_contract::<T>(paths::optimistic_sweep(), generate::any);
 }
 
-fn forced_box_search<T: Real>() {
-    keeps_contract::<T>(Tuning { box_tests: usize::MAX, ..paths::general() }, generate::any);
+fn forced_general_case<T: Real>() {
+    keeps_contract::<T>(paths::general(), generate::any);
 }
 
-fn forced_exact_sweep<T: Real>() {
-    keeps_contract::<T>(paths::exact_sweep(), generate::any);
+fn forced_one_rounding_pass<T: Real>() {
+    keeps_contract::<T>(paths::one_rounding_pass(), generate::any);
 }
 
 fn forced_snap_rounding<T: Real>() {
@@ -260,8 +260,8 @@ for_both_scalars!(
     forced_convex,
     forced_small_ring,
     forced_optimistic_sweep,
-    forced_box_search,
-    forced_exact_sweep,
+    forced_general_case,
+    forced_one_rounding_pass,
     forced_snap_rounding,
     reported_cases,
     generated_workloads,

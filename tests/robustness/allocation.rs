@@ -9,8 +9,15 @@ use trisweep_support::{Real, heap, paths, workloads};
 
 use crate::jobs::{self, Arguments, Results};
 
-fn forced_paths() -> [Tuning; 3] {
-    [Tuning::default(), paths::exact_sweep(), paths::snap_rounding()]
+fn forced_paths() -> [Tuning; 5] {
+    let segment_sweep = Tuning { box_tests: 0, ..paths::general() };
+    [
+        Tuning::default(),
+        segment_sweep,
+        paths::eager_pruning(),
+        paths::one_rounding_pass(),
+        paths::snap_rounding(),
+    ]
 }
 
 fn warm_calls<T: Real>(arguments: &Arguments<T>) {

@@ -14,6 +14,7 @@ use self::twins::TwinFinder;
 use crate::error::Stop;
 use crate::geometry::{Point, Scalar};
 use crate::memory::{Grow, NONE, index};
+use crate::settings::Pulse;
 use crate::tuning::ORDERED_RELEASE_EDGES;
 
 /// One side of an edge, linked counter-clockwise around its face.
@@ -39,11 +40,12 @@ impl Delaunay {
     /// Changes the inner edges of one shape's mesh, and keeps those with a triangle on one side only.
     /// The index `first_point` stands for `points[0]`. Coincident vertices must share an index.
     #[inline(never)]
-    pub(crate) fn refine<T: Scalar>(
+    pub(crate) fn improve<T: Scalar>(
         &mut self,
         points: &[Point<T>],
         triangles: &mut [[u32; 3]],
         first_point: u32,
+        pulse: &Pulse<'_>,
     ) -> Result<(), Stop> {
         if triangles.len() < 2 {
             return Ok(());
@@ -61,6 +63,7 @@ impl Delaunay {
                     twin: NONE,
                 },
             ));
+            pulse.count(1)?;
         }
         twin_finder.find(half_edges, points.len(), inner_edges)?;
         if inner_edges.len() > ORDERED_RELEASE_EDGES {
@@ -70,6 +73,7 @@ impl Delaunay {
         let mut changed = false;
         for &edge in inner_edges.iter() {
             changed |= merger.release(edge)?;
+            pulse.count(8)?;
         }
         if changed {
             write_triangles(half_edges, triangles, first_point);

@@ -9,13 +9,13 @@ use std::any::Any;
 
 pub use self::options::Fill3dOptions;
 pub use self::result::{Faces, Plane};
-use self::view::View;
+use self::view::Viewpoint;
 use super::{Delaunay, FillOptions, Filler, Mesh};
 use crate::error::{Error, Stop};
-use crate::geometry::{Limits, P64, Point, Scalar, Shape, append_triangles, widen};
+use crate::geometry::{P64, Point, Scalar, Shape, append_triangles, widen};
 use crate::memory::{Grow, index};
 use crate::predicates::orient;
-use crate::tuning::Tuning;
+use crate::settings::{Pulse, Settings};
 
 /// Scratch memory for fills in space.
 #[derive(Default)]
@@ -45,11 +45,11 @@ impl PlaneFiller {
         filler: &mut Filler,
         shape: Shape<'_, T, 3>,
         options: &Fill3dOptions,
-        (limits, tuning): (&Limits, &Tuning),
+        settings: &Settings<'_>,
         faces: &mut Faces<T>,
     ) -> Result<(), Error> {
         let Fill3dOptions { fill_rule, delaunay, tolerance } = *options;
-        let view = View::of(shape);
+        let view = Viewpoint::of(shape);
         let plane = view.fit.plane();
         if plane.deviation > tolerance {
             return Err(Error::invalid(format_args!(
@@ -68,7 +68,7 @@ impl PlaneFiller {
         points.try_extend(shape.points.iter().map(|&point| view.project(point)))?;
         flat.clear();
         let flat_options = FillOptions { fill_rule, delaunay };
-        filler.fill(Shape { points, starts: shape.starts }, &flat_options, limits, tuning, flat)?;
+        filler.fill(Shape { points, starts: shape.starts }, &flat_options, settings, flat)?;
 
         let mesh = &mut faces.mesh;
         let first_point = mesh.points.len();
@@ -79,7 +79,7 @@ impl PlaneFiller {
         }
         if delaunay && let Some(unskew) = view.unskewer() {
             let points = mesh.points[first_point..].iter().copied().map(unskew);
-            self.unskewed.refine(points, &mut filler.delaunay, flat)?;
+            self.unskewed.improve(points, &mut filler.delaunay, &settings.pulse, flat)?;
         }
         append_triangles(&mut mesh.triangles, &flat.triangles, first_point as u32)?;
         faces.planes.try_push(plane)?;
@@ -90,10 +90,11 @@ impl PlaneFiller {
 impl Unskewed {
     /// Makes `flat` Delaunay for `points`, which are its own in the plane. Those are rounded, so
     /// the mesh is left alone unless it is valid in both forms, before and after.
-    fn refine<T: Scalar>(
+    fn improve<T: Scalar>(
         &mut self,
         points: impl ExactSizeIterator<Item = P64>,
         delaunay: &mut Delaunay,
+        pulse: &Pulse<'_>,
         flat: &mut Mesh<T>,
     ) -> Result<(), Stop> {
         self.points.clear();
@@ -101,7 +102,7 @@ impl Unskewed {
         if all_counter_clockwise(&self.points, &flat.triangles) {
             self.triangles.clear();
             self.triangles.try_extend_from_slice(&flat.triangles)?;
-            delaunay.refine(&self.points, &mut self.triangles, 0)?;
+            delaunay.improve(&self.points, &mut self.triangles, 0, pulse)?;
             if all_counter_clockwise(&flat.points, &self.triangles) {
                 flat.triangles.copy_from_slice(&self.triangles);
             }

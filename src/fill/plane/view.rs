@@ -5,13 +5,13 @@ use crate::geometry::{P64, Point, Scalar, Shape, sweep_order, widen};
 use crate::predicates::orient;
 
 /// A plane seen from its normal's side, along the axis nearest to the normal.
-pub(super) struct View {
+pub(super) struct Viewpoint {
     pub(super) fit: Fit,
     /// The axes that serve as x and y, then the dropped one.
     axes: [usize; 3],
 }
 
-impl View {
+impl Viewpoint {
     /// From the side on which the first ring that turns at all runs counter-clockwise.
     pub(super) fn of<T: Scalar>(shape: Shape<'_, T, 3>) -> Self {
         let fit = Fit::of(shape);

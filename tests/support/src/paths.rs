@@ -26,9 +26,9 @@ pub fn optimistic_sweep() -> Tuning {
     Tuning { optimistic_sweep: true, ..general() }
 }
 
-/// The general case, with crossings found by the exact sweep instead of by boxes.
-pub fn exact_sweep() -> Tuning {
-    Tuning { box_tests: 0, ..general() }
+/// The general case, rounded once and snapped where that fails, as a large boundary is.
+pub fn one_rounding_pass() -> Tuning {
+    Tuning { rerounded_points: 0, points_per_calm_crossing: 0, ..general() }
 }
 
 /// The general case, with the rounding of last resort.
@@ -36,9 +36,15 @@ pub fn snap_rounding() -> Tuning {
     Tuning { rounding_passes: 0, ..general() }
 }
 
-/// Even the smallest union looks for shapes that lie inside others.
-pub fn eager_hiding() -> Tuning {
-    Tuning { hiding_points: 0, hiding_depth_percent: 0, ..Tuning::default() }
+/// Even the smallest Boolean is cut down: near parts first, shared borders merged, shortcuts taken.
+pub fn eager_pruning() -> Tuning {
+    Tuning {
+        pile_depth_percent: 0,
+        cover_cost_percent: 0,
+        shared_border_points: 0,
+        shortcut_points: 0,
+        ..general()
+    }
 }
 
 /// Threads start for even the smallest batch, and take a few shapes at a time.
@@ -55,10 +61,10 @@ pub fn all() -> [Tuning; 11] {
         small_ring(false),
         optimistic_sweep(),
         general(),
-        exact_sweep(),
+        one_rounding_pass(),
         snap_rounding(),
-        eager_hiding(),
-        Tuning { box_tests: 0, ..snap_rounding() },
-        Tuning { rounding_passes: 1, ..general() },
+        eager_pruning(),
+        Tuning { rounding_passes: 0, ..eager_pruning() },
+        Tuning { rounding_passes: 1, ..eager_pruning() },
     ]
 }

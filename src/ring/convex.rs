@@ -8,7 +8,7 @@ use crate::predicates::orient;
 /// If the ring is strictly convex, appends its fan from the first point and returns its winding
 /// number. The ring has three points or more, and there is room for the triangles.
 #[inline(never)]
-pub(super) fn fan<T: Scalar>(
+pub(crate) fn fan<T: Scalar>(
     ring: &[Point<T>],
     first_vertex: u32,
     triangles: &mut Vec<[u32; 3]>,
@@ -40,7 +40,7 @@ fn turn<T: Scalar>(corner: &[Point<T>]) -> i32 {
 
 /// The winding number of the commonest shape, if it is plainly convex. This has no loop or branch.
 #[inline(always)]
-pub(super) fn quad_winding<T: Scalar>(quad: &[Point<T>; 4]) -> Option<i32> {
+pub(crate) fn quad_winding<T: Scalar>(quad: &[Point<T>; 4]) -> Option<i32> {
     let turned = |[a, b, c, d]: [f32; 4]| [b, c, d, a];
     let sides =
         |axis: usize| array::from_fn(|at| quad[(at + 1) % 4][axis].offset_from(quad[at][axis]));
@@ -58,7 +58,7 @@ pub(super) fn quad_winding<T: Scalar>(quad: &[Point<T>; 4]) -> Option<i32> {
 
 /// The triangles that [`fan`] gives a quad.
 #[inline(always)]
-pub(super) fn quad_fan(winding: i32, first: u32) -> [[u32; 3]; 2] {
+pub(crate) fn quad_fan(winding: i32, first: u32) -> [[u32; 3]; 2] {
     let (second, third) = (first + 1 + u32::from(winding < 0), first + 1 + u32::from(winding > 0));
     [[first, second, third], [first, second + 1, third + 1]]
 }

@@ -15,7 +15,7 @@ pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
 pub(crate) const UNDERFLOW: f64 = 1024.0 * f64::MIN_POSITIVE;
 
 /// One `f64`, or a vector of them.
-pub(crate) trait Lanes:
+pub(crate) trait Floats:
     Copy
     + Add<Output = Self>
     + Sub<Output = Self>
@@ -35,14 +35,14 @@ pub(crate) trait Lanes:
     }
 }
 
-impl Lanes for f64 {
+impl Floats for f64 {
     #[inline(always)]
     fn size(self) -> Self {
         self.abs()
     }
 }
 
-impl<S: Simd> Lanes for f64x4<S> {
+impl<S: Simd> Floats for f64x4<S> {
     #[inline(always)]
     fn size(self) -> Self {
         self.abs()
@@ -60,12 +60,12 @@ impl<S: Simd> Lanes for f64x4<S> {
 
 /// `high + low`, where `low` is about an ulp of `high` at most.
 #[derive(Clone, Copy)]
-pub(crate) struct Twofold<V = f64> {
+pub(crate) struct DoubleDouble<V = f64> {
     pub(crate) high: V,
     pub(crate) low: V,
 }
 
-impl<V: Lanes> Twofold<V> {
+impl<V: Floats> DoubleDouble<V> {
     /// Exact, unless it overflows.
     #[inline(always)]
     pub(crate) fn sum(a: V, b: V) -> Self {
@@ -111,33 +111,38 @@ impl<V: Lanes> Twofold<V> {
         let Self { high, low } = Self::sum(left.high, -right.high);
         (Self::sum(high, low + (left.low - right.low)), left.high.size() + right.high.size())
     }
-}
 
-impl Twofold {
-    /// The nearest `T`, if all numbers within `error` of this one agree on it. `error` must allow
-    /// for one rounding of `low`, which here may be of any size.
+    /// Two floats that round to `T` as the least and the greatest number within `error` of this one
+    /// do, or further out. `error` must allow for one rounding of `low`, which may be of any size.
     #[inline(always)]
-    pub(crate) fn rounded<T: Scalar>(self, mut error: f64) -> Option<f64> {
+    pub(crate) fn bracket<T: Scalar>(self, mut error: V) -> [V; 2] {
         if T::DIGITS < f64::MANTISSA_DIGITS {
             // The sums below round once before they are narrowed.
-            error += 4.0 * UNIT * (self.high.abs() + self.low.abs());
+            error = error + (self.high.size() + self.low.size()) * (4.0 * UNIT);
         }
-        let least = T::narrow(self.high + (self.low - error));
-        let most = T::narrow(self.high + (self.low + error));
+        [self.high + (self.low - error), self.high + (self.low + error)]
+    }
+}
+
+impl DoubleDouble {
+    /// The nearest `T`, if all numbers within `error` of this one agree on it.
+    #[inline(always)]
+    pub(crate) fn rounded<T: Scalar>(self, error: f64) -> Option<f64> {
+        let [least, most] = self.bracket::<T>(error).map(T::narrow);
         (least == most && least.finite()).then(|| least.widen() + 0.0)
     }
 }
 
 /// Dekker's method, which needs no fused multiply-add.
 #[inline(always)]
-fn rest_by_halves<V: Lanes>(a: V, b: V, product: V) -> V {
+fn rest_by_halves<V: Floats>(a: V, b: V, product: V) -> V {
     let ((a1, a0), (b1, b0)) = (halves(a), halves(b));
     a0 * b0 - (((product - a1 * b1) - a0 * b1) - a1 * b0)
 }
 
 /// Two numbers of 26 bits each that sum to `value`.
 #[inline(always)]
-fn halves<V: Lanes>(value: V) -> (V, V) {
+fn halves<V: Floats>(value: V) -> (V, V) {
     let spread = value * f64::from((1 << 27) + 1);
     let upper = spread - (spread - value);
     (upper, value - upper)

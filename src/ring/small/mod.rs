@@ -14,14 +14,14 @@ use fearless_simd::Simd;
 use lanes::Lanes;
 use offsets::{MOST_POINTS, Offsets};
 
-use super::convex;
+use super::{convex, direction};
 use crate::geometry::{P64, Point, Scalar, widen};
 use crate::simd::{self, Kernel};
 use crate::tuning::Tuning;
 
 /// Reusable memory for small rings.
 #[derive(Default)]
-pub(super) struct SmallRing {
+pub(crate) struct SmallRing {
     offsets: Offsets,
     ears: Ears,
 }
@@ -29,14 +29,14 @@ pub(super) struct SmallRing {
 impl SmallRing {
     /// Whether a ring of this many points is to take this path.
     #[inline(always)]
-    pub(super) fn takes(count: usize, tuning: &Tuning) -> bool {
+    pub(crate) fn takes(count: usize, tuning: &Tuning) -> bool {
         (4..=tuning.small_ring_points.min(MOST_POINTS)).contains(&count)
     }
 
     /// If it can prove the ring simple and triangulate it, appends the triangles and returns the
     /// ring's winding number. There is room for the triangles. A strictly convex ring gets its fan.
     #[inline(never)]
-    pub(super) fn fill<T: Scalar>(
+    pub(crate) fn fill<T: Scalar>(
         &mut self,
         ring: &[Point<T>],
         first_vertex: u32,
@@ -48,14 +48,44 @@ impl SmallRing {
         let fan = &|triangles: &mut _| {
             tuning.convex.then(|| convex::fan(ring, first_vertex, triangles))?
         };
-        Job { scratch: self, count: ring.len(), first_vertex, point, fan, triangles }
+        RingKernel { scratch: self, count: ring.len(), first_vertex, point, fan, triangles }
             .start(tuning.vector)
+    }
+
+    /// The winding number of an open ring, if it can prove it simple.
+    #[inline]
+    pub(crate) fn winding<T: Scalar>(&mut self, ring: &[Point<T>], tuning: &Tuning) -> Option<i32> {
+        let is_simple = ring.len() == 3
+            || Self::takes(ring.len(), tuning) && {
+                self.offsets.load(ring);
+                let point = &|at: usize| widen(ring[at % ring.len()]);
+                simd::run(
+                    tuning.vector,
+                    Simplicity { offsets: &self.offsets, count: ring.len(), point },
+                )
+            };
+        is_simple.then(|| direction(ring)).filter(|&winding| winding != 0)
+    }
+}
+
+struct Simplicity<'a> {
+    offsets: &'a Offsets,
+    count: usize,
+    point: &'a dyn Fn(usize) -> P64,
+}
+
+impl Kernel for Simplicity<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> bool {
+        simple::is_proven(&Lanes::survey(simd, self.offsets, self.count).0, self.point)
     }
 }
 
 type Fan<'a> = dyn Fn(&mut Vec<[u32; 3]>) -> Option<i32> + 'a;
 
-struct Job<'a> {
+struct RingKernel<'a> {
     scratch: &'a mut SmallRing,
     count: usize,
     first_vertex: u32,
@@ -65,13 +95,13 @@ struct Job<'a> {
     triangles: &'a mut Vec<[u32; 3]>,
 }
 
-impl Job<'_> {
+impl RingKernel<'_> {
     fn start(&mut self, vector: bool) -> Option<i32> {
         simd::run(vector, self)
     }
 }
 
-impl Kernel for &mut Job<'_> {
+impl Kernel for &mut RingKernel<'_> {
     type Output = Option<i32>;
 
     #[inline(always)]

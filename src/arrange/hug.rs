@@ -1,0 +1,77 @@
+//! Merging edges that hug one line.
+//!
+//! n such edges have n^2 crossings, and each passes within an ulp of most of them, so any way of
+//! rounding those takes n^3 steps. Led through each other's ends instead, the edges coincide.
+
+use super::paths::{Mark, Paths};
+use super::{Engine, Parts};
+use crate::error::Stop;
+use crate::geometry::P64;
+use crate::index::TypedIndex;
+use crate::intersect::order_along;
+use crate::memory::Grow;
+use crate::predicates::orient;
+use crate::sweep::{Position, Vertex, Vertices};
+
+impl Engine<'_> {
+    /// Gives each edge that nearly touches a vertex a detour through all that it is near or on.
+    /// No vertex moves.
+    pub(super) fn find_detours(&mut self) -> Result<(), Stop> {
+        self.parts.paths.truncate(Mark::BOTTOM);
+        self.parts.composer.window = None;
+        (0..self.region.ring_starts.len()).try_for_each(|ring| self.push_ring(ring, 1))?;
+        let Parts { paths, edge_tree, composer, .. } = &mut *self.parts;
+        let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, &self.settings.pulse)?;
+        let (near, point) = (&mut composer.near, |at| paths.points[at]);
+        for edge in paths.all().flat_map(|(run, _)| run.start..run.end - 1).map(Position::new) {
+            let ends @ [from, to] = edges.ends(edge);
+            edges.find_vertices(edge, near)?;
+            if near.iter().all(|&at| orient(from, to, point(at)) == 0) {
+                continue;
+            }
+            near.sort_unstable_by(|&a, &b| order_along(ends, point(a), point(b)).then(a.cmp(&b)));
+            let mut last = from;
+            for &at in near.iter().filter(|&&at| order_along(ends, point(at), to).is_lt()) {
+                if order_along(ends, last, point(at)).is_lt() {
+                    composer.detours.try_push([paths.vertices[edge], paths.vertices[at]])?;
+                    last = point(at);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Paths {
+    /// Leads the edges of the ring from position `start` on through their detours.
+    pub(super) fn take_detours(
+        &mut self,
+        start: usize,
+        detours: &[[Vertex; 2]],
+        table: &Vertices<'_>,
+    ) -> Result<(), Stop> {
+        let end = self.points.len();
+        for at in start..end {
+            let vertex = self.vertices[at];
+            self.add_point_like(at, vertex, self.points[at])?;
+            let own = &detours[detours.partition_point(|[from, _]| *from < vertex)..];
+            for &[_, through] in own.iter().take_while(|[from, _]| *from == vertex && at + 1 < end)
+            {
+                self.add_point_like(at + 1, through, table.point(through))?;
+            }
+        }
+        self.points.drain(start..end);
+        self.vertices.drain(start..end);
+        if self.origins.are_wanted {
+            self.origins.list.drain(start..end);
+        }
+        Ok(())
+    }
+
+    /// Adds a point of the edge that arrives at position `like`.
+    fn add_point_like(&mut self, like: usize, vertex: Vertex, point: P64) -> Result<(), Stop> {
+        let origin = self.origins.list.get(like).copied();
+        self.origins.extend(origin.into_iter())?;
+        self.add_point(point, vertex)
+    }
+}

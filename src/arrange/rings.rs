@@ -1,0 +1,230 @@
+//! Walking a boundary's pieces into simple rings, and reading those.
+
+use std::ops::Range;
+
+use super::boundary::{Boundary, FaceId, Node, Piece, PieceId};
+use super::paths::Paths;
+use crate::error::Stop;
+use crate::geometry::{P64, precedes};
+use crate::index::TypedIndex;
+use crate::memory::{Grow, NONE};
+use crate::settings::Pulse;
+use crate::sweep::{Chains, Origin, Position, Vertex, Vertices};
+
+/// A simple ring of a boundary.
+#[derive(Clone, Copy)]
+pub(crate) struct Ring {
+    /// Its place in the list that holds it: the boundary's `order`, or the paths' points.
+    pub(super) span: [u32; 2],
+    /// Equal for an outer ring and its holes.
+    pub(crate) face: u32,
+    pub(crate) is_outer: bool,
+}
+
+impl Ring {
+    #[inline(always)]
+    pub(super) fn span(&self) -> Range<usize> {
+        self.span[0] as usize..self.span[1] as usize
+    }
+}
+
+impl Piece {
+    /// The positions strictly between its ends, and whether it runs down them.
+    #[inline(always)]
+    fn inner(&self) -> (Range<usize>, bool) {
+        let [from, to] = self.span;
+        (from.min(to).at() + 1..from.max(to).at(), to < from)
+    }
+
+    /// Its first and last edges.
+    #[inline(always)]
+    fn end_edges(&self) -> [Position; 2] {
+        let ([from, to], back) = (self.span, i32::from(self.inner().1));
+        [from.offset(-back), to.offset(back - 1)]
+    }
+}
+
+impl Boundary {
+    /// Follows every walk. One that returns to a node, as where a hole touches its shell, is cut
+    /// there, so each ring is simple.
+    pub(super) fn trace(&mut self, pulse: &Pulse<'_>) -> Result<(), Stop> {
+        self.rings.clear();
+        self.walk.clear();
+        self.order.clear();
+        self.order.room(self.pieces.len())?;
+        self.left_at.refill(self.nodes.len(), NONE)?;
+        for mut id in (0..self.pieces.len()).map(PieceId::new) {
+            while let Piece { from, next, face, .. } = self.pieces[id]
+                && next != PieceId::NONE
+            {
+                self.pieces[id].next = PieceId::NONE;
+                self.left_at[from] = self.walk.len() as u32;
+                self.walk.try_push(id)?;
+                let first = self.left_at[self.pieces[next].from];
+                if first != NONE {
+                    self.close_ring(first as usize, face)?;
+                }
+                pulse.count(2)?;
+                id = next;
+            }
+        }
+        Ok(())
+    }
+
+    fn close_ring(&mut self, first: usize, face: FaceId) -> Result<(), Stop> {
+        let (walk, start) = (&self.walk[first..], self.order.len());
+        let (mut lowest, mut lowest_point) = (0, [f64::INFINITY; 2]);
+        for (at, &id) in walk.iter().enumerate() {
+            let node = self.pieces[id].from;
+            self.left_at[node] = NONE;
+            if precedes(self.nodes[node].site.point, lowest_point) {
+                (lowest, lowest_point) = (at, self.nodes[node].site.point);
+            }
+        }
+        self.order.extend_from_slice(&walk[lowest..]);
+        self.order.extend_from_slice(&walk[..lowest]);
+        self.walk.truncate(first);
+        // From its lowest point, a counter-clockwise ring leaves to the right of where it arrives.
+        let is_outer = self.order[start] > self.order[self.order.len() - 1];
+        let (span, face) = ([start as u32, self.order.len() as u32], self.root(face).raw());
+        self.rings.try_push(Ring { span, face, is_outer })
+    }
+
+    /// The rings, and the number of faces.
+    pub(super) fn rings(&self) -> (&[Ring], usize) {
+        (&self.rings, self.face_count())
+    }
+
+    #[inline]
+    pub(super) fn first_edge(&self, ring: &Ring, chains: &Chains) -> [P64; 2] {
+        let [first, second] = [0, 1].map(|at| &self.pieces[self.order[ring.span().start + at]]);
+        let ((mut inner, runs_back), node) =
+            (first.inner(), |piece: &Piece| self.nodes[piece.from].site.point);
+        let next = if runs_back { inner.next_back() } else { inner.next() };
+        [node(first), next.map_or_else(|| node(second), |at| chains.points[at])]
+    }
+
+    #[inline]
+    pub(super) fn visit(
+        &self,
+        ring: &Ring,
+        chains: &Chains,
+        mut visit: impl FnMut(P64, bool) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        for &id in &self.order[ring.span()] {
+            let Piece { from, span: [mut position, end], .. } = self.pieces[id];
+            visit(self.nodes[from].site.point, self.nodes[from].is_junction)?;
+            let step = if position < end { 1 } else { -1 };
+            while position.offset(step) != end {
+                position = position.offset(step);
+                visit(chains.points[position], false)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// How many vertices on the boundary pass a test.
+    fn count(
+        &self,
+        chains: &Chains,
+        of_node: impl Fn(&Node) -> bool,
+        of_vertex: impl Fn(Vertex) -> bool,
+    ) -> usize {
+        let inner = self.pieces.iter().flat_map(|piece| &chains.vertices[piece.inner().0]);
+        self.nodes.iter().filter(|node| of_node(node)).count()
+            + inner.filter(|&&vertex| of_vertex(vertex)).count()
+    }
+
+    pub(super) fn point_count(&self) -> usize {
+        self.pieces.iter().map(|piece| 1 + piece.inner().0.len()).sum()
+    }
+
+    pub(super) fn inexact_count(&self, chains: &Chains) -> usize {
+        self.count(chains, |node| !node.site.is_exact(), |vertex| !vertex.is_exact())
+    }
+
+    pub(super) fn new_point_count(&self, chains: &Chains, table: &Vertices<'_>) -> usize {
+        let is_new = |vertex: Vertex| vertex.at() >= table.input_count;
+        self.count(chains, |node| is_new(node.vertex), is_new)
+    }
+
+    /// Pushes the rings on `paths`, which then wind once around the region. Nothing is rounded.
+    pub(super) fn write(
+        &mut self,
+        chains: &Chains,
+        table: &mut Vertices<'_>,
+        paths: &mut Paths,
+        pulse: &Pulse<'_>,
+    ) -> Result<(), Stop> {
+        for ring in &self.rings {
+            let order = &self.order[ring.span()];
+            let (start, mut before) = (paths.points.len(), self.pieces[order[order.len() - 1]]);
+            paths.origins.push(|| Origin::NONE)?;
+            for (&id, piece) in order.iter().map(|id| (id, self.pieces[*id])) {
+                let node = &mut self.nodes[piece.from];
+                if node.vertex == Vertex::NONE {
+                    node.vertex = table.add_point(node.site.point)?;
+                }
+                let mut vertex = node.vertex;
+                if !node.site.is_exact() {
+                    let edges = [before.end_edges()[1], piece.end_edges()[0]];
+                    let lines = edges.map(|edge| chains.line(edge, table));
+                    vertex = table.add_corner(&node.site, vertex, lines)?;
+                }
+                paths.add_point(node.site.point, vertex)?;
+                write_inner(&piece, chains, table, paths)?;
+                if paths.origins.are_wanted {
+                    write_origins(&piece, self.origins.list[id], chains, paths)?;
+                }
+                pulse.count(2 + piece.inner().0.len())?;
+                before = piece;
+            }
+            paths.add_point(paths.points[start], paths.vertices[start])?;
+            paths.end_path(1)?;
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+fn write_origins(
+    piece: &Piece,
+    lowest: Origin,
+    chains: &Chains,
+    paths: &mut Paths,
+) -> Result<(), Stop> {
+    let ((inner, runs_back), list) = (piece.inner(), &mut paths.origins.list);
+    let start = list.len();
+    list.try_extend_from_slice(&chains.origins.list[inner.start..=inner.end])?;
+    if runs_back {
+        list[start..].reverse();
+    }
+    let chain = chains.chains.partition_point(|chain| chain.start.at() < inner.start) - 1;
+    let walk_rises = runs_back == (chains.chains[chain].step < 0);
+    list[if walk_rises { start } else { start + inner.len() }] = lowest;
+    Ok(())
+}
+
+#[inline(always)]
+fn write_inner(
+    piece: &Piece,
+    chains: &Chains,
+    table: &mut Vertices<'_>,
+    paths: &mut Paths,
+) -> Result<(), Stop> {
+    let (inner, runs_back) = piece.inner();
+    if !runs_back {
+        return inner
+            .into_iter()
+            .try_for_each(|at| paths.add_point(chains.points[at], chains.vertices[at]));
+    }
+    for position in inner.rev().map(Position::new) {
+        let mut vertex = chains.vertices[position];
+        if !vertex.is_exact() {
+            let (corner, site) = (*table.corner(vertex), chains.site(position, table));
+            vertex = table.add_corner(&site, corner.rounded, [corner.path[1], corner.path[0]])?;
+        }
+        paths.add_point(chains.points[position], vertex)?;
+    }
+    Ok(())
+}

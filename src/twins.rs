@@ -1,0 +1,87 @@
+//! Finding edges that run between the same two points, either way.
+
+use crate::error::Stop;
+use crate::geometry::P64;
+use crate::memory::Grow;
+use crate::settings::Pulse;
+use crate::simd::prefetch;
+
+/// Edges that are hashed together, so that their places are fetched before they are needed.
+const BLOCK: usize = 32;
+
+/// An open-addressed hash table. An entry is an edge plus one, under as much of its hash as fits.
+#[derive(Default)]
+pub(crate) struct Twins {
+    entries: Vec<u32>,
+}
+
+impl Twins {
+    /// Takes edges with their hashes, each numbered below `count`. For each, `claim(first, edge)`
+    /// hears of the earlier ones that may be its twin, until it answers that one is. An edge that
+    /// has a twin is not offered to later ones.
+    #[inline]
+    pub(crate) fn find(
+        &mut self,
+        count: usize,
+        mut edges: impl Iterator<Item = (u32, EdgeHash)>,
+        pulse: &Pulse<'_>,
+        mut claim: impl FnMut(u32, u32) -> bool,
+    ) -> Result<(), Stop> {
+        // For a small shape, clearing more entries costs less than the mispredicted collisions.
+        let size = (2 * count).max(12 * count.min(40)) + 1;
+        self.entries.refill(size, 0)?;
+        let edge_bits = u32::MAX >> (count as u32 | 1).leading_zeros();
+        let mut block = [(0, 0, 0); BLOCK];
+        loop {
+            let mut taken = 0;
+            for (waiting, (edge, EdgeHash(hash))) in block.iter_mut().zip(&mut edges) {
+                let home = ((u128::from(hash) * size as u128) >> 64) as usize;
+                prefetch(&self.entries, home as u32);
+                (*waiting, taken) = ((home, edge, hash as u32 & !edge_bits), taken + 1);
+            }
+            for &(mut place, edge, mark) in &block[..taken] {
+                loop {
+                    let entry = self.entries[place];
+                    if entry == 0 {
+                        self.entries[place] = mark | (edge + 1);
+                        break;
+                    }
+                    if entry & !edge_bits == mark && claim((entry & edge_bits) - 1, edge) {
+                        break;
+                    }
+                    place = if place + 1 == size { 0 } else { place + 1 };
+                }
+            }
+            if taken < BLOCK {
+                return Ok(());
+            }
+            pulse.count(BLOCK)?;
+        }
+    }
+}
+
+/// Equal for twins.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct EdgeHash(u64);
+
+/// Hashes the edges of a path, one point at a time.
+pub(crate) struct PathHasher(u64);
+
+impl PathHasher {
+    #[inline(always)]
+    pub(crate) fn at(point: P64) -> Self {
+        // Adding zero turns -0 into 0. The constants are digits of pi.
+        let [x, y] = point.map(|value| (value + 0.0).to_bits());
+        let fold = |a: u64, b: u64| {
+            let product = u128::from(a) * u128::from(b);
+            (product >> 64) as u64 ^ product as u64
+        };
+        Self(fold(fold(x, 0x243f_6a88_85a3_08d3) ^ y, 0x1319_8a2e_0370_7345))
+    }
+
+    #[inline(always)]
+    pub(crate) fn step_to(&mut self, point: P64) -> EdgeHash {
+        let from = std::mem::replace(self, Self::at(point));
+        EdgeHash(from.0.wrapping_add(self.0))
+    }
+}
