@@ -297,7 +297,7 @@ typedef struct tsw_limits {
 
 /**
  * Hears on the calling thread that `done` of `total` units of work are finished. Batches count
- * shapes; other jobs count their stages. Returns non-zero to go on, or 0 to end the call with
+ * shapes, Booleans thousandths, and searches their stages. Returns non-zero to go on, or 0 for
  * TSW_ERROR_CANCELLED. It must not throw, longjmp, or free the call's context or arguments.
  */
 typedef int32_t (*tsw_progress_fn)(void *user_data, size_t done, size_t total);

@@ -61,7 +61,7 @@ pub(super) struct Boundary {
     pub(super) pieces: Vec<Piece>,
     /// For each piece, that of its lowest edge. Only that one can carry others.
     pub(super) origins: Origins,
-    /// A union-find forest. Parts that meet in a point only stay apart.
+    /// A union-find forest. Stages that meet in a point only stay apart.
     parents: Vec<FaceId>,
     pub(super) rings: Vec<Ring>,
     /// The pieces of all rings.

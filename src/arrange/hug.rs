@@ -4,7 +4,7 @@
 //! rounding those takes n^3 steps. Led through each other's ends instead, the edges coincide.
 
 use super::paths::{Mark, Paths};
-use super::{Engine, Parts};
+use super::{Engine, Stages};
 use crate::error::Stop;
 use crate::geometry::P64;
 use crate::index::TypedIndex;
@@ -17,10 +17,10 @@ impl Engine<'_> {
     /// Gives each edge that nearly touches a vertex a detour through all that it is near or on.
     /// No vertex moves.
     pub(super) fn find_detours(&mut self) -> Result<(), Stop> {
-        self.parts.paths.truncate(Mark::BOTTOM);
-        self.parts.composer.window = None;
+        self.stages.paths.truncate(Mark::BOTTOM);
+        self.stages.composer.window = None;
         (0..self.region.ring_starts.len()).try_for_each(|ring| self.push_ring(ring, 1))?;
-        let Parts { paths, edge_tree, composer, .. } = &mut *self.parts;
+        let Stages { paths, edge_tree, composer, .. } = &mut *self.stages;
         let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, &self.settings.pulse)?;
         let (near, point) = (&mut composer.near, |at| paths.points[at]);
         for edge in paths.all().flat_map(|(run, _)| run.start..run.end - 1).map(Position::new) {

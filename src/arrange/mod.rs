@@ -11,7 +11,9 @@ mod edges;
 mod hug;
 mod outline;
 mod paths;
+mod pile;
 mod pixel;
+mod region;
 mod rings;
 mod settle;
 mod snap;
@@ -20,8 +22,8 @@ mod triangles;
 mod window;
 
 use boundary::Boundary;
-pub(crate) use compose::Region;
 pub(crate) use outline::Outline;
+pub(crate) use region::Region;
 pub(crate) use rings::Ring;
 pub(crate) use triangles::MeshEnd;
 
@@ -41,7 +43,7 @@ use crate::tuning::FREE_CROSSINGS_PER_POINT;
 #[derive(Default)]
 pub(crate) struct Arrangement {
     made: Made,
-    parts: Parts,
+    stages: Stages,
     /// The index in the mesh of each new point, or `NONE` while no triangle uses it.
     placed: Vec<u32>,
     /// The new points that triangles use, in the order of those indices.
@@ -50,7 +52,7 @@ pub(crate) struct Arrangement {
 
 /// The memory of each stage.
 #[derive(Default)]
-struct Parts {
+struct Stages {
     /// Regions that wait to be combined, as a stack.
     paths: Paths,
     loader: Loader,
@@ -66,7 +68,7 @@ struct Parts {
 
 /// One job under way.
 struct Engine<'a> {
-    parts: &'a mut Parts,
+    stages: &'a mut Stages,
     table: Vertices<'a>,
     region: &'a Region<'a>,
     settings: &'a Settings<'a>,
@@ -89,7 +91,7 @@ impl Loaded {
 
 impl<'a> Engine<'a> {
     fn new(
-        parts: &'a mut Parts,
+        stages: &'a mut Stages,
         made: &'a mut Made,
         region: &'a Region<'a>,
         settings: &'a Settings<'a>,
@@ -97,17 +99,17 @@ impl<'a> Engine<'a> {
         let table = Vertices::new(region.input, made);
         let buried = table.input_count.saturating_mul(FREE_CROSSINGS_PER_POINT);
         let most = buried.saturating_add(settings.limits.max_intersections as usize);
-        parts.composer.detours.clear();
-        parts.composer.window = None;
+        stages.composer.detours.clear();
+        stages.composer.window = None;
         let mut engine =
-            Self { parts, table, region, settings, allowance: Allowance::of_crossings(most) };
+            Self { stages, table, region, settings, allowance: Allowance::of_crossings(most) };
         engine.want_origins(false);
         engine
     }
 
     fn want_origins(&mut self, are_wanted: bool) {
-        self.parts.paths.origins.are_wanted = are_wanted;
-        self.parts.chains.origins.are_wanted = are_wanted;
+        self.stages.paths.origins.are_wanted = are_wanted;
+        self.stages.chains.origins.are_wanted = are_wanted;
     }
 
     /// Whether the result's new points must be counted against the limit.

@@ -1,14 +1,14 @@
 //! A region as rings.
 
 use super::rings::Ring;
-use super::{Arrangement, Engine, Parts, Region};
+use super::{Arrangement, Engine, Region, Stages};
 use crate::error::Stop;
 use crate::geometry::P64;
 use crate::settings::Settings;
 
 /// The boundary of a region, valid in its rounded points.
 pub(crate) struct Outline<'a> {
-    parts: &'a Parts,
+    stages: &'a Stages,
     source: Source,
 }
 
@@ -27,17 +27,17 @@ impl Arrangement {
         region: &Region<'_>,
         settings: &Settings<'_>,
     ) -> Result<Outline<'_>, Stop> {
-        let mut engine = Engine::new(&mut self.parts, &mut self.made, region, settings);
+        let mut engine = Engine::new(&mut self.stages, &mut self.made, region, settings);
         let loaded = engine.compose()?;
         let source = engine.settle(loaded, None)?;
         if engine.may_be_past_limit() {
-            let Engine { parts: Parts { boundary, chains, calm, .. }, table, .. } = &engine;
+            let Engine { stages: Stages { boundary, chains, calm, .. }, table, .. } = &engine;
             settings.limits.check_intersections(match source {
                 Source::Boundary => boundary.new_point_count(chains, table),
                 Source::Calm => calm.passes[table.input_count..].iter().filter(|&&n| n > 0).count(),
             })?;
         }
-        Ok(Outline { parts: &self.parts, source })
+        Ok(Outline { stages: &self.stages, source })
     }
 }
 
@@ -45,15 +45,15 @@ impl Outline<'_> {
     /// Simple rings, each with the region on its left, in no order; and the number of faces.
     pub(crate) fn rings(&self) -> (&[Ring], usize) {
         match self.source {
-            Source::Boundary => self.parts.boundary.rings(),
-            Source::Calm => (&self.parts.calm.rings, self.parts.calm.face_count),
+            Source::Boundary => self.stages.boundary.rings(),
+            Source::Calm => (&self.stages.calm.rings, self.stages.calm.face_count),
         }
     }
 
     /// In all rings, without their closing points.
     pub(crate) fn point_count(&self) -> usize {
         match self.source {
-            Source::Boundary => self.parts.boundary.point_count(),
+            Source::Boundary => self.stages.boundary.point_count(),
             Source::Calm => self.rings().0.iter().map(|ring| ring.span().len()).sum(),
         }
     }
@@ -62,8 +62,8 @@ impl Outline<'_> {
     #[inline]
     pub(crate) fn first_edge(&self, ring: &Ring) -> [P64; 2] {
         match self.source {
-            Source::Boundary => self.parts.boundary.first_edge(ring, &self.parts.chains),
-            Source::Calm => [0, 1].map(|at| self.parts.paths.points[ring.span().start + at]),
+            Source::Boundary => self.stages.boundary.first_edge(ring, &self.stages.chains),
+            Source::Calm => [0, 1].map(|at| self.stages.paths.points[ring.span().start + at]),
         }
     }
 
@@ -74,7 +74,7 @@ impl Outline<'_> {
         ring: &Ring,
         mut visit: impl FnMut(P64, bool) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let Parts { boundary, chains, paths, calm, .. } = self.parts;
+        let Stages { boundary, chains, paths, calm, .. } = self.stages;
         match self.source {
             Source::Boundary => boundary.visit(ring, chains, visit),
             Source::Calm => ring

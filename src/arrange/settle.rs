@@ -3,7 +3,7 @@
 use super::outline::Source;
 use super::paths::Mark;
 use super::snap::Seeds;
-use super::{Engine, Loaded, Parts};
+use super::{Engine, Loaded, Stages};
 use crate::error::Stop;
 use crate::geometry::Windings;
 use crate::index::TypedIndex;
@@ -56,7 +56,7 @@ impl Engine<'_> {
                 (Ok(Some(inexact)), _) => self.round_boundary(
                     stage,
                     inexact,
-                    triangles.is_none() && !self.parts.paths.origins.are_wanted,
+                    triangles.is_none() && !self.stages.paths.origins.are_wanted,
                 )?,
                 (Err(Stop::TooManyIntersections(_)), Stage::Rounded { .. }) => Some(Stage::Merged),
                 (Err(stop), _) => return Err(stop),
@@ -79,8 +79,8 @@ impl Engine<'_> {
         may_set_aside: bool,
     ) -> Result<Option<Stage>, Stop> {
         self.write_boundary(Mark::BOTTOM)?;
-        let Parts { paths, chains, sweep, edge_tree, snapper, boundary, calm, .. } =
-            &mut *self.parts;
+        let Stages { paths, chains, sweep, edge_tree, snapper, boundary, calm, .. } =
+            &mut *self.stages;
         let Settings { tuning, pulse, .. } = self.settings;
         let most_cuts = 4 * inexact + SETTLING_CUTS;
         let rounded = |passes: u32| Stage::Rounded { passes_left: passes - 1, most_cuts };
@@ -117,14 +117,14 @@ impl Engine<'_> {
                 return Ok(None);
             }
         }
-        let Parts { paths, chains, snapper, .. } = &mut *self.parts;
+        let Stages { paths, chains, snapper, .. } = &mut *self.stages;
         snapper.load(paths, |_| true, chains, &self.table, pulse).map(|()| Some(next))
     }
 
     /// Sweeps the faces that are not calm. Returns whether that has settled the region, which it
     /// has unless they need more rounding.
     fn settle_troubled_faces(&mut self, most_cuts: usize) -> Result<bool, Stop> {
-        let Parts { paths, chains, snapper, calm, .. } = &mut *self.parts;
+        let Stages { paths, chains, snapper, calm, .. } = &mut *self.stages;
         snapper.load(
             paths,
             |path| !calm.is_calm(path),
@@ -136,12 +136,12 @@ impl Engine<'_> {
         self.settings.pulse.begin_stage(0.7);
         match self.find_boundary(&mut BOUNDARY.plan(Rounding::Later, Allowance::of_cuts(most_cuts)))
         {
-            Ok(_) if self.parts.boundary.inexact_count(&self.parts.chains) == 0 => {}
+            Ok(_) if self.stages.boundary.inexact_count(&self.stages.chains) == 0 => {}
             Ok(_) | Err(Stop::TooManyIntersections(_)) => return Ok(false),
             Err(stop) => return Err(stop),
         }
-        self.write_boundary(self.parts.paths.top())?;
-        let Parts { paths, boundary, calm, .. } = &mut *self.parts;
+        self.write_boundary(self.stages.paths.top())?;
+        let Stages { paths, boundary, calm, .. } = &mut *self.stages;
         calm.collect(paths, boundary.rings(), &self.table).map(|()| true)
     }
 
@@ -168,13 +168,13 @@ impl Engine<'_> {
                     self.settings.pulse.begin_stage(0.3);
                     plan = loaded.plan(Rounding::IfHarmless, allowance);
                     self.find_boundary(&mut plan)?;
-                    Some(self.parts.boundary.inexact_count(&self.parts.chains))
+                    Some(self.stages.boundary.inexact_count(&self.stages.chains))
                 }
             }
             None => {
                 plan.rounding = if may_round { Rounding::IfHarmless } else { Rounding::Later };
                 let is_harmless = self.find_boundary(&mut plan)?;
-                let inexact = || self.parts.boundary.inexact_count(&self.parts.chains);
+                let inexact = || self.stages.boundary.inexact_count(&self.stages.chains);
                 (!is_harmless).then(inexact).filter(|&count| count > 0)
             }
         };
@@ -196,7 +196,7 @@ impl Engine<'_> {
         triangles: &mut Vec<[u32; 3]>,
         kept: usize,
     ) -> Result<bool, Stop> {
-        let Parts { chains, sweep, mesher, .. } = &mut *self.parts;
+        let Stages { chains, sweep, mesher, .. } = &mut *self.stages;
         triangles.truncate(kept);
         plan.rounding = Rounding::AtOnce;
         let made = self.table.new_points().len();
@@ -213,7 +213,7 @@ impl Engine<'_> {
 
     /// Returns whether rounding it is harmless.
     pub(super) fn find_boundary(&mut self, plan: &mut Plan) -> Result<bool, Stop> {
-        let Parts { chains, sweep, boundary, .. } = &mut *self.parts;
+        let Stages { chains, sweep, boundary, .. } = &mut *self.stages;
         boundary.reset(chains)?;
         let is_harmless = sweep.exact(chains, &mut self.table, plan, self.settings, boundary)?;
         boundary.trace(&self.settings.pulse).map(|()| is_harmless)
@@ -221,14 +221,14 @@ impl Engine<'_> {
 
     /// Replaces the paths above `mark` with the boundary.
     pub(super) fn write_boundary(&mut self, mark: Mark) -> Result<(), Stop> {
-        let Parts { paths, chains, boundary, .. } = &mut *self.parts;
+        let Stages { paths, chains, boundary, .. } = &mut *self.stages;
         paths.truncate(mark);
         boundary.write(chains, &mut self.table, paths, &self.settings.pulse)
     }
 
     pub(super) fn finish_loading(&mut self) -> Result<(), Stop> {
-        self.parts.chains.finish();
-        self.parts.sweep.sort(&self.parts.chains, &self.settings.pulse)
+        self.stages.chains.finish();
+        self.stages.sweep.sort(&self.stages.chains, &self.settings.pulse)
     }
 
     /// The merged edges have few crossings, and those of the input have been counted.

@@ -16,12 +16,12 @@ impl Arrangement {
         settings: &Settings<'_>,
         mut visit: impl FnMut([P64; 2], &[u32]) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let mut engine = Engine::new(&mut self.parts, &mut self.made, region, settings);
+        let mut engine = Engine::new(&mut self.stages, &mut self.made, region, settings);
         engine.want_origins(true);
         let loaded = engine.compose()?;
         engine.settle(loaded, None)?;
         engine.write_boundary(Mark::BOTTOM)?;
-        let (paths, mut stack, mut edges) = (&engine.parts.paths, Vec::new(), Vec::new());
+        let (paths, mut stack, mut edges) = (&engine.stages.paths, Vec::new(), Vec::new());
         for end in paths.all().flat_map(|(run, _)| run.start + 1..run.end) {
             engine.table.sums().expand(paths.origins.list[end], &mut stack, &mut edges)?;
             visit([paths.points[end - 1], paths.points[end]], &edges)?;

@@ -1,6 +1,6 @@
 //! A region as triangles.
 
-use super::{Arrangement, Engine, Loaded, Parts, Region};
+use super::{Arrangement, Engine, Loaded, Region, Stages};
 use crate::error::Stop;
 use crate::geometry::{BooleanOp, FillRule, Point, Scalar, Shape, Windings, narrow};
 use crate::index::TypedIndex;
@@ -72,7 +72,7 @@ impl Arrangement {
     }
 
     fn load_rings<T: Scalar>(&mut self, shape: Shape<'_, T>, by_ring: bool) -> Result<(), Stop> {
-        let chains = &mut self.parts.chains;
+        let chains = &mut self.stages.chains;
         chains.reset(shape.points.len() + shape.starts.len().min(shape.points.len()))?;
         for (ring, range) in shape.ring_ranges().enumerate() {
             let (first, points) = (Vertex::new(range.start), &shape.points[range]);
@@ -93,7 +93,7 @@ impl Arrangement {
         settings: &Settings<'_>,
         triangles: &mut Vec<[u32; 3]>,
     ) -> Result<(), Stop> {
-        let Parts { chains, sweep, mesher, .. } = &mut self.parts;
+        let Stages { chains, sweep, mesher, .. } = &mut self.stages;
         sweep.sort(chains, &settings.pulse)?;
         let mut walker = mesher.walker(chains, filled, triangles)?;
         sweep.trusting(chains, &settings.pulse, &mut walker)
@@ -123,11 +123,11 @@ impl Arrangement {
         first: usize,
         triangles: &mut Vec<[u32; 3]>,
     ) -> Result<(), Stop> {
-        let Self { parts, made, placed, used } = self;
-        let (mut engine, kept) = (Engine::new(parts, made, region, settings), triangles.len());
+        let Self { stages, made, placed, used } = self;
+        let (mut engine, kept) = (Engine::new(stages, made, region, settings), triangles.len());
         let rings = 0..region.ring_starts.len();
         let loaded = if start == Start::RingsLoaded && !engine.is_union_of_rings(rings) {
-            engine.parts.chains.rewind();
+            engine.stages.chains.rewind();
             let selection = Selection::one_side(region.rule.windings());
             Loaded { selection, second_side: ChainId::NONE }
         } else {

@@ -189,7 +189,7 @@ pub unsafe extern "C" fn tsw_context_limits(
 }
 
 /// Hears on the calling thread that `done` of `total` units of work are finished. Batches count
-/// shapes; other jobs count their stages. Returns non-zero to go on, or 0 to end the call with
+/// shapes, Booleans thousandths, and searches their stages. Returns non-zero to go on, or 0 for
 /// TSW_ERROR_CANCELLED. It must not throw, longjmp, or free the call's context or arguments.
 pub type tsw_progress_fn =
     Option<unsafe extern "C" fn(user_data: *mut c_void, done: size_t, total: size_t) -> i32>;
