@@ -59,6 +59,9 @@ impl Default for Tuning {
     }
 }
 
+/// The most points of a ring in which a fan is sought even if its middle does not see it all.
+pub(crate) const ALWAYS_FANNED_POINTS: usize = 16;
+
 /// The fewest items for which a radix sort beats a comparison sort.
 pub(crate) const RADIX_SORT_ITEMS: usize = 256;
 

@@ -52,9 +52,10 @@ impl<W: Default + Send> Batch<W> {
         output.clear();
         shapes.check_layout(&config.limits)?;
         // Many callers bring one tiny shape at a time, which takes less than planning a batch.
-        let result = if shapes.shape_count() == 1 && config.progress.is_none() {
+        let result = if shapes.shape_count() == 1 {
             shapes.check_coordinates(0..1)?;
-            job(&mut self.workspace, &config.settings(&|_| Ok(())), 0..1, output)
+            job(&mut self.workspace, &config.settings(&|_| config.report(0, 1)), 0..1, output)
+                .and_then(|()| Ok(config.report(1, 1)?))
         } else {
             self.run_chunks(config, shapes, output, &job)
         };

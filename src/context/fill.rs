@@ -56,13 +56,7 @@ impl Context {
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         self.batch.run(&self.config, shapes, mesh, |workspace, settings, chunk, mesh| {
-            for shape in chunk {
-                let named = |stop| Error::from(stop).in_shape(shape);
-                let filler = &mut workspace.filler;
-                filler.fill(shapes.shape(shape), options, settings, mesh).map_err(named)?;
-                mesh.end_shape().map_err(named)?;
-            }
-            Ok(())
+            workspace.filler.fill_all(shapes, chunk, options, settings, mesh)
         })
     }
 }

@@ -3,7 +3,7 @@
 use crate::arrange::MeshEnd;
 use crate::error::Stop;
 use crate::geometry::{Scalar, append_offsets, append_triangles, offsets_or_zero, push_offset};
-use crate::memory::Grow;
+use crate::memory::{Grow, index};
 
 /// The triangles of any number of shapes. Passing it to another call reuses its memory.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -51,6 +51,13 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
         self.triangles.clear();
         self.point_offsets.clear();
         self.triangle_offsets.clear();
+    }
+
+    /// Returns the index of the first.
+    #[inline(always)]
+    pub(crate) fn add_points(&mut self, points: &[[T; D]]) -> Result<u32, Stop> {
+        let first = index(self.points.len() + points.len())? - points.len() as u32;
+        self.points.try_extend_from_slice(points).map(|()| first)
     }
 
     /// Makes a shape of the points and triangles added since the last one.

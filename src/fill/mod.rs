@@ -1,12 +1,16 @@
 //! Rings to triangles. This file chooses among the paths, from the cheapest to the most general.
 
 mod delaunay;
+mod lone_rings;
 mod mesh;
 mod monotone;
 mod options;
 mod plane;
 
+use std::ops::Range;
+
 use delaunay::Delaunay;
+use lone_rings::LoneRings;
 pub use mesh::Mesh;
 pub(crate) use monotone::MonotoneFiller;
 pub use options::FillOptions;
@@ -14,10 +18,10 @@ pub(crate) use plane::PlaneFiller;
 pub use plane::{Faces, Fill3dOptions, Plane};
 
 use crate::arrange::Arrangement;
-use crate::error::Stop;
-use crate::geometry::{FillRule, Point, Scalar, Shape};
-use crate::memory::{Grow, index};
-use crate::ring::{SmallRing, convex, opened};
+use crate::error::{Error, Stop};
+use crate::geometry::{Point, Scalar, Shape, Shapes};
+use crate::memory::Grow;
+use crate::ring::{SmallRing, convex};
 use crate::settings::Settings;
 use crate::tuning::Tuning;
 
@@ -49,8 +53,44 @@ pub(crate) struct Filler {
 }
 
 impl Filler {
+    /// Appends some shapes, whose coordinates are finite.
+    #[inline]
+    pub(crate) fn fill_all<T: Scalar>(
+        &mut self,
+        shapes: &Shapes<'_, T>,
+        mut wanted: Range<usize>,
+        options: &FillOptions,
+        settings: &Settings<'_>,
+        mesh: &mut Mesh<T>,
+    ) -> Result<(), Error> {
+        let in_runs = wanted.len() > 1 && !options.delaunay;
+        while !wanted.is_empty() {
+            let named = |at: usize| move |stop| Error::from(stop).in_shape(at);
+            if in_runs {
+                let rings = LoneRings {
+                    small_ring: &mut self.small_ring,
+                    options,
+                    tuning: settings.tuning,
+                    mesh,
+                };
+                wanted.start +=
+                    rings.fill_run(shapes, wanted.clone()).map_err(named(wanted.start))?;
+            }
+            let Some(at) = wanted.next() else { break };
+            let shape = shapes.shape(at);
+            let filled = if in_runs && shapes.ring_offsets().is_some() {
+                mesh.add_points(shape.points)
+                    .and_then(|_| self.sweep(shape, options, settings, mesh))
+            } else {
+                self.fill(shape, options, settings, mesh)
+            };
+            filled.and_then(|()| mesh.end_shape()).map_err(named(at))?;
+        }
+        Ok(())
+    }
+
     /// Appends the points and triangles of one shape, whose coordinates are finite.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn fill<T: Scalar>(
         &mut self,
         shape: Shape<'_, T>,
@@ -58,88 +98,32 @@ impl Filler {
         settings: &Settings<'_>,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Stop> {
-        if shape.starts.len() == 1
-            && let Ok(quad) = shape.points.try_into()
-            && let first_vertex = index(mesh.points.len() + 4)? - 4
-            && let Some(triangles) = plain_quad_fan(quad, first_vertex, options, settings.tuning)
-        {
-            self.proved_simple = true;
-            mesh.points.try_push_all(*quad)?;
-            return mesh.triangles.try_push_all(triangles);
+        let (first_vertex, first_triangle) = (mesh.add_points(shape.points)?, mesh.triangles.len());
+        let rings =
+            LoneRings { small_ring: &mut self.small_ring, options, tuning: settings.tuning, mesh };
+        self.proved_simple =
+            shape.starts.len() == 1 && rings.fill_one(shape.points, first_vertex)?;
+        if !self.proved_simple {
+            self.sweep(shape, options, settings, mesh)?;
         }
-        self.fill_any(shape, options, settings, mesh)
+        if options.delaunay {
+            let (points, triangles) =
+                (&mesh.points[first_vertex as usize..], &mut mesh.triangles[first_triangle..]);
+            self.delaunay.improve(points, triangles, first_vertex, &settings.pulse)?;
+        }
+        Ok(())
     }
 
-    /// Out of line, so that a caller's loop over quads stays small.
-    #[inline(never)]
-    fn fill_any<T: Scalar>(
+    #[inline]
+    fn sweep<T: Scalar>(
         &mut self,
         shape: Shape<'_, T>,
         options: &FillOptions,
         settings: &Settings<'_>,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Stop> {
-        let (first_vertex, first_triangle) = (mesh.points.len() as u32, mesh.triangles.len());
-        index(mesh.points.len() + shape.points.len())?;
-        mesh.points.try_extend_from_slice(shape.points)?;
         // Enough for any shape without crossings whose rings only bound it.
-        let (points, rings) = (shape.points.len(), shape.starts.len());
-        mesh.triangles.room(points + 2 * rings.min(points))?;
-        let (rule, lone) = (options.fill_rule, shape.starts.len() == 1);
-        self.proved_simple = lone
-            && self.fill_lone_ring(
-                shape.points,
-                first_vertex,
-                rule,
-                settings.tuning,
-                &mut mesh.triangles,
-            );
-        if !self.proved_simple {
-            self.arrangement.fill(shape, rule, settings, mesh.end())?;
-        }
-        if options.delaunay {
-            let points = &mesh.points[first_vertex as usize..];
-            self.delaunay.improve(
-                points,
-                &mut mesh.triangles[first_triangle..],
-                first_vertex,
-                &settings.pulse,
-            )?;
-        }
-        Ok(())
-    }
-
-    /// Tries the paths for one simple ring. There is room for its triangles. Returns whether one applied.
-    #[inline(always)]
-    fn fill_lone_ring<T: Scalar>(
-        &mut self,
-        ring: &[Point<T>],
-        first_vertex: u32,
-        rule: FillRule,
-        tuning: &Tuning,
-        triangles: &mut Vec<[u32; 3]>,
-    ) -> bool {
-        let ring = opened(ring);
-        if ring.len() < 3 {
-            return true;
-        }
-        let before = triangles.len();
-        let winding = if tuning.convex
-            && let Ok(quad) = ring.try_into()
-            && let Some(winding) = convex::quad_winding(quad)
-        {
-            triangles.extend_from_slice(&convex::quad_fan(winding, first_vertex));
-            Some(winding)
-        } else if SmallRing::takes(ring.len(), tuning) {
-            self.small_ring.fill(ring, first_vertex, tuning, triangles)
-        } else if tuning.convex {
-            convex::fan(ring, first_vertex, triangles)
-        } else {
-            None
-        };
-        if winding.is_some_and(|winding| !rule.encloses(winding)) {
-            triangles.truncate(before);
-        }
-        winding.is_some()
+        mesh.triangles.room(shape.points.len() + 2 * shape.starts.len().min(shape.points.len()))?;
+        self.arrangement.fill(shape, options.fill_rule, settings, mesh.end())
     }
 }

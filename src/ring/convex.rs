@@ -41,10 +41,14 @@ fn turn<T: Scalar>(corner: &[Point<T>]) -> i32 {
 /// The winding number of the commonest shape, if it is plainly convex. This has no loop or branch.
 #[inline(always)]
 pub(crate) fn quad_winding<T: Scalar>(quad: &[Point<T>; 4]) -> Option<i32> {
-    let turned = |[a, b, c, d]: [f32; 4]| [b, c, d, a];
     let sides =
         |axis: usize| array::from_fn(|at| quad[(at + 1) % 4][axis].offset_from(quad[at][axis]));
-    let (xs, ys): ([f32; 4], [f32; 4]) = (sides(0), sides(1));
+    Some(winding_of_sides(sides(0), sides(1))).filter(|&winding| winding != 0)
+}
+
+#[inline(always)]
+fn winding_of_sides(xs: [f32; 4], ys: [f32; 4]) -> i32 {
+    let turned = |[a, b, c, d]: [f32; 4]| [b, c, d, a];
     let turns: [f32; 4] = array::from_fn(|at| xs[at] * turned(ys)[at] - ys[at] * turned(xs)[at]);
     // Four roundings of terms that sum to at most the product. The constant covers underflow.
     let length = |sides: [f32; 4]| {
@@ -53,7 +57,29 @@ pub(crate) fn quad_winding<T: Scalar>(quad: &[Point<T>; 4]) -> Option<i32> {
     let error = length(xs) * length(ys) * (4.0 * f32::EPSILON);
     let left = turns.iter().fold(true, |all, &turn| all & (turn > error));
     let right = turns.iter().fold(true, |all, &turn| all & (turn < -error));
-    (left | right).then_some(i32::from(left) - i32::from(right))
+    i32::from(left) - i32::from(right)
+}
+
+/// For each of several quads, its winding number if it is plainly convex, and otherwise 0.
+#[inline(always)]
+pub(crate) fn quad_windings<T: Scalar, const N: usize>(quads: &[[Point<T>; 4]; N]) -> [i32; N] {
+    let mut sides = [[[0.0; N]; 4]; 2];
+    for (lane, quad) in quads.iter().enumerate() {
+        for (axis, sides) in sides.iter_mut().enumerate() {
+            for at in 0..4 {
+                sides[at][lane] = quad[(at + 1) % 4][axis].offset_from(quad[at][axis]);
+            }
+        }
+    }
+    let mut windings = [0; N];
+    for (lane, winding) in windings.iter_mut().enumerate() {
+        let [xs, ys] = &sides;
+        let pick = |sides: &[[f32; N]; 4]| {
+            [sides[0][lane], sides[1][lane], sides[2][lane], sides[3][lane]]
+        };
+        *winding = winding_of_sides(pick(xs), pick(ys));
+    }
+    windings
 }
 
 /// The triangles that [`fan`] gives a quad.

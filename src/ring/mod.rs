@@ -3,7 +3,7 @@
 pub(crate) mod convex;
 mod small;
 
-pub(crate) use small::SmallRing;
+pub(crate) use small::{Cut, SmallRing};
 
 use crate::geometry::{Point, Scalar, precedes, widen};
 use crate::predicates::orient;

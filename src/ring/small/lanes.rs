@@ -42,44 +42,79 @@ pub(super) struct Lanes<'a, S: Simd> {
 }
 
 impl<'a, S: Simd> Lanes<'a, S> {
-    /// The ring, its surely convex corners, and its surely reflex ones.
     #[inline(always)]
-    pub(super) fn survey(simd: S, Offsets(axes): &'a Offsets, count: usize) -> (Self, u64, u64) {
-        let mut lanes =
-            Self { simd, axes: [&axes[0], &axes[1]], error: 0.0, count, clockwise: false };
-        let zero = f32x8::splat(simd, 0.0);
-        let (mut width, mut height, mut area) = (zero, zero, zero);
-        let mut numbers = f32x8::load_array(simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
+    pub(super) fn new(simd: S, offsets: &'a Offsets, count: usize) -> Self {
+        let mut lanes = Self::with_error(simd, offsets, count, 0.0);
+        let (mut width, mut height) = (f32x8::splat(simd, 0.0), f32x8::splat(simd, 0.0));
         for start in lanes.starts() {
             let points = lanes.load(start);
             (width, height) = (width.max(points.x.abs()), height.max(points.y.abs()));
-            let first_turn = numbers.simd_lt(f32::from(count as u8));
-            area += first_turn.select(points.cross(lanes.load(start + 1)), zero);
-            numbers += LANES as f32;
         }
         // With u = 2^-24, a difference of offsets is within 4u of its axis' extent. Each product is
         // then within 20u of width * height, and a cross product within 48u.
         let (width, height) = (width.reduce_max(), height.reduce_max());
         let in_range = (1e-15..1e15).contains(&width) && (1e-15..1e15).contains(&height);
         lanes.error = if in_range { width * height * (32.0 * f32::EPSILON) } else { f32::NAN };
+        lanes
+    }
 
-        let (mut left, mut right) = (0, 0);
-        for start in lanes.starts() {
-            let corner = lanes.load(start + 1);
-            let turn = (lanes.load(start + 2) - corner).cross(lanes.load(start) - corner);
-            left |= turn.simd_gt(lanes.error).to_bitmask() << start;
-            right |= turn.simd_lt(-lanes.error).to_bitmask() << start;
+    #[inline(always)]
+    pub(super) fn with_error(
+        simd: S,
+        Offsets(axes): &'a Offsets,
+        count: usize,
+        error: f32,
+    ) -> Self {
+        Self { simd, axes: [&axes[0], &axes[1]], error, count, clockwise: false }
+    }
+
+    /// Puts the interior on the left. Returns the surely convex corners, and the surely reflex ones.
+    #[inline(always)]
+    pub(super) fn survey(&mut self) -> [u64; 2] {
+        let (mut left, mut right, mut area) = (0, 0, f32x8::splat(self.simd, 0.0));
+        for start in self.starts() {
+            let (before, corner) = (self.load(start), self.load(start + 1));
+            let turn = (self.load(start + 2) - corner).cross(before - corner);
+            left |= turn.simd_gt(self.error).to_bitmask() << start;
+            right |= turn.simd_lt(-self.error).to_bitmask() << start;
+            area += self.once(start, before.cross(corner));
         }
-        let (low, high) = area.split();
-        let [a, b, c, d] = (low + high).to_array();
         // A wrong guess, for a ring of nearly no area, only makes the clipping get stuck.
-        lanes.clockwise = (a + c) + (b + d) < 0.0;
-        lanes.axes = [&axes[usize::from(lanes.clockwise)], &axes[usize::from(!lanes.clockwise)]];
-        let all = lanes.all();
-        let turns = [left, right].map(|bits| (bits << 1 | bits >> (count - 1) & 1) & all);
-        let (convex, reflex) =
-            (turns[usize::from(lanes.clockwise)], turns[usize::from(!lanes.clockwise)]);
-        (lanes, convex, reflex)
+        self.clockwise = sum(area) < 0.0;
+        let (first, second) = (usize::from(self.clockwise), usize::from(!self.clockwise));
+        self.axes = [self.axes[first], self.axes[second]];
+        let turns = [self.turned(left), self.turned(right)];
+        [turns[first], turns[second]]
+    }
+
+    /// The mean of the points, in every lane.
+    #[inline(always)]
+    pub(super) fn middle(&self) -> Points<S> {
+        let (mut x, mut y) = (f32x8::splat(self.simd, 0.0), f32x8::splat(self.simd, 0.0));
+        for start in self.starts() {
+            x += self.once(start, self.load(start).x);
+            y += self.once(start, self.load(start).y);
+        }
+        let share = 1.0 / f32::from(self.count as u8);
+        Points {
+            x: f32x8::splat(self.simd, sum(x) * share),
+            y: f32x8::splat(self.simd, sum(y) * share),
+        }
+    }
+
+    /// Zeroes the lanes that have gone on round the ring.
+    #[inline(always)]
+    fn once(&self, start: u8, values: f32x8<S>) -> f32x8<S> {
+        let numbers = f32x8::load_array(self.simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
+        numbers
+            .simd_lt(f32::from(self.count as u8 - start))
+            .select(values, f32x8::splat(self.simd, 0.0))
+    }
+
+    /// The set of the points that follow those of a set.
+    #[inline(always)]
+    pub(super) fn turned(&self, points: u64) -> u64 {
+        (points << 1 | points >> (self.count - 1) & 1) & self.all()
     }
 
     /// Where each vector of the ring starts.
@@ -117,4 +152,12 @@ impl<'a, S: Simd> Lanes<'a, S> {
     pub(super) fn all(&self) -> u64 {
         u64::MAX >> (MOST_POINTS - self.count)
     }
+}
+
+/// In a fixed order, so that every instruction set gives the same.
+#[inline(always)]
+fn sum<S: Simd>(values: f32x8<S>) -> f32 {
+    let (low, high) = values.split();
+    let [a, b, c, d] = (low + high).to_array();
+    (a + c) + (b + d)
 }

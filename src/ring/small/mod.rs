@@ -1,10 +1,11 @@
-//! Ear clipping for rings of a few vectors, with sets of points as bit masks.
+//! Rings of a few vectors, with sets of points as bit masks: a fan if there is one, or else ears.
 //!
 //! The lanes hold `f32` offsets from the first point, and a side counts only when it is beyond the
 //! error bound. So the ring is proven simple and each triangle counter-clockwise, or the path declines.
-//! Past the offsets nothing depends on the scalar, so the kernel is compiled once for both.
+//! Past the offsets nothing depends on the scalar, so ear clipping is compiled once for both.
 
 mod ears;
+mod fan;
 mod lanes;
 mod offsets;
 mod simple;
@@ -15,15 +16,25 @@ use lanes::Lanes;
 use offsets::{MOST_POINTS, Offsets};
 
 use super::{convex, direction};
+use crate::error::Stop;
 use crate::geometry::{P64, Point, Scalar, widen};
+use crate::memory::Grow;
 use crate::simd::{self, Kernel};
-use crate::tuning::Tuning;
+use crate::tuning::{ALWAYS_FANNED_POINTS, Tuning};
 
 /// Reusable memory for small rings.
 #[derive(Default)]
 pub(crate) struct SmallRing {
     offsets: Offsets,
     ears: Ears,
+}
+
+/// Which triangles a ring that is not convex is to get.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cut {
+    Quickest,
+    /// No fan, since its slivers take long to make Delaunay.
+    Ears,
 }
 
 impl SmallRing {
@@ -33,23 +44,56 @@ impl SmallRing {
         (4..=tuning.small_ring_points.min(MOST_POINTS)).contains(&count)
     }
 
-    /// If it can prove the ring simple and triangulate it, appends the triangles and returns the
-    /// ring's winding number. There is room for the triangles. A strictly convex ring gets its fan.
-    #[inline(never)]
-    pub(crate) fn fill<T: Scalar>(
+    /// Takes the ring that is the first `count` of `points`. Any more make this quicker.
+    #[inline(always)]
+    pub(crate) fn load<T: Scalar>(&mut self, points: &[Point<T>], count: usize) {
+        self.offsets.load(points, count);
+    }
+
+    /// If it can prove the loaded ring simple and triangulate it, appends the triangles and returns the
+    /// ring's winding number. A strictly convex ring gets the fan from its first point.
+    #[inline(always)]
+    pub(crate) fn fill<S: Simd, T: Scalar>(
         &mut self,
-        ring: &[Point<T>],
-        first_vertex: u32,
+        simd: S,
+        (ring, first_vertex): (&[Point<T>], u32),
+        cut: Cut,
         tuning: &Tuning,
         triangles: &mut Vec<[u32; 3]>,
-    ) -> Option<i32> {
-        self.offsets.load(ring);
+    ) -> Result<Option<i32>, Stop> {
+        let lanes = Lanes::new(simd, &self.offsets, ring.len());
+        // In a larger ring the search costs more, and succeeds less often.
+        let is_star = ring.len() > ALWAYS_FANNED_POINTS && simple::is_star(&lanes);
+        if (is_star || ring.len() <= ALWAYS_FANNED_POINTS)
+            && cut == Cut::Quickest
+            && let Some(fan) = fan::find(&lanes)
+        {
+            if fan.hub > 0 && !fan.is_dented && tuning.convex {
+                triangles.room(ring.len())?;
+                if let Some(winding) = convex::fan(ring, first_vertex, triangles) {
+                    return Ok(Some(winding));
+                }
+            }
+            fan.write(ring.len() as u32, first_vertex, triangles)?;
+            return Ok(Some(if fan.is_clockwise { -1 } else { 1 }));
+        }
+        triangles.room(ring.len())?;
         let point = &|at: usize| widen(ring[at % ring.len()]);
-        let fan = &|triangles: &mut _| {
+        let convex_fan = &|triangles: &mut _| {
             tuning.convex.then(|| convex::fan(ring, first_vertex, triangles))?
         };
-        RingKernel { scratch: self, count: ring.len(), first_vertex, point, fan, triangles }
-            .start(tuning.vector)
+        let (count, error) = (ring.len(), lanes.error);
+        Ok(Clipping {
+            scratch: self,
+            count,
+            error,
+            is_star,
+            first_vertex,
+            point,
+            convex_fan,
+            triangles,
+        }
+        .start(tuning.vector))
     }
 
     /// The winding number of an open ring, if it can prove it simple.
@@ -57,7 +101,7 @@ impl SmallRing {
     pub(crate) fn winding<T: Scalar>(&mut self, ring: &[Point<T>], tuning: &Tuning) -> Option<i32> {
         let is_simple = ring.len() == 3
             || Self::takes(ring.len(), tuning) && {
-                self.offsets.load(ring);
+                self.offsets.load(ring, ring.len());
                 let point = &|at: usize| widen(ring[at % ring.len()]);
                 simd::run(
                     tuning.vector,
@@ -79,40 +123,46 @@ impl Kernel for Simplicity<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> bool {
-        simple::is_proven(&Lanes::survey(simd, self.offsets, self.count).0, self.point)
+        let lanes = Lanes::new(simd, self.offsets, self.count);
+        simple::is_star(&lanes) || simple::is_proven(&lanes, self.point)
     }
 }
 
-type Fan<'a> = dyn Fn(&mut Vec<[u32; 3]>) -> Option<i32> + 'a;
+type ConvexFan<'a> = dyn Fn(&mut Vec<[u32; 3]>) -> Option<i32> + 'a;
 
-struct RingKernel<'a> {
+struct Clipping<'a> {
     scratch: &'a mut SmallRing,
     count: usize,
+    error: f32,
+    is_star: bool,
     first_vertex: u32,
     /// The exact point at an index, which wraps round.
     point: &'a dyn Fn(usize) -> P64,
-    fan: &'a Fan<'a>,
+    convex_fan: &'a ConvexFan<'a>,
+    /// There is room.
     triangles: &'a mut Vec<[u32; 3]>,
 }
 
-impl RingKernel<'_> {
+impl Clipping<'_> {
+    #[inline(never)]
     fn start(&mut self, vector: bool) -> Option<i32> {
         simd::run(vector, self)
     }
 }
 
-impl Kernel for &mut RingKernel<'_> {
+impl Kernel for &mut Clipping<'_> {
     type Output = Option<i32>;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Option<i32> {
-        let (lanes, convex, reflex) = Lanes::survey(simd, &self.scratch.offsets, self.count);
+        let mut lanes = Lanes::with_error(simd, &self.scratch.offsets, self.count, self.error);
+        let [convex, reflex] = lanes.survey();
         if (convex == 0 || reflex == 0)
-            && let Some(winding) = (self.fan)(self.triangles)
+            && let Some(winding) = (self.convex_fan)(self.triangles)
         {
             return Some(winding);
         }
-        if convex == 0 || !simple::is_proven(&lanes, self.point) {
+        if convex == 0 || !(self.is_star || simple::is_proven(&lanes, self.point)) {
             return None;
         }
         self.triangles.extend_from_slice(self.scratch.ears.clip(

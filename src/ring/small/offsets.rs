@@ -8,8 +8,8 @@ pub(super) const MOST_POINTS: usize = 64;
 /// Long enough that a vector may be loaded from any `u8`.
 pub(super) type Axis = [f32; 256 + LANES];
 
-/// The offsets along each axis, twice over and then for one more vector. So a load from anywhere in
-/// the first two turns goes on round the ring.
+/// The offsets along each axis, twice over and then for one more vector or turn. So a load from
+/// anywhere in the first turn and a half goes on round the ring.
 pub(super) struct Offsets(pub(super) [Axis; 2]);
 
 impl Default for Offsets {
@@ -19,13 +19,14 @@ impl Default for Offsets {
 }
 
 impl Offsets {
-    /// The ring has from 4 to `MOST_POINTS` points.
+    /// The ring is the first `count` points: from 4 to `MOST_POINTS`.
     #[inline(always)]
-    pub(super) fn load<T: Scalar>(&mut self, ring: &[Point<T>]) {
-        let (count, origin) = (ring.len().min(MOST_POINTS), ring[0]);
+    pub(super) fn load<T: Scalar>(&mut self, ring: &[Point<T>], count: usize) {
+        let (count, origin) = (count.min(MOST_POINTS), ring[0]);
+        // What lies past the ring is overwritten by the next copy, or never read.
         let first = match ring.first_chunk() {
             Some(&points) => points,
-            None => std::array::from_fn(|at| ring[at.checked_sub(count).unwrap_or(at)]),
+            None => std::array::from_fn(|at| ring[at.min(count - 1)]),
         };
         self.store(&first, origin, [0, count, 2 * count]);
         for start in (LANES..count).step_by(LANES) {

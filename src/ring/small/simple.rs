@@ -6,6 +6,23 @@ use super::lanes::{Lanes, Points};
 use crate::geometry::P64;
 use crate::predicates::orient;
 
+/// Whether every edge surely turns one way about the ring's middle, and the ring goes once round it.
+#[inline(always)]
+pub(super) fn is_star<S: Simd>(lanes: &Lanes<'_, S>) -> bool {
+    let middle = lanes.middle();
+    let (mut left, mut right, mut above) = (0, 0, 0);
+    for start in lanes.starts() {
+        let from = lanes.load(start) - middle;
+        let area = from.cross(lanes.load(start + 1) - middle);
+        left |= area.simd_gt(lanes.error).to_bitmask() << start;
+        right |= area.simd_lt(-lanes.error).to_bitmask() << start;
+        above |= from.y.simd_gt(0.0).to_bitmask() << start;
+    }
+    let rises = above & !lanes.turned(above) & lanes.all();
+    ((left & lanes.all() == lanes.all()) | (right & lanes.all() == lanes.all()))
+        & rises.is_power_of_two()
+}
+
 /// Whether no two edges meet, but neighbours in their joint. An edge that folds back along its
 /// neighbour touches a third, so neighbours need no test.
 ///
