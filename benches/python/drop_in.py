@@ -45,8 +45,9 @@ def best_times(jobs: dict[str, Callable[[], object]], rounds: int) -> dict[str, 
         for name, job in jobs.items():
             gc.collect()
             start = time.perf_counter()
-            job()
+            result = job()
             best[name] = min(best[name], time.perf_counter() - start)
+            del result
     return best
 
 
@@ -57,10 +58,10 @@ def report(times: dict[str, float], count: int) -> None:
         print(f"{name:44} {seconds * 1e3:9.1f} ms {each:8.2f} us/shape {baseline / seconds:6.1f}x")
 
 
-def one_by_one(module: Any, rings: Rings) -> None:
+def one_by_one(module: Any, rings: Rings) -> list[object]:
+    """Keeps every result until the last is made, as napari does."""
     triangulate = module.triangulate_polygons_with_edge
-    for ring in rings:
-        triangulate([ring])
+    return [triangulate([ring]) for ring in rings]
 
 
 def first_call(shapes: trisweep.Shapes) -> None:

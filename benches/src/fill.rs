@@ -110,7 +110,7 @@ pub fn beside_peers(run: &mut Run) -> Vec<Speeds> {
 
 pub fn one_call_a_shape(run: &mut Run) {
     run.table("Fill, one C call a shape", "Nanoseconds a point, through `tsw_fill_f32`.", COLUMNS);
-    for (name, row) in run.rows("c-call", ["quads", "cells", "tiles"]) {
+    for (name, row) in run.rows("c-call", ["quads", "cells", "tiles", "glyphs"]) {
         let input = workloads::load::<f32>(name);
         let offsets: Vec<_> =
             (0..input.shape_count()).map(|at| input.shape(at).ring_offsets).collect();

@@ -40,6 +40,7 @@ fn main() {
     let speeds = fill::beside_peers(&mut run);
     fill::one_call_a_shape(&mut run);
     fill::delaunay(&mut run);
+    scaling::floor(&mut run);
     scaling::threads(&mut run);
     scaling::vector(&mut run);
     scaling::growth(&mut run);

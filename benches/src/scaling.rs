@@ -1,11 +1,14 @@
 //! Ourselves against ourselves: threads, vector code, growth and memory.
 
+use std::hint::black_box;
+use std::thread;
+
 use trisweep::{BooleanOptions, Context, FillOptions, FillRule, Polygons, Tuning};
 use trisweep_support::cases::random;
-use trisweep_support::{Input, heap, oracle, paths, piles, workloads};
+use trisweep_support::{Input, Real, heap, oracle, paths, piles, workloads};
 
 use crate::fill::{batch, plain};
-use crate::run::{Run, figure, megabytes, milliseconds, ratio};
+use crate::run::{Run, figure, megabytes, milliseconds, ns_each, ratio};
 
 pub fn with_threads(threads: usize) -> Context {
     let mut context = Context::new();
@@ -26,10 +29,49 @@ fn against_default(
 }
 
 pub fn threads(run: &mut Run) {
-    run.table("Batch fill on two threads", "Nanoseconds a point.", "Benchmark | Two | One | Ratio");
+    let note = "Nanoseconds a point. Two independent contexts, each on a thread and a batch of its \
+        own, show what the host's two cores can give.";
+    let columns =
+        "Benchmark | Two threads | One | Two contexts | Against one | Against two contexts";
+    run.table("Batch fill on two threads", note, columns);
     for (name, row) in run.rows("threads", ["cells", "contours", "tiles"]) {
-        let ([one, two], points) = against_default(run, &row, name, "two", with_threads(2));
-        run.pair_row(&row, [two, one], points);
+        let input = workloads::load::<f32>(name);
+        let two = &mut batch(&input, with_threads(2), FillOptions::DEFAULT);
+        let (mut first, mut second) = (plain(&input), plain(&input));
+        let apart = &mut || {
+            thread::scope(|scope| {
+                scope.spawn(&mut first);
+                second();
+            });
+        };
+        let [two, one, both] =
+            run.time(&row, [("two", two), ("one", &mut plain(&input)), ("apart", apart)]);
+        let [a, b, c] = [two, one, both / 2.].map(|time| ns_each(time, input.points.len()));
+        run.row(&row, &[a, b, c, ratio(one, two), ratio(both / 2., two)]);
+    }
+}
+
+fn floor_row<T: Real>(run: &mut Run, row: &str, input: &Input<T>) {
+    let (mut points, mut triangles) = (Vec::new(), Vec::<[u32; 3]>::new());
+    let copy = &mut || {
+        points.clone_from(&input.points);
+        triangles.clear();
+        triangles.extend((2..points.len() as u32).map(|at| [0, at - 1, at]));
+        black_box((&points, &triangles));
+    };
+    let [ours, floor] = run.time(row, [("fill", &mut plain(input)), ("copy", copy)]);
+    run.pair_row(row, [floor, ours], input.points.len());
+}
+
+pub fn floor(run: &mut Run) {
+    let note =
+        "Nanoseconds a point, to copy the points and write one triangle for each; and to fill.";
+    run.table("Distance from a mere copy", note, "Benchmark | Copy | Fill | Times the copy");
+    for (name, row) in run.rows("floor", workloads::SINGLE) {
+        floor_row::<f32>(run, &row, &workloads::load(name));
+    }
+    for (name, row) in run.rows("floor", workloads::DOUBLE) {
+        floor_row::<f64>(run, &row, &workloads::load(name));
     }
 }
 
