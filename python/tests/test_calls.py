@@ -120,6 +120,30 @@ def test_ctrl_c_stops_a_batch(tmp_path, threads):
 
 
 @on_linux
+@pytest.mark.parametrize("job", ["fill", "repair"])
+def test_ctrl_c_stops_one_long_shape(tmp_path, job):
+    code = f"""
+        import os, re, signal, threading, numpy as np, trisweep
+
+        def peak():
+            return int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        ring = np.random.default_rng(0).random((6000, 2))
+        before = peak()
+        threading.Timer(0.05, os.kill, [os.getpid(), signal.SIGINT]).start()
+        try:
+            trisweep.{job}(ring)
+        except KeyboardInterrupt:
+            stopped = peak()
+            trisweep.{job}(ring)
+            print(stopped - before < (peak() - before) / 2)
+    """
+    # The peak of memory shows that most of the crossings were never found.
+    assert run_python(code, tmp_path).split() == ["True"]
+
+
+@on_linux
 def test_a_forked_worker_works_after_threads(tmp_path):
     code = f"""
         import multiprocessing, trisweep
