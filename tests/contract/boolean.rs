@@ -1,5 +1,7 @@
 //! The Boolean contract, on real, reported and generated operands, along every path.
 
+use std::collections::BTreeSet;
+
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use serde_json::Value;
@@ -145,6 +147,45 @@ fn crowded_knots<T: Real>() {
 
 fn crowded_piles<T: Real>() {
     crowded::<T>(400, crowds::pile);
+}
+
+/// Most faces are calm, and skip the second sweep.
+fn crowded_islands_rounded_once<T: Real>() {
+    let mut context = paths::context(paths::one_rounding_pass());
+    let make = |random: &mut Random| {
+        let input = crowds::islands::<T>(random);
+        Case::grouped(random, input)
+    };
+    for_all(300, make, |case| case.check(&mut context));
+}
+
+/// One context lives through all cases, and must give the bytes that a new one gives.
+fn crowded_along_any_path<T: Real>() {
+    let mut veteran = Context::new();
+    let make = |random: &mut Random| {
+        let input = crowds::any::<T>(random);
+        (paths::mixed(random), Case::grouped(random, input))
+    };
+    for_all(200, make, |(tuning, case)| {
+        veteran.set_tuning(*tuning);
+        let (fresh, used) = (case.run(&mut paths::context(*tuning))?, case.run(&mut veteran)?);
+        assert!(bits(&fresh.points) == bits(&used.points) && fresh == used, "history matters");
+        oracle::check_boolean(&case.region(), case.options.keep_collinear, &used)?;
+        case.check_mesh(&mut veteran)
+    });
+}
+
+fn crowded_at_the_limit<T: Real>() {
+    let mut context = Context::new();
+    let make = |random: &mut Random| {
+        let input = crowds::any::<T>(random);
+        Case::grouped(random, input)
+    };
+    for_all(100, make, |case| {
+        let crossings = oracle::count_crossings(&case.input) as u32;
+        context.set_limits(Limits::DEFAULT.with_max_intersections(crossings));
+        case.run(&mut context).map(drop)
+    });
 }
 
 /// The benchmarks' piles and knots, at sizes that the oracle can judge.
@@ -322,6 +363,34 @@ fn generated_workloads_under_each_operation() {
     }
 }
 
+/// Rule 7, more strictly than the oracle has it: the crossings elsewhere round as they did before.
+#[test]
+fn nothing_far_from_a_knot_moves() {
+    let inputs = [
+        ("borders", workloads::generated("borders", 20_000)),
+        ("scattered discs", piles::scattered_discs(400, 40., 1)),
+        ("a few discs", piles::scattered_discs(10, 4., 1)),
+        ("a square on a coast", piles::square_on_coast(10_000, 1)),
+    ];
+    for (name, input) in inputs {
+        let right = input.points.iter().fold(0f64, |right, point| right.max(point[0]));
+        let new_points = |input: Input<f64>| {
+            let key = |point: &[f64; 2]| point.map(f64::to_bits);
+            let old: BTreeSet<_> = input.points.iter().map(key).collect();
+            let union = Case::new(BooleanOp::Union, input).run(&mut Context::new()).unwrap();
+            let far = union.points.iter().filter(|point| point[0] <= right + 1.);
+            far.map(key).filter(|point| !old.contains(point)).collect::<BTreeSet<_>>()
+        };
+        let alone = new_points(input.clone());
+        for (count, seed) in [(20, 1), (20, 2), (20, 3), (300, 1)] {
+            let mut knotted = input.clone();
+            knotted.append(&piles::knot(count, 30., [right + 20., 0.], seed));
+            let moved = new_points(knotted).symmetric_difference(&alone).count();
+            assert_eq!(moved, 0, "{name}, of {}, a knot of {count}, seed {seed}", alone.len());
+        }
+    }
+}
+
 #[test]
 fn no_operands_give_nothing() {
     for op in OPS {
@@ -336,6 +405,9 @@ for_both_scalars!(
     random_chequers,
     crowded_knots,
     crowded_piles,
+    crowded_at_the_limit,
+    crowded_islands_rounded_once,
+    crowded_along_any_path,
     large_piles_under_each_operation,
     random_meshes,
     random_repairs,

@@ -88,6 +88,22 @@ fn crowded_piles<T: Real>() {
     keeps_contract::<T>(Tuning::default(), |random| crowds::as_one_shape(&crowds::pile(random)));
 }
 
+/// One context lives through all cases, and must give the bytes that a new one gives.
+fn crowded_along_any_path<T: Real>() {
+    let mut veteran = Context::new();
+    let make = |random: &mut Random| {
+        let input = crowds::as_one_shape(&crowds::any::<T>(random));
+        (paths::mixed(random), with_any_rule(input, random))
+    };
+    for_all(300, make, |&(tuning, (rule, ref input))| {
+        veteran.set_tuning(tuning);
+        let (fresh, used) =
+            (fill(&mut paths::context(tuning), input, rule)?, fill(&mut veteran, input, rule)?);
+        assert!(same_bytes(&fresh, &used), "history matters");
+        Ok(oracle::check_fill(input, rule, &used)?)
+    });
+}
+
 /// The crossing is the last thing that an upward sweep meets.
 fn large_rings_with_one_crossing<T: Real>() {
     for ring in [workloads::generated("star", 2000), piles::coast(2000, 1)] {
@@ -256,6 +272,7 @@ for_both_scalars!(
     random_dense_tangles,
     crowded_knots,
     crowded_piles,
+    crowded_along_any_path,
     large_rings_with_one_crossing,
     forced_convex,
     forced_small_ring,

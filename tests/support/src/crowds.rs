@@ -118,6 +118,55 @@ pub fn pile<T: Real>(random: &mut Random) -> Input<T> {
     shuffled(random, &input)
 }
 
+/// Many faces with crossings of their own, apart or touching, and a knot or a tangle among them.
+pub fn islands<T: Real>(random: &mut Random) -> Input<T> {
+    let (mut input, pitch) = (Input::default(), pick(random, &[1., 2., 2., 4.]));
+    for cell in 0..random.random_range(2..16) {
+        let corner = [cell % 4, cell / 4].map(|at| pitch * f64::from(at));
+        let (size, on_lattice) = (random.random_range(3..7), random.random());
+        let mut along = |start: f64| match on_lattice {
+            true => start + f64::from(random.random_range(0..=8)) / 4.,
+            false => start + random.random_range(0.0..2.0),
+        };
+        input.push([Vec::from_iter((0..size).map(|_| corner.map(&mut along)))]);
+    }
+    let spot = *input.points.choose(random).expect("an island has points");
+    if random.random() {
+        input.append(&any_knot(random, spot));
+    }
+    for _ in 0..random.random_range(0..3) {
+        let (size, reach) = (random.random_range(3..9), pick(random, &[3, 8, 40]));
+        let mut near = |value| T::nearest(value).nudge(random.random_range(-reach..=reach)).into();
+        input.push([Vec::from_iter((0..size).map(|_| spot.map(&mut near)))]);
+    }
+    if random.random_ratio(1, 4) {
+        input.push([piles::rectangle([-3.; 2], [20.; 2])]);
+    }
+    shuffled(random, &input)
+}
+
+/// Any of these families, at times near either end of the scalar's range or far from the origin.
+pub fn any<T: Real>(random: &mut Random) -> Input<T> {
+    let input = pick(random, &[knot::<T>, pile, islands, islands])(random);
+    let size = input.points.as_flattened().iter().fold(1f64, |size, &v| size.max(v.into().abs()));
+    let exponents = match T::NAME {
+        "f32" => [-140, -126, -70, 64, 127],
+        _ => [-1060, -1022, -520, 498, 1023],
+    };
+    match random.random_range(0..8) {
+        0 => {
+            let exponent = pick(random, &exponents);
+            let [first, second] = [exponent / 2, exponent - exponent / 2].map(|e| 2f64.powi(e));
+            input.map(|point| point.map(|value| value / size * first * second))
+        }
+        1 => {
+            let shift = pick(random, &[1e-3, 0.03, 0.2]) / T::EPSILON;
+            input.map(|[x, y]| [x + shift, y + shift / 3.])
+        }
+        _ => input,
+    }
+}
+
 /// All rings as those of one shape.
 pub fn as_one_shape<T: Real>(input: &Input<T>) -> Input<T> {
     Input::from_rings((0..input.shape_count()).flat_map(|shape| input.rings(shape)))

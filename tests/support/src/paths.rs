@@ -2,6 +2,9 @@
 
 use trisweep::{Context, Tuning};
 
+use crate::cases::Random;
+use crate::generate::pick;
+
 /// A new context with these settings.
 pub fn context(tuning: Tuning) -> Context {
     let mut context = Context::new();
@@ -50,6 +53,17 @@ pub fn eager_pruning() -> Tuning {
 /// Threads start for even the smallest batch, and take a few shapes at a time.
 pub fn eager_threads() -> Tuning {
     Tuning { chunk_points: 24, points_per_thread: 1, ..Tuning::default() }
+}
+
+/// Any mix of the settings that steer the general case.
+pub fn mixed(random: &mut Random) -> Tuning {
+    let pruning = pick(random, &[general(), eager_pruning(), Tuning::default()]);
+    Tuning {
+        rounding_passes: pick(random, &[0, 1, 3, 3]),
+        rerounded_points: pick(random, &[0, 0, pruning.rerounded_points]),
+        points_per_calm_crossing: 0,
+        ..pruning
+    }
 }
 
 /// The default and every forced path.
