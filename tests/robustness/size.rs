@@ -2,9 +2,9 @@
 
 use std::thread;
 
-use trisweep::{BooleanOptions, Context, Polygons};
+use trisweep::{BooleanOptions, Context, FillOptions, FillRule, Mesh, Polygons};
 use trisweep_support::oracle::{self, Region};
-use trisweep_support::{Input, OPS, heap, paths, workloads};
+use trisweep_support::{Input, OPS, crowds, heap, paths, piles, workloads};
 
 use crate::jobs::{self, Arguments};
 
@@ -72,5 +72,73 @@ fn memory_is_linear_in_copies() {
             (0..count).for_each(|_| copies.append(&polygon));
             copies
         });
+    }
+}
+
+/// The most heap bytes that a fill takes, with its result.
+fn fill_peak(mut context: Context, input: &Input<f64>) -> usize {
+    let (outcome, usage) =
+        heap::watch(|| context.fill(&input.shapes(), &FillOptions::DEFAULT, &mut Mesh::new()));
+    outcome.unwrap();
+    usage.peak as usize
+}
+
+/// The most heap bytes that a repair takes, with its result; and the points of that result.
+fn repair_peak(mut context: Context, input: &Input<f64>, rule: FillRule) -> (usize, usize) {
+    let (options, mut result) = (BooleanOptions::DEFAULT.with_fill_rule(rule), Polygons::new());
+    let (outcome, usage) = heap::watch(|| context.repair(&input.shapes(), &options, &mut result));
+    outcome.unwrap();
+    (usage.peak as usize, result.points().len())
+}
+
+type Family = (&'static str, fn(usize) -> Input<f64>);
+
+#[test]
+fn memory_is_linear_with_snapping_forced() {
+    let families: [Family; 3] = [
+        ("a knot on a coast", |size| piles::coast_with_knot(40 * size, 1)),
+        ("scattered discs", |size| piles::scattered_discs(size, 2. * (size as f64).sqrt(), 1)),
+        ("a row of knots", |size| {
+            let knot = |row, at| piles::with_knot(row, [3. * at as f64, 0.], at as u64);
+            (0..size / 20).fold(Input::default(), knot)
+        }),
+    ];
+    for (name, make) in families {
+        let [small, large] = [200, 1600].map(|size| {
+            let (input, context) = (make(size), || paths::context(paths::snap_rounding()));
+            let (repair, _) = repair_peak(context(), &input, FillRule::NonZero);
+            [repair, fill_peak(context(), &crowds::as_one_shape(&input))]
+        });
+        assert!((0..2).all(|job| large[job] <= 16 * small[job]), "{name}: {small:?}, {large:?}");
+    }
+}
+
+#[test]
+fn a_crossing_takes_at_most_200_bytes() {
+    let ring = piles::random_ring(1500, 1);
+    let crossings = oracle::count_crossings(&ring);
+    let (repair, _) = repair_peak(Context::new(), &ring, FillRule::EvenOdd);
+    for (job, peak) in [("fill", fill_peak(Context::new(), &ring)), ("repair", repair)] {
+        assert!(peak <= 200 * crossings, "{job}: {} bytes a crossing", peak / crossings);
+    }
+}
+
+/// The buried crossings grow with the square of the count.
+#[test]
+fn a_union_of_piles_takes_memory_for_its_input_and_result_only() {
+    let families: [Family; 6] = [
+        ("stacked discs", |count| piles::stacked_discs(count, 1)),
+        ("discs along a path", |count| piles::discs_along_path(count, 1)),
+        ("discs and an outlier", |count| piles::discs_and_outlier(count, 1)),
+        ("boxes on a baseline", |count| piles::boxes_on_baseline(count, 1)),
+        ("nested squares", |count| piles::with_far_knot(piles::nested_squares(count), 1)),
+        ("nearly equal quads", |count| piles::nearly_equal_quads(count, 1e-5, 1)),
+    ];
+    for (name, make) in families {
+        for input in [500, 4000].map(make) {
+            let (peak, result) = repair_peak(Context::new(), &input, FillRule::NonZero);
+            let points = input.points.len() + result;
+            assert!(peak <= 200 * points, "{name}: {peak} bytes for {points} points");
+        }
     }
 }
