@@ -1,6 +1,7 @@
 //! The host process survives anything: no memory, no threads, a small stack, flush-to-zero.
 
 mod allocation;
+mod cancellation;
 mod floating_point;
 mod jobs;
 #[cfg(target_os = "linux")]
