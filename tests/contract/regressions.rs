@@ -1,8 +1,14 @@
-//! Inputs that once broke the contract. Each is checked under every rule, operation and path.
+//! Inputs that once broke the contract. The small ones are checked under every rule, operation
+//! and path. For the slow ones, progress reports stand for the work done.
 
-use trisweep::{BooleanOptions, FillOptions, Mesh, Polygons};
+use std::f64::consts::TAU;
+use std::sync::mpsc;
+
+use trisweep::{BooleanOp, BooleanOptions, Context, FillOptions, FillRule, Limits, Mesh, Polygons};
 use trisweep_support::oracle::{self, Region};
-use trisweep_support::{Input, OPS, RULES, Real, paths};
+use trisweep_support::{Input, OPS, RULES, Real, Ring, crowds, paths, piles};
+
+use crate::boolean::Case;
 
 /// Each ring is a ring of one shape for the fill, and an operand for the Booleans.
 fn check<T: Real>(rings: &[&[[T; 2]]]) {
@@ -63,4 +69,106 @@ fn edges_that_hug_one_line_are_merged_before_snapping() {
         .fill(&shape.shapes(), &FillOptions::DEFAULT, &mut mesh)
         .unwrap();
     assert!(mesh.triangles().len() < 6000, "{} triangles", mesh.triangles().len());
+}
+
+/// Four times the input may take eight times the reports, which come at a fixed rate of work.
+fn assert_near_linear(count: usize, make: impl Fn(usize) -> Case<f64>) {
+    let [small, large] = [count, 4 * count].map(|count| {
+        let (mut context, (sender, heard)) = (Context::new(), mpsc::channel());
+        context.set_progress(Some(Box::new(move |_, _| sender.send(()).is_ok())));
+        make(count).run(&mut context).unwrap();
+        heard.try_iter().count()
+    });
+    assert!(large <= 8 * small, "{small} reports, then {large}");
+}
+
+/// Spreads whole numbers evenly from 0 to 1.
+fn scatter(at: usize) -> f64 {
+    (at as f64 * 0.618_033_988_75).fract()
+}
+
+fn circle(points: usize, [x, y]: [f64; 2], radius: f64, start: f64) -> Ring<f64> {
+    let angles = (0..points).map(|at| TAU * (start + at as f64 / points as f64));
+    angles.map(|angle| [x + radius * angle.cos(), y + radius * angle.sin()]).collect()
+}
+
+/// Nothing crosses. A ray from each dot passes all the teeth on its right.
+#[test]
+fn dots_inside_a_comb_are_dropped_in_linear_time() {
+    assert_near_linear(2500, |teeth| {
+        let lefts = (0..teeth).map(|at| 2. * at as f64);
+        let mut comb = vec![[2. * teeth as f64, -1.], [0., -1.]];
+        comb.extend(
+            lefts.clone().flat_map(|x| [[x, 9.], [x + 1., 9.], [x + 1., 0.], [x + 2., 0.]]),
+        );
+        let mut input = Input::from_rings([comb]);
+        lefts.for_each(|x| input.push([circle(8, [x + 0.5, 5.], 0.2, 0.)]));
+        Case::new(BooleanOp::Union, input)
+    });
+}
+
+/// Nothing crosses, but shortcuts from the rings' first points would.
+#[test]
+fn a_square_inside_nested_rings_is_clipped_in_linear_time() {
+    assert_near_linear(400, |rings| {
+        let mut input = Input::from_rings([piles::rectangle([-1.; 2], [1.; 2])]);
+        input.push((0..rings).map(|at| circle(400, [0.; 2], 10_000. + at as f64, scatter(at))));
+        let mut case = Case::new(BooleanOp::Intersection, input);
+        case.options = case.options.with_fill_rule(FillRule::EvenOdd);
+        case
+    });
+}
+
+/// Two sides of each square hug the same two lines. The result has a few points for each square.
+#[test]
+fn the_xor_of_turned_nested_squares_takes_linear_time() {
+    let (sin, cos) = 30f64.to_radians().sin_cos();
+    assert_near_linear(200, |count| {
+        let turned = |[x, y]: [f64; 2]| [x * cos - y * sin, x * sin + y * cos];
+        Case::new(BooleanOp::Xor, piles::nested_squares(count).map(turned))
+    });
+}
+
+#[test]
+fn a_non_zero_fill_of_a_pile_leaves_out_buried_crossings() {
+    let mut with_hole = piles::stacked_discs(200, 1);
+    with_hole.push([circle(8, [0.; 2], 0.1, 0.).into_iter().rev().collect::<Ring<f64>>()]);
+    let long_rings =
+        (0..200).map(|at| circle(100, [scatter(at), scatter(at * at)].map(|v| v / 100.), 1., 0.));
+    let sizes = [crowds::as_one_shape(&with_hole), Input::from_rings(long_rings)].map(|shape| {
+        let (options, mut mesh) =
+            (FillOptions::DEFAULT.with_fill_rule(FillRule::NonZero), Mesh::new());
+        Context::new().fill(&shape.shapes(), &options, &mut mesh).unwrap();
+        (shape.points.len(), mesh.triangles().len())
+    });
+    assert!(sizes.iter().all(|&(points, triangles)| triangles <= 2 * points), "{sizes:?}");
+}
+
+/// The crossings of the discs are to round as they do without the quads.
+#[test]
+fn merging_edges_leaves_far_crossings_alone() {
+    let far_points = |input: Input<f64>| {
+        let result = Case::new(BooleanOp::Xor, input).run(&mut Context::new()).unwrap();
+        Vec::from_iter(result.points.into_iter().filter(|point| point[0] < 50.))
+    };
+    let mut input = piles::scattered_discs(400, 40., 1);
+    let alone = far_points(input.clone());
+    input.append(&piles::nearly_equal_quads(20, 1e-13, 0).map(|point| point.map(|v| v + 100.)));
+    let moved = far_points(input).iter().filter(|point| !alone.contains(point)).count();
+    assert_eq!(moved, 0, "of {}", alone.len());
+}
+
+#[test]
+fn merging_edges_counts_no_crossing_twice() {
+    let mut input = Input::from_rings([[
+        [1.9999999999999993, 2.],
+        [1.9999999999999996, 2.000000000000001],
+        [2.0000000000000004, 1.9999999999999998],
+    ]]);
+    input.push([[[5.5, 1.25], [5.25, 0.], [5., 0.]]]);
+    input.push([[[3., 1.5], [2.25, 1.], [2.25, 1.75], [3.5, 1.], [2.5, 0.5], [2., 2.]]]);
+    let mut context = paths::context(paths::snap_rounding());
+    context.set_limits(Limits::DEFAULT.with_max_intersections(4));
+    assert_eq!(oracle::count_crossings(&input), 4);
+    assert_eq!(Case::<f64>::new(BooleanOp::Union, input).run(&mut context).map(drop), Ok(()));
 }
