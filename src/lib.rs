@@ -12,11 +12,11 @@ mod tuning;
 
 mod simd;
 
-mod ordered;
-
 mod geometry;
 
 mod settings;
+
+mod ordered;
 
 mod sort;
 

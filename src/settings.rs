@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use crate::error::Stop;
 use crate::geometry::Limits;
+use crate::memory::Grow;
 use crate::tuning::{STEPS_PER_REPORT, Tuning};
 
 /// One thread's view of a call.
@@ -50,6 +51,45 @@ impl<'a> Pulse<'a> {
     pub(crate) fn advance(&self, steps: usize, [part, whole]: [usize; 2]) -> Result<(), Stop> {
         self.steps.set(self.steps.get() + steps);
         if self.steps.get() < STEPS_PER_REPORT { Ok(()) } else { self.report(part, whole) }
+    }
+
+    /// Appends an item for each number below `count`. Even touching a large array first takes long.
+    #[inline(always)]
+    pub(crate) fn extend<T>(
+        &self,
+        items: &mut Vec<T>,
+        count: usize,
+        mut item: impl FnMut(usize) -> T,
+    ) -> Result<(), Stop> {
+        items.room(count)?;
+        let mut start = 0;
+        while start < count {
+            let end = count.min(start + STEPS_PER_REPORT);
+            items.extend((start..end).map(&mut item));
+            self.count(end - start)?;
+            start = end;
+        }
+        Ok(())
+    }
+
+    /// Makes `items` at least `len` long.
+    #[inline(always)]
+    pub(crate) fn lengthen<T: Copy>(
+        &self,
+        items: &mut Vec<T>,
+        len: usize,
+        value: T,
+    ) -> Result<(), Stop> {
+        items.room(len.saturating_sub(items.len()))?;
+        // What is there already counts too, so that earlier calls do not change the reports.
+        let mut start = 0;
+        while start < len {
+            let end = len.min(start + STEPS_PER_REPORT);
+            items.resize(end.max(items.len()), value);
+            self.count(end - start)?;
+            start = end;
+        }
+        Ok(())
     }
 
     #[cold]

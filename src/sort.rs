@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use crate::error::Stop;
 use crate::geometry::{Bounds, P64, sweep_order};
-use crate::memory::Grow;
 use crate::settings::Pulse;
 use crate::tuning::{RADIX_SORT_ITEMS, REKEYED_POINTS, STEPS_PER_REPORT};
 
@@ -17,15 +16,16 @@ pub(crate) struct Sorter {
 }
 
 impl Sorter {
-    /// Sorts `(key, value)` items. Values must rise, so that both methods break ties alike.
+    /// Sorts the values `0..count` by their keys. Equal keys stay in the order of their values.
     #[inline]
     pub(crate) fn sort(
         &mut self,
-        items: impl ExactSizeIterator<Item = (u32, u32)>,
+        count: u32,
         pulse: &Pulse<'_>,
+        key: impl Fn(u32) -> u32,
     ) -> Result<(), Stop> {
         self.entries.clear();
-        self.entries.try_extend(items.map(|(key, value)| pack(key, value)))?;
+        pulse.extend(&mut self.entries, count as usize, |at| pack(key(at as u32), at as u32))?;
         if self.entries.len() < RADIX_SORT_ITEMS {
             self.entries.sort_unstable();
             return Ok(());
@@ -44,7 +44,7 @@ impl Sorter {
         point: impl Fn(u32) -> P64,
     ) -> Result<(), Stop> {
         let key = key_along(bounds, 1);
-        self.sort((0..count).map(|value| (key(point(value)), value)), pulse)?;
+        self.sort(count, pulse, |value| key(point(value)))?;
         let order = |a, b| sweep_order(point(a), point(b));
         for tied in self.entries.chunk_by_mut(same_key).filter(|tied| tied.len() > 1) {
             pulse.count(tied.len())?;
@@ -104,13 +104,14 @@ impl Sorter {
 
     fn radix_sort(&mut self, pulse: &Pulse<'_>) -> Result<(), Stop> {
         let digit = |entry: u64, pass: usize| usize::from((entry >> (32 + 8 * pass)) as u8);
+        let count = self.entries.len();
         let mut counts = [[0u32; 256]; 4];
         for &entry in &self.entries {
             for (pass, counts) in counts.iter_mut().enumerate() {
                 counts[digit(entry, pass)] += 1;
             }
         }
-        self.spare.try_resize(self.entries.len(), 0)?;
+        pulse.lengthen(&mut self.spare, self.entries.len(), 0)?;
         for (pass, places) in counts.iter_mut().enumerate() {
             if places[digit(self.entries[0], pass)] as usize == self.entries.len() {
                 continue;
@@ -127,7 +128,7 @@ impl Sorter {
                 }
                 pulse.count(entries.len() / 4)?;
             }
-            self.entries.copy_from_slice(&self.spare);
+            self.entries.copy_from_slice(&self.spare[..count]);
         }
         Ok(())
     }

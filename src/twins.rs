@@ -8,6 +8,8 @@ use crate::simd::prefetch;
 
 /// Edges that are hashed together, so that their places are fetched before they are needed.
 const BLOCK: usize = 32;
+/// The most edges whose table stays in the cache, and so needs no fetching ahead.
+const CACHED_EDGES: usize = 1 << 14;
 
 /// An open-addressed hash table. An entry is an edge plus one, under as much of its hash as fits.
 #[derive(Default)]
@@ -28,30 +30,34 @@ impl Twins {
         mut claim: impl FnMut(u32, u32) -> bool,
     ) -> Result<(), Stop> {
         // For a small shape, clearing more entries costs less than the mispredicted collisions.
-        let size = (2 * count).max(12 * count.min(40)) + 1;
+        let size = (2 * count).max(6 * count.min(CACHED_EDGES)).max(16 * count.min(32)) + 1;
         self.entries.refill(size, 0)?;
         let edge_bits = u32::MAX >> (count as u32 | 1).leading_zeros();
-        let mut block = [(0, 0, 0); BLOCK];
+        let home = |EdgeHash(hash)| ((u128::from(hash) * size as u128) >> 64) as usize;
+        let mut enter = |entries: &mut [u32], edge: u32, hash: EdgeHash| {
+            let (mut place, mark) = (home(hash), hash.0 as u32 & !edge_bits);
+            while entries[place] != 0 {
+                if entries[place] & !edge_bits == mark
+                    && claim((entries[place] & edge_bits) - 1, edge)
+                {
+                    return;
+                }
+                place = if place + 1 == size { 0 } else { place + 1 };
+            }
+            entries[place] = mark | (edge + 1);
+        };
+        if count <= CACHED_EDGES {
+            edges.for_each(|(edge, hash)| enter(&mut self.entries, edge, hash));
+            return pulse.count(count);
+        }
+        let mut block = [(0, EdgeHash(0)); BLOCK];
         loop {
             let mut taken = 0;
-            for (waiting, (edge, EdgeHash(hash))) in block.iter_mut().zip(&mut edges) {
-                let home = ((u128::from(hash) * size as u128) >> 64) as usize;
-                prefetch(&self.entries, home as u32);
-                (*waiting, taken) = ((home, edge, hash as u32 & !edge_bits), taken + 1);
+            for (waiting, next) in block.iter_mut().zip(&mut edges) {
+                prefetch(&self.entries, home(next.1) as u32);
+                (*waiting, taken) = (next, taken + 1);
             }
-            for &(mut place, edge, mark) in &block[..taken] {
-                loop {
-                    let entry = self.entries[place];
-                    if entry == 0 {
-                        self.entries[place] = mark | (edge + 1);
-                        break;
-                    }
-                    if entry & !edge_bits == mark && claim((entry & edge_bits) - 1, edge) {
-                        break;
-                    }
-                    place = if place + 1 == size { 0 } else { place + 1 };
-                }
-            }
+            block[..taken].iter().for_each(|&(edge, hash)| enter(&mut self.entries, edge, hash));
             if taken < BLOCK {
                 return Ok(());
             }
@@ -61,7 +67,7 @@ impl Twins {
 }
 
 /// Equal for twins.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(crate) struct EdgeHash(u64);
 
 /// Hashes the edges of a path, one point at a time.
@@ -72,11 +78,8 @@ impl PathHasher {
     pub(crate) fn at(point: P64) -> Self {
         // Adding zero turns -0 into 0. The constants are digits of pi.
         let [x, y] = point.map(|value| (value + 0.0).to_bits());
-        let fold = |a: u64, b: u64| {
-            let product = u128::from(a) * u128::from(b);
-            (product >> 64) as u64 ^ product as u64
-        };
-        Self(fold(fold(x, 0x243f_6a88_85a3_08d3) ^ y, 0x1319_8a2e_0370_7345))
+        let product = u128::from(x ^ 0x243f_6a88_85a3_08d3) * u128::from(y ^ 0x1319_8a2e_0370_7345);
+        Self((product >> 64) as u64 ^ product as u64)
     }
 
     #[inline(always)]

@@ -16,18 +16,6 @@ pub fn with_threads(threads: usize) -> Context {
     context
 }
 
-fn against_default(
-    run: &mut Run,
-    row: &str,
-    name: &str,
-    other: &str,
-    context: Context,
-) -> ([f64; 2], usize) {
-    let input = workloads::load::<f32>(name);
-    let changed = &mut batch(&input, context, FillOptions::DEFAULT);
-    (run.time(row, [("default", &mut plain(&input)), (other, changed)]), input.points.len())
-}
-
 pub fn threads(run: &mut Run) {
     let note = "Nanoseconds a point. Two independent contexts, each on a thread and a batch of its \
         own, show what the host's two cores can give.";
@@ -80,8 +68,10 @@ pub fn vector(run: &mut Run) {
     run.table(title, "Nanoseconds a point.", "Benchmark | Vector | Scalar | Ratio");
     for (name, row) in run.rows("vector", ["cells", "contours", "tiles"]) {
         let scalar = paths::context(Tuning { vector: false, ..Tuning::default() });
-        let (times, points) = against_default(run, &row, name, "scalar", scalar);
-        run.pair_row(&row, times, points);
+        let input = workloads::load::<f32>(name);
+        let scalar = &mut batch(&input, scalar, FillOptions::DEFAULT);
+        let times = run.time(&row, [("default", &mut plain(&input)), ("scalar", scalar)]);
+        run.pair_row(&row, times, input.points.len());
     }
 }
 

@@ -4,6 +4,7 @@ use super::rings::Ring;
 use crate::error::Stop;
 use crate::index::{TypedIndex, typed_index};
 use crate::memory::{Grow, index};
+use crate::settings::Pulse;
 use crate::simd::prefetch;
 use crate::sweep::{ChainId, Chains, Listener, Meeting, Origins, Position, Site, Vertex, Vertices};
 
@@ -73,14 +74,14 @@ pub(super) struct Boundary {
 }
 
 impl Boundary {
-    pub(super) fn reset(&mut self, chains: &Chains) -> Result<(), Stop> {
+    pub(super) fn reset(&mut self, chains: &Chains, pulse: &Pulse<'_>) -> Result<(), Stop> {
         self.nodes.clear();
         self.pieces.clear();
         self.parents.clear();
         self.origins.list.clear();
         self.origins.are_wanted = chains.origins.are_wanted;
         let outside = Lane { piece: PieceId::NONE, face: FaceId::NONE };
-        self.lanes.try_resize(chains.chains.len(), outside)
+        pulse.lengthen(&mut self.lanes, chains.chains.len(), outside)
     }
 
     pub(super) fn face_count(&self) -> usize {

@@ -9,7 +9,8 @@ use std::ops::Range;
 use super::paths::Mark;
 use super::pile::Part;
 use super::region::Level;
-use super::{Engine, Loaded, Stages, window};
+use super::window::Frame;
+use super::{Engine, Loaded, Stages};
 use crate::error::Stop;
 use crate::geometry::{BooleanOp, Bounds, FillRule, Point, Scalar, Windings};
 use crate::index::TypedIndex;
@@ -227,14 +228,16 @@ impl Engine<'_> {
     }
 
     fn push_points<T: Scalar>(&mut self, ring: &[Point<T>], first: Vertex) -> Result<(), Stop> {
-        let (Stages { paths, composer, .. }, least) =
+        let (Stages { paths, composer, .. }, longest) =
             (&mut *self.stages, self.settings.tuning.shortcut_points);
-        match &composer.window {
-            Some(window) if ring.len() > least && composer.detours.is_empty() => {
-                window::append_ring_near(paths, ring, first, window, least)
-            }
-            _ => append_ring(&mut paths.points, &mut paths.vertices, ring, first),
+        if ring.len() > longest
+            && composer.detours.is_empty()
+            && let Some(frame) =
+                composer.window.and_then(|window| Frame::around::<T>(&window, &self.table))
+        {
+            return frame.append_ring((ring, first), longest, paths, &mut self.table);
         }
+        append_ring(&mut paths.points, &mut paths.vertices, ring, first)
     }
 
     /// Replaces paths with the boundary of the region that they stand for.

@@ -34,6 +34,8 @@ pub(super) struct Edges<'a> {
     pub(super) pulse: &'a Pulse<'a>,
     /// How many edges the searches have found, beyond a few each.
     pub(super) crowding: usize,
+    /// How many blocks they have looked into.
+    pub(super) visits: usize,
     first: usize,
     tree: &'a mut BoxTree,
     is_last: &'a [bool],
@@ -53,6 +55,7 @@ impl EdgeTree {
         blocks.clear();
         for (run, _) in paths.between(from, paths.top()) {
             is_last[run.end - 1 - first] = true;
+            pulse.count(run.len())?;
             blocks.try_extend(run.step_by(BLOCK).map(Position::new))?;
         }
         let (count, bounds) = (index(blocks.len())?, Bounds::of(&paths.points[first..]));
@@ -64,7 +67,18 @@ impl EdgeTree {
             [own.min, own.max]
         })?;
         let grid = Grid { step: table.precision.ulp(bounds.magnitude()) };
-        Ok(Edges { paths, bounds, grid, pulse, crowding: 0, first, tree, is_last, blocks })
+        Ok(Edges {
+            paths,
+            bounds,
+            grid,
+            pulse,
+            crowding: 0,
+            visits: 0,
+            first,
+            tree,
+            is_last,
+            blocks,
+        })
     }
 }
 
@@ -97,6 +111,7 @@ impl Edges<'_> {
             probe.map(|line| (line, 2.0 * self.grid.step)),
             self.pulse,
             |block| {
+                self.visits += 1;
                 for at in blocks[block].at()..blocks[block + 1].at() {
                     let ends =
                         [paths.points[at], paths.points[at + usize::from(!is_last[at - first])]];

@@ -74,6 +74,7 @@ struct Engine<'a> {
     settings: &'a Settings<'a>,
     /// For the crossings of the input's own edges.
     allowance: Allowance,
+    has_merged: bool,
 }
 
 /// What the loaded chains stand for.
@@ -101,8 +102,14 @@ impl<'a> Engine<'a> {
         let most = buried.saturating_add(settings.limits.max_intersections as usize);
         stages.composer.detours.clear();
         stages.composer.window = None;
-        let mut engine =
-            Self { stages, table, region, settings, allowance: Allowance::of_crossings(most) };
+        let mut engine = Self {
+            stages,
+            table,
+            region,
+            settings,
+            allowance: Allowance::of_crossings(most),
+            has_merged: false,
+        };
         engine.want_origins(false);
         engine
     }

@@ -3,7 +3,7 @@
 use super::rings::Ring;
 use super::{Arrangement, Engine, Region, Stages};
 use crate::error::Stop;
-use crate::geometry::P64;
+use crate::geometry::{Bounds, P64};
 use crate::settings::Settings;
 
 /// The boundary of a region, valid in its rounded points.
@@ -47,6 +47,14 @@ impl Outline<'_> {
         match self.source {
             Source::Boundary => self.stages.boundary.rings(),
             Source::Calm => (&self.stages.calm.rings, self.stages.calm.face_count),
+        }
+    }
+
+    /// Holds every point.
+    pub(crate) fn bounds(&self) -> Bounds {
+        match self.source {
+            Source::Boundary => self.stages.chains.bounds,
+            Source::Calm => Bounds::of(&self.stages.paths.points),
         }
     }
 

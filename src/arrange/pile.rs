@@ -138,7 +138,8 @@ impl Engine<'_> {
             let (mut kept, mut saved) = (first, 0);
             for at in others {
                 let part = composer.parts[at];
-                if !edges.cover(&part.bounds)? {
+                // A search may pass many edges, and so cost more than sweeping its part would.
+                if edges.visits > 4 * (cost + saved) + 64 || !edges.cover(&part.bounds)? {
                     composer.parts[kept] = part;
                     kept += 1;
                     continue;

@@ -62,21 +62,22 @@ impl Boundary {
                 self.walk.try_push(id)?;
                 let first = self.left_at[self.pieces[next].from];
                 if first != NONE {
-                    self.close_ring(first as usize, face)?;
+                    self.close_ring(first as usize, face, pulse)?;
                 }
-                pulse.count(2)?;
+                pulse.count(4)?;
                 id = next;
             }
         }
         Ok(())
     }
 
-    fn close_ring(&mut self, first: usize, face: FaceId) -> Result<(), Stop> {
+    fn close_ring(&mut self, first: usize, face: FaceId, pulse: &Pulse<'_>) -> Result<(), Stop> {
         let (walk, start) = (&self.walk[first..], self.order.len());
         let (mut lowest, mut lowest_point) = (0, [f64::INFINITY; 2]);
         for (at, &id) in walk.iter().enumerate() {
             let node = self.pieces[id].from;
             self.left_at[node] = NONE;
+            pulse.count(2)?;
             if precedes(self.nodes[node].site.point, lowest_point) {
                 (lowest, lowest_point) = (at, self.nodes[node].site.point);
             }
@@ -176,7 +177,7 @@ impl Boundary {
                 if paths.origins.are_wanted {
                     write_origins(&piece, self.origins.list[id], chains, paths)?;
                 }
-                pulse.count(2 + piece.inner().0.len())?;
+                pulse.count(8 + piece.inner().0.len())?;
                 before = piece;
             }
             paths.add_point(paths.points[start], paths.vertices[start])?;

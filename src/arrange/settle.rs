@@ -17,9 +17,9 @@ use crate::tuning::{MOST_CROWDING, SETTLING_CUTS};
 /// ```text
 ///   Input ──> Rounded ──> ... ──> Rounded ──> Snapped
 ///     0        0.71     0.71 more each pass   0.71 more
-///                │                               ^
-///                └── too many cuts ──> Merged ───┘
-///                                       2.14
+///                │
+///                └── too crowded ──> Merged ──> Rounded ──> Snapped
+///                                     2.14       2.85        3.56
 /// ```
 #[derive(Clone, Copy)]
 enum Stage {
@@ -82,31 +82,35 @@ impl Engine<'_> {
         let Stages { paths, chains, sweep, edge_tree, snapper, boundary, calm, .. } =
             &mut *self.stages;
         let Settings { tuning, pulse, .. } = self.settings;
-        let most_cuts = 4 * inexact + SETTLING_CUTS;
+        // Nothing comes after merging, so nothing is then too crowded.
+        let (most_cuts, most_crowding) = if self.has_merged {
+            (usize::MAX, usize::MAX)
+        } else {
+            (4 * inexact + SETTLING_CUTS, MOST_CROWDING + paths.points.len() / 8)
+        };
         let rounded = |passes: u32| Stage::Rounded { passes_left: passes - 1, most_cuts };
         let (next, seeds) = match stage {
             Stage::Input if tuning.rounding_passes == 0 && inexact > 0 => {
                 return Ok(Some(Stage::Merged));
             }
-            Stage::Input if tuning.rounding_passes == 0 => (Stage::Snapped, Some(Seeds::All)),
+            Stage::Input | Stage::Merged if tuning.rounding_passes == 0 => {
+                (Stage::Snapped, Some(Seeds::All))
+            }
             Stage::Input if paths.points.len() <= tuning.rerounded_points => {
                 (rounded(tuning.rounding_passes), None)
             }
-            Stage::Input => (rounded(1), Some(Seeds::Near(sweep.doubtful_places()))),
+            Stage::Input | Stage::Merged => {
+                (rounded(1), Some(Seeds::Near(sweep.doubtful_places())))
+            }
             Stage::Rounded { passes_left: passes @ 1.., .. } => (rounded(passes), None),
-            Stage::Rounded { .. } | Stage::Merged => (Stage::Snapped, Some(Seeds::All)),
+            Stage::Rounded { .. } => (Stage::Snapped, Some(Seeds::All)),
             Stage::Snapped => return Err(Stop::Tangled),
         };
         let (Some(seeds), 1..) = (seeds, inexact) else {
             return paths.load_rounded(chains, &self.table, pulse).map(|()| Some(next));
         };
         let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, pulse)?;
-        let most = if matches!(stage, Stage::Merged) {
-            usize::MAX
-        } else {
-            MOST_CROWDING + paths.points.len() / 8
-        };
-        if !snapper.plan(&mut edges, seeds, most, &mut self.table)? {
+        if !snapper.plan(&mut edges, seeds, most_crowding, &mut self.table)? {
             return Ok(Some(Stage::Merged));
         }
         // With many crossings, looking around each would cost more than a sweep.
@@ -153,9 +157,9 @@ impl Engine<'_> {
         triangles: Option<&mut Triangles<'_>>,
     ) -> Result<Option<usize>, Stop> {
         let allowance = match stage {
-            Stage::Input | Stage::Merged => self.allowance,
+            Stage::Input => self.allowance,
             Stage::Rounded { most_cuts, .. } => Allowance::of_cuts(most_cuts),
-            Stage::Snapped => Allowance::of_crossings(usize::MAX),
+            Stage::Merged | Stage::Snapped => Allowance::of_crossings(usize::MAX),
         };
         let may_round = self.settings.tuning.rounding_passes > 0 || matches!(stage, Stage::Snapped);
         let mut plan = loaded.plan(Rounding::Later, allowance);
@@ -179,12 +183,11 @@ impl Engine<'_> {
             }
         };
         match stage {
-            Stage::Input | Stage::Merged => self.allowance = plan.allowance,
-            Stage::Rounded { .. } => {}
+            Stage::Input => self.allowance = plan.allowance,
             Stage::Snapped if cfg!(feature = "invariants") => {
                 assert!(plan.allowance.crossings == 0, "edges cross after snap rounding");
             }
-            Stage::Snapped => {}
+            _ => {}
         }
         Ok(inexact)
     }
@@ -200,7 +203,7 @@ impl Engine<'_> {
         triangles.truncate(kept);
         plan.rounding = Rounding::AtOnce;
         let made = self.table.new_points().len();
-        let mut walker = mesher.walker(chains, Windings::ONE, triangles)?;
+        let mut walker = mesher.walker(chains, Windings::ONE, triangles, &self.settings.pulse)?;
         match sweep.exact(chains, &mut self.table, plan, self.settings, &mut walker) {
             Ok(true) => return Ok(true),
             Ok(false) | Err(Stop::Tangled) => {}
@@ -214,7 +217,7 @@ impl Engine<'_> {
     /// Returns whether rounding it is harmless.
     pub(super) fn find_boundary(&mut self, plan: &mut Plan) -> Result<bool, Stop> {
         let Stages { chains, sweep, boundary, .. } = &mut *self.stages;
-        boundary.reset(chains)?;
+        boundary.reset(chains, &self.settings.pulse)?;
         let is_harmless = sweep.exact(chains, &mut self.table, plan, self.settings, boundary)?;
         boundary.trace(&self.settings.pulse).map(|()| is_harmless)
     }
@@ -227,14 +230,15 @@ impl Engine<'_> {
     }
 
     pub(super) fn finish_loading(&mut self) -> Result<(), Stop> {
-        self.stages.chains.finish();
+        self.stages.chains.finish(&self.settings.pulse)?;
         self.stages.sweep.sort(&self.stages.chains, &self.settings.pulse)
     }
 
     /// The merged edges have few crossings, and those of the input have been counted.
     fn compose_merged(&mut self) -> Result<Loaded, Stop> {
         self.find_detours()?;
-        self.allowance = Allowance::of_crossings(usize::MAX).having(self.allowance.crossings);
-        self.compose()
+        self.has_merged = true;
+        let counted = std::mem::replace(&mut self.allowance, Allowance::of_crossings(usize::MAX));
+        self.compose().inspect(|_| self.allowance = counted)
     }
 }

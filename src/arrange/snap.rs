@@ -176,7 +176,7 @@ impl Snapper {
         chains.reset(0)?;
         for (_, (run, weight)) in paths.all().enumerate().filter(|(path, _)| wanted(*path)) {
             let start = chains.points.len();
-            pulse.count(run.len())?;
+            pulse.count(4 * run.len())?;
             for position in run.map(Position::new) {
                 let rounded = (paths.points[position], table.rounded(paths.vertices[position]));
                 let (point, vertex) =

@@ -6,7 +6,7 @@ use crate::geometry::{BooleanOp, FillRule, Point, Scalar, Shape, Windings, narro
 use crate::index::TypedIndex;
 use crate::memory::{Grow, NONE, index};
 use crate::ring::direction;
-use crate::settings::Settings;
+use crate::settings::{Pulse, Settings};
 use crate::sweep::{ChainId, Input, Selection, Vertex};
 
 /// A mesh whose points end with the input's.
@@ -37,7 +37,7 @@ impl Arrangement {
         let by_ring = rule == FillRule::OuterMinusHoles && rings > 1;
         let mut start = Start::Nothing;
         if settings.tuning.optimistic_sweep {
-            self.load_rings(shape, by_ring)?;
+            self.load_rings(shape, by_ring, &settings.pulse)?;
             let filled = if by_ring { Windings::ONE } else { rule.windings() };
             match self.fill_apart(filled, settings, mesh.triangles) {
                 Err(Stop::Tangled) if by_ring => {}
@@ -71,7 +71,12 @@ impl Arrangement {
         self.append_mesh(region, Start::Nothing, settings, mesh)
     }
 
-    fn load_rings<T: Scalar>(&mut self, shape: Shape<'_, T>, by_ring: bool) -> Result<(), Stop> {
+    fn load_rings<T: Scalar>(
+        &mut self,
+        shape: Shape<'_, T>,
+        by_ring: bool,
+        pulse: &Pulse<'_>,
+    ) -> Result<(), Stop> {
         let chains = &mut self.stages.chains;
         chains.reset(shape.points.len() + shape.starts.len().min(shape.points.len()))?;
         for (ring, range) in shape.ring_ranges().enumerate() {
@@ -79,10 +84,9 @@ impl Arrangement {
             // With the first ring winding 1 and each hole 2, the region is where the sum is 1.
             let weight =
                 if by_ring { direction(points) * if ring == 0 { 1 } else { 2 } } else { 1 };
-            chains.add_ring(points, first, weight)?;
+            chains.add_ring(points, first, weight, pulse)?;
         }
-        chains.finish();
-        Ok(())
+        chains.finish(pulse)
     }
 
     /// Fills rings that are simple and apart, or gives `Stop::Tangled`.
@@ -95,7 +99,7 @@ impl Arrangement {
     ) -> Result<(), Stop> {
         let Stages { chains, sweep, mesher, .. } = &mut self.stages;
         sweep.sort(chains, &settings.pulse)?;
-        let mut walker = mesher.walker(chains, filled, triangles)?;
+        let mut walker = mesher.walker(chains, filled, triangles, &settings.pulse)?;
         sweep.trusting(chains, &settings.pulse, &mut walker)
     }
 
@@ -109,7 +113,9 @@ impl Arrangement {
         let first = points.len() - region.input.len();
         self.triangulate(region, start, settings, first, triangles)?;
         let new_points = self.made.points();
-        points.try_extend(self.used.iter().map(|&new| narrow(new_points[new as usize])))
+        settings
+            .pulse
+            .extend(points, self.used.len(), |at| narrow(new_points[self.used[at] as usize]))
     }
 
     /// Appends triangles for a mesh in which the input starts at point `first`. The new points

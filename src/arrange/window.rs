@@ -1,65 +1,80 @@
 //! Leaving out the parts of a ring that cannot matter within a window.
 //!
-//! A run of points beyond one side of the window stays in a half-plane, and so does any shortcut
-//! between its ends. The shortcut therefore changes no winding number in the window.
+//! An edge with both ends beyond one side of a frame can be pushed onto that side, which changes no
+//! winding number inside. A run of such edges then has a point only where it turns a corner. Runs
+//! on the frame overlap each other, but never cross.
 
 use super::paths::Paths;
 use crate::error::Stop;
-use crate::geometry::{Bounds, P64, Point, Scalar, widen};
+use crate::geometry::{Bounds, P64, Point, Scalar, least, most, widen};
 use crate::index::TypedIndex;
-use crate::sweep::Vertex;
+use crate::sweep::{Vertex, Vertices};
 
-/// Appends a ring as a closed path, with a shortcut for each such run of more than `least` points.
-pub(super) fn append_ring_near<T: Scalar>(
-    paths: &mut Paths,
-    ring: &[Point<T>],
-    first: Vertex,
-    window: &Bounds,
-    least: usize,
-) -> Result<(), Stop> {
-    let start = paths.points.len();
-    let mut add = |at: usize| {
-        let point = widen(ring[at]);
-        if paths.points[start..].last() == Some(&point) {
-            return Ok(());
-        }
-        paths.add_point(point, first.offset(at as i32))
-    };
-    let mut at = 0;
-    while at < ring.len() {
-        let (length, farthest) = run_outside(&ring[at..], window);
-        if length > least {
-            // Through the farthest point, the shortcuts of nested runs seldom cross.
-            [0, farthest, length - 1].into_iter().try_for_each(|step| add(at + step))?;
-        } else {
-            (at..at + length).try_for_each(&mut add)?;
-        }
-        at += length;
-    }
-    add(0)
-}
+/// A box just outside a window, whose corners the scalar holds.
+pub(super) struct Frame(Bounds);
 
-/// How many points, one at least, lie beyond the side that the first is farthest beyond; and
-/// which of them is farthest.
-#[inline]
-fn run_outside<T: Scalar>(points: &[Point<T>], window: &Bounds) -> (usize, usize) {
-    let beyond = |point: P64| {
-        [0, 1].map(|axis| [window.min[axis] - point[axis], point[axis] - window.max[axis]])
-    };
-    let distances = beyond(widen(points[0]));
-    let distances = distances.as_flattened();
-    let side = (1..4).fold(0, |best, at| if distances[at] > distances[best] { at } else { best });
-    let (axis, outward) = (side / 2, if side % 2 == 0 { -1.0 } else { 1.0 });
-    let edge = outward * [window.min, window.max][side % 2][axis];
-    let (mut farthest, mut reach) = (0, edge);
-    for (at, point) in points.iter().enumerate() {
-        let value = outward * point[axis].widen();
-        if value <= edge {
-            return (at.max(1), farthest);
-        }
-        if value > reach {
-            (farthest, reach) = (at, value);
-        }
+impl Frame {
+    /// `None` if it would overflow.
+    pub(super) fn around<T: Scalar>(window: &Bounds, table: &Vertices<'_>) -> Option<Self> {
+        let step = table.precision.ulp(window.magnitude());
+        let min = window.min.map(|value| ((value / step).floor() - 1.0) * step);
+        let max = window.max.map(|value| ((value / step).ceil() + 1.0) * step);
+        let is_held = |&value: &f64| value.is_finite() && T::narrow(value).widen() == value;
+        min.iter().chain(&max).all(is_held).then_some(Self(Bounds { min, max }))
     }
-    (points.len(), farthest)
+
+    /// Appends a ring as a closed path, with each run of more than `longest` points on the frame.
+    pub(super) fn append_ring<T: Scalar>(
+        &self,
+        (ring, first): (&[Point<T>], Vertex),
+        longest: usize,
+        paths: &mut Paths,
+        table: &mut Vertices<'_>,
+    ) -> Result<(), Stop> {
+        let (start, mut at) = (paths.points.len(), 0);
+        // A point without a vertex is a new one.
+        let mut add = |paths: &mut Paths, point: P64, own: Option<usize>| {
+            if paths.points[start..].last() == Some(&point) {
+                return Ok(());
+            }
+            let vertex =
+                own.map_or_else(|| table.add_point(point), |at| Ok(first.offset(at as i32)))?;
+            paths.add_point(point, vertex)
+        };
+        while at < ring.len() {
+            let (mut last, before) = (at, paths.points.len());
+            add(paths, widen(ring[at]), Some(at))?;
+            while let Some(steps @ 1..) = self.steps_beyond(&ring[last..]) {
+                add(paths, self.nearest(widen(ring[last])), None)?;
+                last += steps;
+            }
+            if last - at > longest {
+                add(paths, self.nearest(widen(ring[last])), None)?;
+                add(paths, widen(ring[last]), Some(last))?;
+            } else if last > at {
+                paths.points.truncate(before);
+                paths.vertices.truncate(before);
+                (at..=last).try_for_each(|at| add(paths, widen(ring[at]), Some(at)))?;
+            }
+            at = last + 1;
+        }
+        add(paths, widen(ring[0]), Some(0))
+    }
+
+    fn nearest(&self, point: P64) -> P64 {
+        [0, 1].map(|axis| least(most(point[axis], self.0.min[axis]), self.0.max[axis]))
+    }
+
+    /// How many edges in a row stay beyond a side that the first is beyond, if there is one.
+    #[inline]
+    fn steps_beyond<T: Scalar>(&self, points: &[Point<T>]) -> Option<usize> {
+        let is_beyond = |side: usize| {
+            let (axis, outward) = (side / 2, [-1.0, 1.0][side % 2]);
+            let edge = outward * [self.0.min, self.0.max][side % 2][axis];
+            move |point: &Point<T>| outward * point[axis].widen() >= edge
+        };
+        let edge = points.first_chunk::<2>()?;
+        let is_beyond = (0..4).map(is_beyond).find(|is_beyond| edge.iter().all(is_beyond))?;
+        Some(points[1..].iter().take_while(|point| is_beyond(point)).count())
+    }
 }

@@ -6,7 +6,7 @@ pub use options::BooleanOptions;
 
 use crate::arrange::{Outline, Ring};
 use crate::error::Stop;
-use crate::geometry::{Bounds, P64, Polygons, Scalar, narrow};
+use crate::geometry::{P64, Polygons, Scalar, narrow};
 use crate::memory::{Grow, NONE};
 use crate::predicates::orient;
 use crate::settings::Pulse;
@@ -51,16 +51,12 @@ impl PolygonWriter {
         let (rings, face_count) = outline.rings();
         let edge = |at: u32| outline.first_edge(&rings[at as usize]);
         let (count, lowest) = (rings.len() as u32, |at| edge(at)[0]);
-        sorter.sort_points(
-            count,
-            &(0..count).map(lowest).fold(Bounds::EMPTY, Bounds::with),
-            pulse,
-            lowest,
-        )?;
+        sorter.sort_points(count, &outline.bounds(), pulse, lowest)?;
         order.clear();
         order.try_extend(sorter.values())?;
         let mut first = 0;
         for rank in 1..=order.len() {
+            pulse.count(4)?;
             if rank == order.len()
                 || !sorter.tied(rank)
                 || lowest(order[rank]) != lowest(order[first])
@@ -76,9 +72,10 @@ impl PolygonWriter {
         shells.refill(face_count, NONE)?;
         for rank in (0..count).filter(|&rank| ring(rank).is_outer) {
             shells[ring(rank).face as usize] = rank;
+            pulse.count(4)?;
         }
         let key = |ring: &Ring| 2 * shells[ring.face as usize] + u32::from(!ring.is_outer);
-        sorter.sort((0..count).map(|rank| (key(ring(rank)), rank)), pulse)
+        sorter.sort(count, pulse, |rank| key(ring(rank)))
     }
 }
 
@@ -100,10 +97,10 @@ fn write_ring<T: Scalar>(
         }
         is_needed = touches | options.keep_collinear | (polygons.points.len() == start);
         corner = [corner[1], point];
+        pulse.count(2)?;
         polygons.points.try_push(narrow(point))
     };
     outline.visit(ring, &mut add)?;
     add(first, true)?;
-    pulse.count(8 + polygons.points.len() - start)?;
     polygons.end_ring()
 }

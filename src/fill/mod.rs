@@ -23,6 +23,7 @@ use crate::geometry::{Point, Scalar, Shape, Shapes};
 use crate::memory::Grow;
 use crate::ring::{SmallRing, convex};
 use crate::settings::Settings;
+use crate::sweep::Input;
 use crate::tuning::Tuning;
 
 /// The triangles of a ring that is plainly a convex quad, which also shows it to be finite.
@@ -63,22 +64,24 @@ impl Filler {
         settings: &Settings<'_>,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
-        let in_runs = wanted.len() > 1 && !options.delaunay;
+        let offsets = shapes.ring_offsets().zip(shapes.shape_offsets());
+        let offsets = offsets.filter(|_| wanted.len() > 1 && !options.delaunay);
         while !wanted.is_empty() {
             let named = |at: usize| move |stop| Error::from(stop).in_shape(at);
-            if in_runs {
-                let rings = LoneRings {
-                    small_ring: &mut self.small_ring,
+            if let Some((rings, parts)) = offsets {
+                let parts = &parts[wanted.start..=wanted.end];
+                let run = self.fill_run(
+                    shapes.points(),
+                    [&rings[parts[0] as usize..], parts],
                     options,
-                    tuning: settings.tuning,
+                    settings,
                     mesh,
-                };
-                wanted.start +=
-                    rings.fill_run(shapes, wanted.clone()).map_err(named(wanted.start))?;
+                );
+                wanted.start += run.map_err(named(wanted.start))?;
             }
             let Some(at) = wanted.next() else { break };
             let shape = shapes.shape(at);
-            let filled = if in_runs && shapes.ring_offsets().is_some() {
+            let filled = if offsets.is_some() {
                 mesh.add_points(shape.points)
                     .and_then(|_| self.sweep(shape, options, settings, mesh))
             } else {
@@ -87,6 +90,39 @@ impl Filler {
             filled.and_then(|()| mesh.end_shape()).map_err(named(at))?;
         }
         Ok(())
+    }
+
+    /// Appends whole shapes for as long as they are [`LoneRings`], and returns how many.
+    #[inline]
+    fn fill_run<T: Scalar>(
+        &mut self,
+        points: &[Point<T>],
+        [ring_offsets, shape_offsets]: [&[u32]; 2],
+        options: &FillOptions,
+        Settings { tuning, .. }: &Settings<'_>,
+        mesh: &mut Mesh<T>,
+    ) -> Result<usize, Stop> {
+        if mesh.point_offsets.is_empty() {
+            mesh.point_offsets.try_push(0)?;
+            mesh.triangle_offsets.try_push(0)?;
+        }
+        let (small_ring, points_before, first) =
+            (&mut self.small_ring, mesh.points.len(), ring_offsets[0]);
+        let (triangles, ends) = (&mut mesh.triangles, Some(&mut mesh.triangle_offsets));
+        let done = LoneRings {
+            small_ring,
+            options,
+            tuning,
+            ring_offsets,
+            shape_offsets,
+            points_before,
+            triangles,
+            ends,
+        }
+        .fill(Input::of(points))?;
+        let ends = ring_offsets[1..=done].iter().map(|end| points_before as u32 + (end - first));
+        mesh.point_offsets.try_extend(ends)?;
+        mesh.add_points(&points[first as usize..ring_offsets[done] as usize]).map(|_| done)
     }
 
     /// Appends the points and triangles of one shape, whose coordinates are finite.
@@ -99,10 +135,17 @@ impl Filler {
         mesh: &mut Mesh<T>,
     ) -> Result<(), Stop> {
         let (first_vertex, first_triangle) = (mesh.add_points(shape.points)?, mesh.triangles.len());
-        let rings =
-            LoneRings { small_ring: &mut self.small_ring, options, tuning: settings.tuning, mesh };
-        self.proved_simple =
-            shape.starts.len() == 1 && rings.fill_one(shape.points, first_vertex)?;
+        let mut ring = LoneRings {
+            small_ring: &mut self.small_ring,
+            options,
+            tuning: settings.tuning,
+            ring_offsets: &[0, shape.points.len() as u32],
+            shape_offsets: &[0, 1],
+            points_before: first_vertex as usize,
+            triangles: &mut mesh.triangles,
+            ends: None,
+        };
+        self.proved_simple = shape.starts.len() == 1 && ring.fill(Input::of(shape.points))? == 1;
         if !self.proved_simple {
             self.sweep(shape, options, settings, mesh)?;
         }

@@ -128,7 +128,7 @@ impl SegmentSweep {
                 _ => self.stations.try_push(Station { point, end, first_due: NONE })?,
             }
         }
-        self.line.reset(segments.len() + 1, HEAD)?;
+        self.line.reset(segments.len() + 1, HEAD, pulse)?;
         self.slots.refill(1, VACANT)?;
         self.vacant.clear();
         self.slot_of.try_resize(segments.len(), NONE)

@@ -9,6 +9,7 @@ use slots::{HALF, Slots, WIDTH};
 use crate::error::Stop;
 use crate::index::TypedIndex;
 use crate::memory::{Grow, NONE, index};
+use crate::settings::Pulse;
 use crate::simd::prefetch;
 
 /// A sequence with O(log n) search, insertion and removal. It is one flat array while it is short,
@@ -50,10 +51,8 @@ struct Link {
 impl<I: TypedIndex> Ordered<I> {
     /// Starts over with room for the items `0..count`, holding only `head`. The head stays first,
     /// is never removed, and is never shown to a predicate.
-    pub(crate) fn reset(&mut self, count: usize, head: I) -> Result<(), Stop> {
-        if self.links.len() < count {
-            self.links.try_resize(count, Link { before: NONE, after: NONE, leaf: NONE })?;
-        }
+    pub(crate) fn reset(&mut self, count: usize, head: I, pulse: &Pulse<'_>) -> Result<(), Stop> {
+        pulse.lengthen(&mut self.links, count, Link { before: NONE, after: NONE, leaf: NONE })?;
         self.members.refill(count.div_ceil(64), 0)?;
         self.families.clear();
         let items = Slots::of(&[head.raw()]);
@@ -331,7 +330,7 @@ mod tests {
         const COUNT: u32 = 30_000;
         let mut rng = SmallRng::seed_from_u64(1);
         let (mut ordered, mut model) = (Ordered::<u32>::default(), vec![0]);
-        ordered.reset(COUNT as usize, 0).unwrap();
+        ordered.reset(COUNT as usize, 0, &Pulse::new(&|_| Ok(()))).unwrap();
         for step in 0..160_000 {
             let item = rng.random_range(1..COUNT);
             let growing = step / 20_000 % 2 == 0;

@@ -31,7 +31,7 @@ pub(crate) fn fan<T: Scalar>(
     Some(winding)
 }
 
-/// Out of line, because Rust 1.95 miscompiles a loop that carries two points for an inlined
+/// Out of line, because LLVM miscompiles a loop that carries two points for an inlined
 /// `orient`: see `scripts/check-spills`.
 #[inline(never)]
 fn turn<T: Scalar>(corner: &[Point<T>]) -> i32 {

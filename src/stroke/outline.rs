@@ -45,22 +45,24 @@ impl Outliner {
         shape: Shape<'_, T>,
         pulse: &Pulse<'_>,
     ) -> Result<bool, Stop> {
-        self.edges.clear();
-        self.edges.room(shape.points.len())?;
-        for ring in shape.rings() {
-            let Some(&(mut last)) = ring.last() else { continue };
-            let mut hasher = PathHasher::at(widen(last));
-            for &point in ring {
-                if std::mem::replace(&mut last, point) != point {
-                    self.edges.push((self.edges.len() as u32, hasher.step_to(widen(point))));
-                }
-            }
-        }
-        let (edges, mut any) = (&self.edges, false);
-        self.twins.find(edges.len(), edges.iter().copied(), pulse, |first, edge| {
-            let is_twin = edges[first as usize].1 == edges[edge as usize].1;
-            any |= is_twin;
-            is_twin
+        // Here an edge is named by the point that it arrives at.
+        let points = shape.points;
+        let edges = shape.ring_ranges().filter(|ring| !ring.is_empty()).flat_map(|ring| {
+            let mut before = points[ring.end - 1];
+            let mut hasher = PathHasher::at(widen(before));
+            let numbered = (ring.start as u32..).zip(&points[ring]);
+            numbered.filter_map(move |(edge, &point)| {
+                let moves = std::mem::replace(&mut before, point) != point;
+                moves.then(|| (edge, hasher.step_to(widen(point))))
+            })
+        });
+        let mut any = false;
+        self.twins.find(points.len(), edges, pulse, |first, edge| {
+            let starts_ring = || shape.starts.binary_search(&(shape.starts[0] + edge)).is_ok();
+            let ends = &points[edge as usize - 1..=edge as usize];
+            let may_be_twin = ends.contains(&points[first as usize]) || starts_ring();
+            any |= may_be_twin;
+            may_be_twin
         })?;
         Ok(any)
     }

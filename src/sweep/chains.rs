@@ -7,6 +7,7 @@ use crate::error::Stop;
 use crate::geometry::{Bounds, P64, Point, Scalar, has_repeats, least, most, precedes, widen};
 use crate::index::{TypedIndex, typed_index};
 use crate::memory::{Grow, index};
+use crate::settings::Pulse;
 
 typed_index! {
     /// A place in a list of paths. It also names the edge to the next place.
@@ -30,7 +31,7 @@ pub(crate) struct Chains {
     pub(crate) origins: Origins,
     /// Each runs from its `start` to that of the next. A path's last point starts an idle one.
     pub(crate) chains: Vec<Chain>,
-    pub(super) bounds: Bounds,
+    pub(crate) bounds: Bounds,
     pub(super) side: SideTest,
     pub(super) has_inexact: bool,
     /// Whether rounding leaves some edge without length, or turns it round.
@@ -88,9 +89,11 @@ impl Chains {
         ring: &[Point<T>],
         first: Vertex,
         weight: i32,
+        pulse: &Pulse<'_>,
     ) -> Result<(), Stop> {
         let start = self.points.len();
         append_ring(&mut self.points, &mut self.vertices, ring, first)?;
+        pulse.count(ring.len())?;
         if ring.is_empty() { Ok(()) } else { self.end_path(start, weight) }
     }
 
@@ -148,8 +151,10 @@ impl Chains {
     }
 
     /// Must follow the last path.
-    pub(crate) fn finish(&mut self) {
+    pub(crate) fn finish(&mut self, pulse: &Pulse<'_>) -> Result<(), Stop> {
+        pulse.count(self.points.len() / 2)?;
         self.bounds = Bounds::of(&self.points);
+        pulse.count(self.points.len() / 2)
     }
 
     /// Undoes what a sweep has changed, so that another can follow.

@@ -12,6 +12,7 @@ use crate::error::Stop;
 use crate::geometry::{P64, Windings, precedes};
 use crate::index::TypedIndex;
 use crate::memory::{Grow, NONE, index};
+use crate::settings::Pulse;
 use crate::simd::prefetch;
 
 /// Reusable memory for meshing.
@@ -39,13 +40,12 @@ impl Mesher {
         chains: &mut Chains,
         filled: Windings,
         triangles: &'a mut Vec<[u32; 3]>,
+        pulse: &Pulse<'_>,
     ) -> Result<Walker<'a>, Stop> {
         chains.side = SideTest::new(&chains.points, &chains.bounds);
         let outside =
             Gap { winding: 0, next: [Position::NONE; 2], front: Front::at(Position::NONE) };
-        if self.gaps.len() < chains.chains.len() {
-            self.gaps.try_resize(chains.chains.len(), outside)?;
-        }
+        pulse.lengthen(&mut self.gaps, chains.chains.len(), outside)?;
         self.gaps[HEAD] = outside;
         self.steps.clear();
         self.steps.room(chains.points.len())?;

@@ -18,7 +18,7 @@ impl Sweep {
         pulse: &Pulse<'_>,
         walker: &mut Walker<'_>,
     ) -> Result<(), Stop> {
-        self.active.reset(chains.chains.len(), HEAD)?;
+        self.active.reset(chains.chains.len(), HEAD, pulse)?;
         let mut rank = 0;
         while rank < self.joints.len() {
             pulse.count(STEPS_PER_EVENT)?;

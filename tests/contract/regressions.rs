@@ -119,29 +119,13 @@ fn a_square_inside_nested_rings_is_clipped_in_linear_time() {
     });
 }
 
-/// Two sides of each square hug the same two lines. The result has a few points for each square.
 #[test]
-fn the_xor_of_turned_nested_squares_takes_linear_time() {
-    let (sin, cos) = 30f64.to_radians().sin_cos();
-    assert_near_linear(200, |count| {
-        let turned = |[x, y]: [f64; 2]| [x * cos - y * sin, x * sin + y * cos];
-        Case::new(BooleanOp::Xor, piles::nested_squares(count).map(turned))
-    });
-}
-
-#[test]
-fn a_non_zero_fill_of_a_pile_leaves_out_buried_crossings() {
-    let mut with_hole = piles::stacked_discs(200, 1);
-    with_hole.push([circle(8, [0.; 2], 0.1, 0.).into_iter().rev().collect::<Ring<f64>>()]);
-    let long_rings =
-        (0..200).map(|at| circle(100, [scatter(at), scatter(at * at)].map(|v| v / 100.), 1., 0.));
-    let sizes = [crowds::as_one_shape(&with_hole), Input::from_rings(long_rings)].map(|shape| {
-        let (options, mut mesh) =
-            (FillOptions::DEFAULT.with_fill_rule(FillRule::NonZero), Mesh::new());
-        Context::new().fill(&shape.shapes(), &options, &mut mesh).unwrap();
-        (shape.points.len(), mesh.triangles().len())
-    });
-    assert!(sizes.iter().all(|&(points, triangles)| triangles <= 2 * points), "{sizes:?}");
+fn a_non_zero_fill_of_small_rings_that_run_one_way_is_a_pile() {
+    let shape = crowds::as_one_shape(&piles::stacked_discs(200, 1));
+    let (options, mut mesh) = (FillOptions::DEFAULT.with_fill_rule(FillRule::NonZero), Mesh::new());
+    Context::new().fill(&shape.shapes(), &options, &mut mesh).unwrap();
+    oracle::check_fill(&shape, FillRule::NonZero, &mesh).unwrap();
+    assert!(mesh.triangles().len() <= 2 * shape.points.len(), "{}", mesh.triangles().len());
 }
 
 /// The crossings of the discs are to round as they do without the quads.

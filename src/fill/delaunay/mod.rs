@@ -65,7 +65,7 @@ impl Delaunay {
             ));
             pulse.count(1)?;
         }
-        twin_finder.find(half_edges, points.len(), inner_edges)?;
+        twin_finder.find(half_edges, points.len(), inner_edges, pulse)?;
         if inner_edges.len() > ORDERED_RELEASE_EDGES {
             scatter(inner_edges);
         }
@@ -76,7 +76,7 @@ impl Delaunay {
             pulse.count(8)?;
         }
         if changed {
-            write_triangles(half_edges, triangles, first_point);
+            write_triangles(half_edges, triangles, first_point, pulse)?;
         }
         Ok(())
     }
@@ -102,7 +102,12 @@ fn scatter(mut edges: &mut [[u32; 2]]) {
     }
 }
 
-fn write_triangles(half_edges: &[HalfEdge], triangles: &mut [[u32; 3]], first_point: u32) {
+fn write_triangles(
+    half_edges: &[HalfEdge],
+    triangles: &mut [[u32; 3]],
+    first_point: u32,
+    pulse: &Pulse<'_>,
+) -> Result<(), Stop> {
     let corner = |edge: u32| first_point + half_edges[edge as usize].origin;
     let mut count = 0;
     for (at, edge) in (0..).zip(half_edges) {
@@ -110,5 +115,9 @@ fn write_triangles(half_edges: &[HalfEdge], triangles: &mut [[u32; 3]], first_po
         // Only a face's first half-edge keeps what it writes. A branch here would be mispredicted.
         *triangle = [first_point + edge.origin, corner(edge.next), corner(edge.previous)];
         count += usize::from((at < edge.next) & (at < edge.previous));
+        if at % 256 == 255 {
+            pulse.count(256)?;
+        }
     }
+    Ok(())
 }

@@ -3,6 +3,7 @@
 use super::HalfEdge;
 use crate::error::Stop;
 use crate::memory::{Grow, NONE};
+use crate::settings::Pulse;
 use crate::tuning::EDGE_TABLE_POINTS;
 
 #[derive(Default)]
@@ -25,13 +26,14 @@ impl TwinFinder {
         half_edges: &[HalfEdge],
         point_count: usize,
         pairs: &mut Vec<[u32; 2]>,
+        pulse: &Pulse<'_>,
     ) -> Result<(), Stop> {
         // One spare entry, so that a pair can be written before it is known to be one.
-        pairs.try_resize(half_edges.len() / 2 + 1, [0; 2])?;
+        pulse.lengthen(pairs, half_edges.len() / 2 + 1, [0; 2])?;
         let count = if point_count <= EDGE_TABLE_POINTS {
             self.find_by_table(half_edges, pairs)?
         } else {
-            self.find_by_lists(half_edges, point_count, pairs)?
+            self.find_by_lists(half_edges, point_count, pairs, pulse)?
         };
         pairs.truncate(count);
         Ok(())
@@ -72,6 +74,7 @@ impl TwinFinder {
         half_edges: &[HalfEdge],
         point_count: usize,
         pairs: &mut [[u32; 2]],
+        pulse: &Pulse<'_>,
     ) -> Result<usize, Stop> {
         let ends = |edge: u32| {
             let HalfEdge { origin, next, .. } = half_edges[edge as usize];
@@ -81,13 +84,13 @@ impl TwinFinder {
         self.latest.refill(point_count, NONE)?;
         self.visited.refill(point_count, NONE)?;
         self.earlier.clear();
-        self.earlier.try_extend(
-            (0..half_edges.len() as u32)
-                .map(|edge| std::mem::replace(&mut self.latest[ends(edge).0], edge)),
-        )?;
+        pulse.extend(&mut self.earlier, half_edges.len(), |edge| {
+            std::mem::replace(&mut self.latest[ends(edge as u32).0], edge as u32)
+        })?;
         let mut count = 0;
         for (lesser, &latest) in self.latest.iter().enumerate() {
             let mut edge = latest;
+            pulse.count(8)?;
             while edge != NONE {
                 let twin = std::mem::replace(&mut self.visited[ends(edge).1], edge);
                 if twin != NONE && ends(twin).0 == lesser {

@@ -80,7 +80,9 @@ impl BoxTree {
     ) -> Result<(), Stop> {
         let frame = self.start(count, bounds);
         self.joined = false;
-        self.orphans.try_extend((0..count).map(|at| frame.leaf_entry(segment(at), at)))?;
+        pulse.extend(&mut self.orphans, count as usize, |at| {
+            frame.leaf_entry(segment(at as u32), at as u32)
+        })?;
         self.add_level(Order::Hilbert, pulse)?;
         self.leaf_count = self.nodes.len() as u32;
         self.add_levels(Order::Kept, pulse)
@@ -228,10 +230,7 @@ impl BoxTree {
         if sort {
             let middle = |low: f32, high: f32| ((low + high) * 0.5) as u16;
             let key = |at: &Extent| hilbert_key(middle(at[0], at[2]), middle(at[1], at[3])) >> 8;
-            self.sorter.sort(
-                self.orphans.iter().enumerate().map(|(at, (extent, _))| (key(extent), at as u32)),
-                pulse,
-            )?;
+            self.sorter.sort(count as u32, pulse, |at| key(&self.orphans[at as usize].0))?;
         }
         self.parents.clear();
         self.parents.room(count.div_ceil(WIDTH))?;

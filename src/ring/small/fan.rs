@@ -3,7 +3,7 @@
 //! If all triangles from one corner turn one way, and together go less than once round it, they
 //! tile the ring and prove it simple. Most small rings have such a corner. Eight are tried at once.
 
-use fearless_simd::{Simd, f32x8, prelude::*};
+use fearless_simd::{Simd, f32x8, prelude::*, u32x8};
 
 use super::lanes::{Lanes, Points};
 use super::offsets::LANES;
@@ -86,8 +86,9 @@ fn goes_round_once<S: Simd>(lanes: &Lanes<'_, S>, Fan { hub, is_clockwise, .. }:
 impl Fan {
     /// Appends the triangles of a ring of `count` points, counter-clockwise.
     #[inline(always)]
-    pub(super) fn write(
+    pub(super) fn write<S: Simd>(
         self,
+        simd: S,
         count: u32,
         first_vertex: u32,
         triangles: &mut Vec<[u32; 3]>,
@@ -107,9 +108,11 @@ impl Fan {
             (&STEPS[usize::from(self.is_clockwise)], triangles.len() + count as usize - 2);
         for done in (0..count - 2).step_by(LANES) {
             let mut block = [[0; 3]; LANES];
-            for (corner, &step) in block.as_flattened_mut().iter_mut().zip(steps) {
-                let at = u32::from(self.hub) + step + if step == 0 { 0 } else { done };
-                *corner = first_vertex.wrapping_add(at.min(at.wrapping_sub(count)));
+            let vectors = block.as_flattened_mut().as_chunks_mut::<LANES>().0;
+            for (corners, steps) in vectors.iter_mut().zip(steps.as_chunks().0) {
+                let steps = u32x8::load_array_ref(simd, steps);
+                let at = steps.simd_eq(0).select(steps, steps + done) + u32::from(self.hub);
+                *corners = (at.min(at - count) + first_vertex).to_array();
             }
             triangles.try_push_all(block)?;
         }

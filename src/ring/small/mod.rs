@@ -46,8 +46,8 @@ impl SmallRing {
 
     /// Takes the ring that is the first `count` of `points`. Any more make this quicker.
     #[inline(always)]
-    pub(crate) fn load<T: Scalar>(&mut self, points: &[Point<T>], count: usize) {
-        self.offsets.load(points, count);
+    pub(crate) fn load<S: Simd, T: Scalar>(&mut self, simd: S, points: &[Point<T>], count: usize) {
+        self.offsets.load(simd, points, count);
     }
 
     /// If it can prove the loaded ring simple and triangulate it, appends the triangles and returns the
@@ -74,7 +74,7 @@ impl SmallRing {
                     return Ok(Some(winding));
                 }
             }
-            fan.write(ring.len() as u32, first_vertex, triangles)?;
+            fan.write(simd, ring.len() as u32, first_vertex, triangles)?;
             return Ok(Some(if fan.is_clockwise { -1 } else { 1 }));
         }
         triangles.room(ring.len())?;
@@ -100,31 +100,26 @@ impl SmallRing {
     #[inline]
     pub(crate) fn winding<T: Scalar>(&mut self, ring: &[Point<T>], tuning: &Tuning) -> Option<i32> {
         let is_simple = ring.len() == 3
-            || Self::takes(ring.len(), tuning) && {
-                self.offsets.load(ring, ring.len());
-                let point = &|at: usize| widen(ring[at % ring.len()]);
-                simd::run(
-                    tuning.vector,
-                    Simplicity { offsets: &self.offsets, count: ring.len(), point },
-                )
-            };
+            || Self::takes(ring.len(), tuning)
+                && simd::run(tuning.vector, Simplicity { offsets: &mut self.offsets, ring });
         is_simple.then(|| direction(ring)).filter(|&winding| winding != 0)
     }
 }
 
-struct Simplicity<'a> {
-    offsets: &'a Offsets,
-    count: usize,
-    point: &'a dyn Fn(usize) -> P64,
+struct Simplicity<'a, T> {
+    offsets: &'a mut Offsets,
+    ring: &'a [Point<T>],
 }
 
-impl Kernel for Simplicity<'_> {
+impl<T: Scalar> Kernel for Simplicity<'_, T> {
     type Output = bool;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> bool {
-        let lanes = Lanes::new(simd, self.offsets, self.count);
-        simple::is_star(&lanes) || simple::is_proven(&lanes, self.point)
+        let Self { offsets, ring } = self;
+        offsets.load(simd, ring, ring.len());
+        let lanes = Lanes::new(simd, offsets, ring.len());
+        simple::is_star(&lanes) || simple::is_proven(&lanes, &|at| widen(ring[at % ring.len()]))
     }
 }
 

@@ -1,5 +1,7 @@
 //! A ring as `f32` offsets from its first point.
 
+use fearless_simd::{Simd, f32x8, prelude::*};
+
 use crate::geometry::{Point, Scalar};
 
 pub(super) const LANES: usize = 8;
@@ -21,38 +23,40 @@ impl Default for Offsets {
 impl Offsets {
     /// The ring is the first `count` points: from 4 to `MOST_POINTS`.
     #[inline(always)]
-    pub(super) fn load<T: Scalar>(&mut self, ring: &[Point<T>], count: usize) {
+    pub(super) fn load<S: Simd, T: Scalar>(&mut self, simd: S, ring: &[Point<T>], count: usize) {
         let (count, origin) = (count.min(MOST_POINTS), ring[0]);
         // What lies past the ring is overwritten by the next copy, or never read.
         let first = match ring.first_chunk() {
             Some(&points) => points,
             None => std::array::from_fn(|at| ring[at.min(count - 1)]),
         };
-        self.store(&first, origin, [0, count, 2 * count]);
+        self.store(simd, &first, origin, [0, count, 2 * count]);
         for start in (LANES..count).step_by(LANES) {
             // The last vector overlaps, rather than read past the end.
             let start = start.min(count - LANES);
             if let Some(points) = ring[start..].first_chunk() {
-                self.store(points, origin, [start, start + count]);
+                self.store(simd, points, origin, [start, start + count]);
             }
         }
     }
 
     #[inline(always)]
-    fn store<T: Scalar, const N: usize>(
+    fn store<S: Simd, T: Scalar, const N: usize>(
         &mut self,
+        simd: S,
         points: &[Point<T>; LANES],
         origin: Point<T>,
         places: [usize; N],
     ) {
-        for (axis, values) in self.0.iter_mut().enumerate() {
-            let mut offsets = [0.0; LANES];
-            for (offset, point) in offsets.iter_mut().zip(points) {
-                *offset = point[axis].offset_from(origin[axis]);
-            }
-            for place in places {
-                values[place % 256..][..LANES].copy_from_slice(&offsets);
-            }
+        let mut mixed = [[0.0; LANES]; 2];
+        for (at, offset) in mixed.as_flattened_mut().iter_mut().enumerate() {
+            *offset = points.as_flattened()[at].offset_from(origin[at % 2]);
+        }
+        let (xs, ys) =
+            f32x8::load_array(simd, mixed[0]).deinterleave(f32x8::load_array(simd, mixed[1]));
+        for place in places {
+            xs.store_slice(&mut self.0[0][place % 256..][..LANES]);
+            ys.store_slice(&mut self.0[1][place % 256..][..LANES]);
         }
     }
 }

@@ -130,11 +130,12 @@ impl Sweep {
             let order = |a, b| table.compare(&site(a), &site(b));
             joints.0.sort_ties(|joint| !site(joint).is_exact(), &settings.pulse, &order)?;
         }
-        active.reset(chains.chains.len(), HEAD)?;
-        windings.try_resize(chains.chains.len(), 0)?;
+        active.reset(chains.chains.len(), HEAD, &settings.pulse)?;
+        settings.pulse.lengthen(windings, chains.chains.len(), 0)?;
         carried.list.clear();
         carried.list.try_extend_from_slice(&chains.origins.list)?;
         agenda.reset(chains.chains.len())?;
+        settings.pulse.count(chains.chains.len())?;
         doubt.reset(chains, table.precision, plan.rounding)?;
         let mut run = Run {
             chains,

@@ -81,11 +81,6 @@ impl Allowance {
         Self { crossings: 0, most_crossings: usize::MAX, cuts_left }
     }
 
-    /// The same, after that many crossings.
-    pub(crate) fn having(self, crossings: usize) -> Self {
-        Self { crossings, ..self }
-    }
-
     #[inline(always)]
     pub(super) fn spend(&mut self, through: usize, settings: &Settings<'_>) -> Result<(), Stop> {
         let pairs = through.saturating_mul(through.saturating_sub(1)) / 2;
