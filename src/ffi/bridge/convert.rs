@@ -1,13 +1,14 @@
 //! The bridge's types to and from the Rust API's. Its enums have the values of the C constants.
 
 use super::shared;
-use crate::boolean::{BooleanOp, BooleanOptions};
+use crate::boolean::BooleanOptions;
 use crate::error::{Error, Stop};
 use crate::ffi::boolean::OPERATIONS;
 use crate::ffi::options::Extensible;
 use crate::ffi::shapes::FILL_RULES;
 use crate::ffi::stroke::tsw_stroke_options;
 use crate::fill::{FillOptions, Mesh};
+use crate::geometry::BooleanOp;
 use crate::geometry::{FillRule, Limits, Polygons};
 use crate::intersect::{PairOptions, Pairs};
 use crate::memory::Grow;
