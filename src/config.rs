@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use crate::crew::Crew;
-use crate::error::Stop;
+use crate::error::{OnError, Stop};
 use crate::geometry::Limits;
 use crate::settings::{Pulse, Settings, Watcher};
 use crate::tuning::Tuning;
@@ -18,6 +18,7 @@ pub(crate) struct Config {
     /// `None` means Rust's scoped threads.
     pub(crate) crew: Option<Crew>,
     pub(crate) limits: Limits,
+    pub(crate) on_error: OnError,
     pub(crate) tuning: Tuning,
     pub(crate) progress: Option<RefCell<Progress>>,
 }

@@ -40,6 +40,28 @@ impl ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     message: Cow<'static, str>,
+    blame: Blame,
+}
+
+/// Whose fault an error is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Blame {
+    /// That of the row under way, if there is one.
+    Open,
+    Row(u32),
+    /// It would have met any row in that place.
+    Call,
+}
+
+/// What a batch does with a row that is at fault.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum OnError {
+    /// The call fails, and its error names the row.
+    #[default]
+    Fail,
+    /// The row comes back empty, and [`Context::skipped`](crate::Context::skipped) lists it.
+    Skip,
 }
 
 impl Error {
@@ -48,7 +70,7 @@ impl Error {
     pub(crate) fn new(kind: ErrorKind, message: fmt::Arguments<'_>) -> Self {
         let mut text = FallibleText(String::new());
         match text.write_fmt(message) {
-            Ok(()) => Self { kind, message: Cow::Owned(text.0) },
+            Ok(()) => Self { message: Cow::Owned(text.0), ..Self::bare(kind) },
             Err(fmt::Error) => Self::bare(kind),
         }
     }
@@ -59,18 +81,51 @@ impl Error {
     }
 
     pub(crate) fn bare(kind: ErrorKind) -> Self {
-        Self { kind, message: Cow::Borrowed(kind.summary()) }
+        let blame = match kind {
+            ErrorKind::InvalidArgument | ErrorKind::NotFinite | ErrorKind::Limit => Blame::Open,
+            ErrorKind::OutOfMemory | ErrorKind::Cancelled | ErrorKind::Internal => Blame::Call,
+        };
+        Self { kind, message: Cow::Borrowed(kind.summary()), blame }
     }
 
-    /// Puts the shape's index before the message.
     #[cold]
     pub(crate) fn in_shape(self, shape: usize) -> Self {
-        self.prefixed(format_args!("shape {shape}: "))
+        self.in_item("shape", shape)
+    }
+
+    /// Puts an item of a batch before the message, and blames it.
+    #[cold]
+    pub(crate) fn in_item(self, noun: &str, item: usize) -> Self {
+        self.prefixed(format_args!("{noun} {item}: ")).blaming(item)
+    }
+
+    /// Makes this the fault of a row, unless it is the call's.
+    #[cold]
+    pub(crate) fn blaming(self, row: usize) -> Self {
+        if self.blame == Blame::Call {
+            self
+        } else {
+            Self { blame: Blame::Row(row as u32), ..self }
+        }
+    }
+
+    /// Makes this the fault of no row.
+    #[cold]
+    pub(crate) fn of_the_call(self) -> Self {
+        Self { blame: Blame::Call, ..self }
     }
 
     #[cold]
     pub(crate) fn prefixed(self, prefix: fmt::Arguments<'_>) -> Self {
-        Self::new(self.kind, format_args!("{prefix}{}", self.message))
+        Self { blame: self.blame, ..Self::new(self.kind, format_args!("{prefix}{}", self.message)) }
+    }
+
+    /// The row or shape of the input that is at fault, if one is.
+    pub fn row(&self) -> Option<usize> {
+        match self.blame {
+            Blame::Row(row) => Some(row as usize),
+            Blame::Open | Blame::Call => None,
+        }
     }
 
     /// The class of this error.
@@ -134,7 +189,8 @@ impl From<Stop> for Error {
             Stop::IndexOverflow => Self::new(
                 ErrorKind::Limit,
                 format_args!("the result is past the limit of 32-bit indices; split the input"),
-            ),
+            )
+            .of_the_call(),
             Stop::Tangled => Self::new(
                 ErrorKind::Internal,
                 format_args!("internal error: edges still meet after noding"),

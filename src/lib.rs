@@ -26,6 +26,8 @@ mod predicates;
 
 mod intersect;
 
+mod prepared;
+
 mod ring;
 
 mod sweep;
@@ -37,6 +39,8 @@ mod fill;
 mod stroke;
 
 mod boolean;
+
+mod lines;
 
 mod crew;
 
@@ -52,16 +56,22 @@ pub use boolean::BooleanOptions;
 
 pub use context::{Context, fill};
 
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, OnError};
 
 pub use fill::{Faces, Fill3dOptions, FillOptions, Mesh, Plane};
 
-pub use geometry::{BooleanOp, FillRule, Limits, Point, Polygons, Scalar, Segment, Shapes};
+pub use geometry::{
+    BooleanOp, FillRule, Limits, MultiPolygons, Point, Polygons, Rows, Scalar, Segment, Shapes,
+};
 
 pub use intersect::{
     Intersection, PairOptions, Pairs, Relation, Tolerance, intersect_segments, segment_contains,
     segment_relation, segments_meet, segments_share_endpoint,
 };
+
+pub use lines::{ClipLinesOptions, Keep, Lines};
+
+pub use prepared::Containment;
 
 pub use predicates::{
     AngleKind, Location, Orientation, Sign, angle_kind, cross_product, dot_product, in_circle,

@@ -76,6 +76,16 @@
 #define TSW_ERROR_INTERNAL 6
 
 /**
+ * A bad row fails its batch. This is the default.
+ */
+#define TSW_ON_ERROR_FAIL 0
+
+/**
+ * A bad row comes back empty, and tsw_context_skipped() lists it.
+ */
+#define TSW_ON_ERROR_SKIP 1
+
+/**
  * Fill rule: the winding number is odd.
  */
 #define TSW_FILL_EVEN_ODD 0
@@ -179,6 +189,16 @@
  * Boolean flag: rings keep the points at which they run straight on.
  */
 #define TSW_BOOLEAN_KEEP_COLLINEAR 2
+
+/**
+ * Keep what is in the region or on one of its rings.
+ */
+#define TSW_KEEP_INSIDE 0
+
+/**
+ * Keep all else.
+ */
+#define TSW_KEEP_OUTSIDE 1
 
 /**
  * The answer of a predicate for NULL, or for a coordinate that is not finite. It is not zero, so
@@ -675,6 +695,143 @@ typedef struct tsw_boolean_options {
 } tsw_boolean_options;
 
 /**
+ * A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
+ * shapes, or none, and stands for their union. A zeroed struct has no rows.
+ *
+ * Jobs on rows use the context's threads, and its limits count for each row.
+ */
+typedef struct tsw_rows_f32 {
+    struct tsw_shapes_f32 shapes;
+    /**
+     * row_count + 1 offsets into the shapes. NULL, with a count of 0 or of the shapes: each shape
+     * is a row.
+     */
+    const uint32_t *geometry_offsets;
+    size_t row_count;
+} tsw_rows_f32;
+
+/**
+ * The result of a job on rows: for each a valid OGC multipolygon of closed rings, or no shapes.
+ */
+typedef struct tsw_multipolygons_f32 {
+    /**
+     * Ready to be the input of any call, even one that writes this result. So are its `shapes`.
+     */
+    struct tsw_rows_f32 rows;
+    /**
+     * The key of each row after tsw_dissolve_f32(), and otherwise NULL.
+     */
+    const int64_t *keys;
+    /**
+     * Private.
+     */
+    void *owner;
+} tsw_multipolygons_f32;
+
+/**
+ * A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
+ * shapes, or none, and stands for their union. A zeroed struct has no rows.
+ *
+ * Jobs on rows use the context's threads, and its limits count for each row.
+ */
+typedef struct tsw_rows_f64 {
+    struct tsw_shapes_f64 shapes;
+    /**
+     * row_count + 1 offsets into the shapes. NULL, with a count of 0 or of the shapes: each shape
+     * is a row.
+     */
+    const uint32_t *geometry_offsets;
+    size_t row_count;
+} tsw_rows_f64;
+
+/**
+ * The result of a job on rows: for each a valid OGC multipolygon of closed rings, or no shapes.
+ */
+typedef struct tsw_multipolygons_f64 {
+    /**
+     * Ready to be the input of any call, even one that writes this result. So are its `shapes`.
+     */
+    struct tsw_rows_f64 rows;
+    /**
+     * The key of each row after tsw_dissolve_f32(), and otherwise NULL.
+     */
+    const int64_t *keys;
+    /**
+     * Private.
+     */
+    void *owner;
+} tsw_multipolygons_f64;
+
+/**
+ * How to read the region, and which side to keep.
+ */
+typedef struct tsw_clip_lines_options {
+    /**
+     * sizeof(tsw_clip_lines_options).
+     */
+    uint32_t size;
+    /**
+     * Which points are inside each shape of the region. The default is TSW_FILL_OUTER_MINUS_HOLES.
+     */
+    uint32_t fill_rule;
+    /**
+     * TSW_KEEP_INSIDE, the default, or TSW_KEEP_OUTSIDE.
+     */
+    uint32_t keep;
+} tsw_clip_lines_options;
+
+/**
+ * A result: open paths, each a piece of an input path.
+ */
+typedef struct tsw_lines_f32 {
+    /**
+     * One shape, in which each ring is a piece. Ready to be the input of any call.
+     */
+    struct tsw_shapes_f32 paths;
+    /**
+     * For each piece, the input path that it is part of. They never decrease.
+     */
+    const uint32_t *sources;
+    /**
+     * Private.
+     */
+    void *owner;
+} tsw_lines_f32;
+
+/**
+ * A result: open paths, each a piece of an input path.
+ */
+typedef struct tsw_lines_f64 {
+    /**
+     * One shape, in which each ring is a piece. Ready to be the input of any call.
+     */
+    struct tsw_shapes_f64 paths;
+    /**
+     * For each piece, the input path that it is part of. They never decrease.
+     */
+    const uint32_t *sources;
+    /**
+     * Private.
+     */
+    void *owner;
+} tsw_lines_f64;
+
+/**
+ * A result: the points that lie in rows.
+ */
+typedef struct tsw_containment {
+    /**
+     * Two indices a pair: a point, and a row that holds it. They are sorted, each pair once.
+     */
+    const uint32_t *pairs;
+    size_t pair_count;
+    /**
+     * Private.
+     */
+    void *owner;
+} tsw_containment;
+
+/**
  * A result: the pairs of segments that meet.
  */
 typedef struct tsw_pairs_f32 {
@@ -750,6 +907,30 @@ void tsw_context_free(struct tsw_context *context);
  * it did not. Never NULL. The next call that returns a status replaces the text.
  */
 const char *tsw_context_error(const struct tsw_context *context);
+
+/**
+ * The row or shape of the input that tsw_context_error() blames, or -1 if it blames none.
+ */
+int64_t tsw_context_error_row(const struct tsw_context *context);
+
+/**
+ * Sets what a batch does with a bad row or shape: one with a coordinate that is not finite, past a
+ * limit, or refused by its job. A job with one result for all its input skips nothing.
+ */
+tsw_status tsw_context_set_on_error(struct tsw_context *context, uint32_t on_error);
+
+/**
+ * Writes the value of tsw_context_set_on_error() to `on_error`.
+ */
+tsw_status tsw_context_on_error(const struct tsw_context *context, uint32_t *on_error);
+
+/**
+ * Points `rows` at the `count` rows or shapes that the last batch skipped, in order. The array is
+ * the context's, and lasts until its next batch or until its memory is released.
+ */
+tsw_status tsw_context_skipped(const struct tsw_context *context,
+                               const uint32_t **rows,
+                               size_t *count);
 
 /**
  * Sets the most threads that a batch of shapes may use: 1 by default, 0 for all cores. They start
@@ -1027,6 +1208,154 @@ tsw_status tsw_repair_f64(struct tsw_context *context,
                           const struct tsw_shapes_f64 *shapes,
                           const struct tsw_boolean_options *options,
                           struct tsw_polygons_f64 *polygons);
+
+/**
+ * Frees the arrays of `result`, which may be NULL, and zeroes it.
+ */
+void tsw_multipolygons_free_f32(struct tsw_multipolygons_f32 *result);
+
+/**
+ * As tsw_multipolygons_free_f32(), over double.
+ */
+void tsw_multipolygons_free_f64(struct tsw_multipolygons_f64 *result);
+
+/**
+ * Makes each row valid by itself, as tsw_repair_f32() would. `options` may be NULL.
+ */
+tsw_status tsw_repair_each_f32(struct tsw_context *context,
+                               const struct tsw_rows_f32 *rows,
+                               const struct tsw_boolean_options *options,
+                               struct tsw_multipolygons_f32 *result);
+
+/**
+ * As tsw_repair_each_f32(), over double.
+ */
+tsw_status tsw_repair_each_f64(struct tsw_context *context,
+                               const struct tsw_rows_f64 *rows,
+                               const struct tsw_boolean_options *options,
+                               struct tsw_multipolygons_f64 *result);
+
+/**
+ * Combines each row of `a` with that row of `b` by `op`, as tsw_boolean_f32() would. If `b` has
+ * one row, that is a mask for all; in an intersection or a difference, a row then costs only
+ * the part of the mask that is near it. `options` may be NULL.
+ */
+tsw_status tsw_boolean_each_f32(struct tsw_context *context,
+                                uint32_t op,
+                                const struct tsw_rows_f32 *a,
+                                const struct tsw_rows_f32 *b,
+                                const struct tsw_boolean_options *options,
+                                struct tsw_multipolygons_f32 *result);
+
+/**
+ * As tsw_boolean_each_f32(), over double.
+ */
+tsw_status tsw_boolean_each_f64(struct tsw_context *context,
+                                uint32_t op,
+                                const struct tsw_rows_f64 *a,
+                                const struct tsw_rows_f64 *b,
+                                const struct tsw_boolean_options *options,
+                                struct tsw_multipolygons_f64 *result);
+
+/**
+ * Unites the rows that share a key. `keys` has one for each row. The result has a row for each
+ * distinct key, in rising order. Errors and the list of skipped rows count the rows of the
+ * input, and a skipped row is left out of its union. `options` may be NULL.
+ */
+tsw_status tsw_dissolve_f32(struct tsw_context *context,
+                            const struct tsw_rows_f32 *rows,
+                            const int64_t *keys,
+                            const struct tsw_boolean_options *options,
+                            struct tsw_multipolygons_f32 *result);
+
+/**
+ * As tsw_dissolve_f32(), over double.
+ */
+tsw_status tsw_dissolve_f64(struct tsw_context *context,
+                            const struct tsw_rows_f64 *rows,
+                            const int64_t *keys,
+                            const struct tsw_boolean_options *options,
+                            struct tsw_multipolygons_f64 *result);
+
+/**
+ * Writes one of `areas` for each row: that of its shapes' first rings less that of their
+ * others. That is right for valid rows, such as results, whichever way their rings run.
+ */
+tsw_status tsw_areas_f32(struct tsw_context *context,
+                         const struct tsw_rows_f32 *rows,
+                         double *areas);
+
+/**
+ * As tsw_areas_f32(), over double.
+ */
+tsw_status tsw_areas_f64(struct tsw_context *context,
+                         const struct tsw_rows_f64 *rows,
+                         double *areas);
+
+/**
+ * Writes the defaults to `options`, whose sizeof is `size`.
+ */
+tsw_status tsw_clip_lines_options_init(struct tsw_clip_lines_options *options, size_t size);
+
+/**
+ * Finds the parts of `paths` on one side of `region`, the union of any shapes. Each ring of
+ * `paths` is one open path, and paths are what limits, progress and errors count.
+ *
+ * A piece is a longest run on the kept side, with its path's order, direction and points. What
+ * runs along a ring is inside, and a mere touch cuts nothing. Only a cut is a new point. A path
+ * of no length is kept whole if its point is. `options` may be NULL.
+ */
+tsw_status tsw_clip_lines_f32(struct tsw_context *context,
+                              const struct tsw_shapes_f32 *paths,
+                              const struct tsw_shapes_f32 *region,
+                              const struct tsw_clip_lines_options *options,
+                              struct tsw_lines_f32 *lines);
+
+/**
+ * As tsw_clip_lines_f32(), over double.
+ */
+tsw_status tsw_clip_lines_f64(struct tsw_context *context,
+                              const struct tsw_shapes_f64 *paths,
+                              const struct tsw_shapes_f64 *region,
+                              const struct tsw_clip_lines_options *options,
+                              struct tsw_lines_f64 *lines);
+
+/**
+ * Frees the arrays of `lines`, which may be NULL, and zeroes it.
+ */
+void tsw_lines_free_f32(struct tsw_lines_f32 *lines);
+
+/**
+ * As tsw_lines_free_f32(), over double.
+ */
+void tsw_lines_free_f64(struct tsw_lines_f64 *lines);
+
+/**
+ * Frees the array of `found`, which may be NULL, and zeroes it.
+ */
+void tsw_containment_free(struct tsw_containment *found);
+
+/**
+ * Finds the rows that hold each of `count` points, exactly. A point on any ring of a row counts.
+ * `fill_rule` is one of TSW_FILL_*. Progress counts points, and max_intersections counts the
+ * pairs past each point's first. Under TSW_ON_ERROR_SKIP, a point that is not finite is in no row.
+ */
+tsw_status tsw_find_containing_f32(struct tsw_context *context,
+                                   const struct tsw_rows_f32 *rows,
+                                   uint32_t fill_rule,
+                                   const float *points,
+                                   size_t count,
+                                   struct tsw_containment *found);
+
+/**
+ * As tsw_find_containing_f32(), over double.
+ */
+tsw_status tsw_find_containing_f64(struct tsw_context *context,
+                                   const struct tsw_rows_f64 *rows,
+                                   uint32_t fill_rule,
+                                   const double *points,
+                                   size_t count,
+                                   struct tsw_containment *found);
 
 /**
  * Which way the path through the points a, b, c turns, exactly: TSW_COUNTER_CLOCKWISE (+1),

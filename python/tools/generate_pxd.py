@@ -11,7 +11,7 @@ HEADER = ROOT / "include/trisweep/trisweep.h"
 PXD = ROOT / "python/trisweep/capi.pxd"
 
 LINE_LENGTH = 100
-INTEGER_TYPES = ["int8_t", "int32_t", "uint8_t", "uint32_t"]
+INTEGER_TYPES = ["int8_t", "int32_t", "int64_t", "uint8_t", "uint32_t"]
 PREAMBLE = f"""\
 # The C API of trisweep. <trisweep/trisweep.h> documents each item.
 # Generated from that header by python/tools/generate_pxd.py.

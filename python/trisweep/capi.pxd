@@ -1,7 +1,7 @@
 # The C API of trisweep. <trisweep/trisweep.h> documents each item.
 # Generated from that header by python/tools/generate_pxd.py.
 
-from libc.stdint cimport int8_t, int32_t, uint8_t, uint32_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t
 
 
 cdef extern from "trisweep/trisweep.h" nogil:
@@ -20,6 +20,8 @@ cdef extern from "trisweep/trisweep.h" nogil:
         TSW_ERROR_OUT_OF_MEMORY
         TSW_ERROR_CANCELLED
         TSW_ERROR_INTERNAL
+        TSW_ON_ERROR_FAIL
+        TSW_ON_ERROR_SKIP
         TSW_FILL_EVEN_ODD
         TSW_FILL_NON_ZERO
         TSW_FILL_POSITIVE
@@ -41,6 +43,8 @@ cdef extern from "trisweep/trisweep.h" nogil:
         TSW_XOR
         TSW_BOOLEAN_DELAUNAY
         TSW_BOOLEAN_KEEP_COLLINEAR
+        TSW_KEEP_INSIDE
+        TSW_KEEP_OUTSIDE
         TSW_UNDEFINED
         TSW_CLOCKWISE
         TSW_COLLINEAR
@@ -204,6 +208,46 @@ cdef extern from "trisweep/trisweep.h" nogil:
         uint32_t fill_rule
         uint32_t flags
 
+    ctypedef struct tsw_rows_f32:
+        tsw_shapes_f32 shapes
+        const uint32_t *geometry_offsets
+        size_t row_count
+
+    ctypedef struct tsw_multipolygons_f32:
+        tsw_rows_f32 rows
+        const int64_t *keys
+        void *owner
+
+    ctypedef struct tsw_rows_f64:
+        tsw_shapes_f64 shapes
+        const uint32_t *geometry_offsets
+        size_t row_count
+
+    ctypedef struct tsw_multipolygons_f64:
+        tsw_rows_f64 rows
+        const int64_t *keys
+        void *owner
+
+    ctypedef struct tsw_clip_lines_options:
+        uint32_t size
+        uint32_t fill_rule
+        uint32_t keep
+
+    ctypedef struct tsw_lines_f32:
+        tsw_shapes_f32 paths
+        const uint32_t *sources
+        void *owner
+
+    ctypedef struct tsw_lines_f64:
+        tsw_shapes_f64 paths
+        const uint32_t *sources
+        void *owner
+
+    ctypedef struct tsw_containment:
+        const uint32_t *pairs
+        size_t pair_count
+        void *owner
+
     ctypedef struct tsw_pairs_f32:
         const uint32_t *pairs
         const uint8_t *relations
@@ -227,6 +271,14 @@ cdef extern from "trisweep/trisweep.h" nogil:
     void tsw_context_free(tsw_context *context)
 
     const char *tsw_context_error(const tsw_context *context)
+
+    int64_t tsw_context_error_row(const tsw_context *context)
+
+    tsw_status tsw_context_set_on_error(tsw_context *context, uint32_t on_error)
+
+    tsw_status tsw_context_on_error(const tsw_context *context, uint32_t *on_error)
+
+    tsw_status tsw_context_skipped(const tsw_context *context, const uint32_t **rows, size_t *count)
 
     tsw_status tsw_context_set_threads(tsw_context *context, uint32_t threads)
 
@@ -414,6 +466,104 @@ cdef extern from "trisweep/trisweep.h" nogil:
         const tsw_shapes_f64 *shapes,
         const tsw_boolean_options *options,
         tsw_polygons_f64 *polygons,
+    )
+
+    void tsw_multipolygons_free_f32(tsw_multipolygons_f32 *result)
+
+    void tsw_multipolygons_free_f64(tsw_multipolygons_f64 *result)
+
+    tsw_status tsw_repair_each_f32(
+        tsw_context *context,
+        const tsw_rows_f32 *rows,
+        const tsw_boolean_options *options,
+        tsw_multipolygons_f32 *result,
+    )
+
+    tsw_status tsw_repair_each_f64(
+        tsw_context *context,
+        const tsw_rows_f64 *rows,
+        const tsw_boolean_options *options,
+        tsw_multipolygons_f64 *result,
+    )
+
+    tsw_status tsw_boolean_each_f32(
+        tsw_context *context,
+        uint32_t op,
+        const tsw_rows_f32 *a,
+        const tsw_rows_f32 *b,
+        const tsw_boolean_options *options,
+        tsw_multipolygons_f32 *result,
+    )
+
+    tsw_status tsw_boolean_each_f64(
+        tsw_context *context,
+        uint32_t op,
+        const tsw_rows_f64 *a,
+        const tsw_rows_f64 *b,
+        const tsw_boolean_options *options,
+        tsw_multipolygons_f64 *result,
+    )
+
+    tsw_status tsw_dissolve_f32(
+        tsw_context *context,
+        const tsw_rows_f32 *rows,
+        const int64_t *keys,
+        const tsw_boolean_options *options,
+        tsw_multipolygons_f32 *result,
+    )
+
+    tsw_status tsw_dissolve_f64(
+        tsw_context *context,
+        const tsw_rows_f64 *rows,
+        const int64_t *keys,
+        const tsw_boolean_options *options,
+        tsw_multipolygons_f64 *result,
+    )
+
+    tsw_status tsw_areas_f32(tsw_context *context, const tsw_rows_f32 *rows, double *areas)
+
+    tsw_status tsw_areas_f64(tsw_context *context, const tsw_rows_f64 *rows, double *areas)
+
+    tsw_status tsw_clip_lines_options_init(tsw_clip_lines_options *options, size_t size)
+
+    tsw_status tsw_clip_lines_f32(
+        tsw_context *context,
+        const tsw_shapes_f32 *paths,
+        const tsw_shapes_f32 *region,
+        const tsw_clip_lines_options *options,
+        tsw_lines_f32 *lines,
+    )
+
+    tsw_status tsw_clip_lines_f64(
+        tsw_context *context,
+        const tsw_shapes_f64 *paths,
+        const tsw_shapes_f64 *region,
+        const tsw_clip_lines_options *options,
+        tsw_lines_f64 *lines,
+    )
+
+    void tsw_lines_free_f32(tsw_lines_f32 *lines)
+
+    void tsw_lines_free_f64(tsw_lines_f64 *lines)
+
+    void tsw_containment_free(tsw_containment *found)
+
+    tsw_status tsw_find_containing_f32(
+        tsw_context *context,
+        const tsw_rows_f32 *rows,
+        uint32_t fill_rule,
+        const float *points,
+        size_t count,
+        tsw_containment *found,
+    )
+
+    tsw_status tsw_find_containing_f64(
+        tsw_context *context,
+        const tsw_rows_f64 *rows,
+        uint32_t fill_rule,
+        const double *points,
+        size_t count,
+        tsw_containment *found,
     )
 
     int32_t tsw_orientation_f32(const float *a, const float *b, const float *c)

@@ -10,6 +10,8 @@ use crate::settings::Settings;
 pub(crate) struct Outline<'a> {
     stages: &'a Stages,
     source: Source,
+    /// Whether rounding came to its last resort, and swept the input again.
+    pub(crate) has_merged: bool,
 }
 
 /// Where the rings of a settled region are.
@@ -37,7 +39,8 @@ impl Arrangement {
                 Source::Calm => calm.passes[table.input_count..].iter().filter(|&&n| n > 0).count(),
             })?;
         }
-        Ok(Outline { stages: &self.stages, source })
+        let has_merged = engine.has_merged;
+        Ok(Outline { stages: &self.stages, source, has_merged })
     }
 }
 

@@ -1,14 +1,17 @@
 //! A region's boundary as polygons.
 
 mod options;
+mod rows;
 
 pub use options::BooleanOptions;
+pub(crate) use rows::{Combiner, RowMemory};
 
 use crate::arrange::{Outline, Ring};
 use crate::error::Stop;
-use crate::geometry::{P64, Polygons, Scalar, narrow};
+use crate::geometry::{P64, Point, Polygons, Scalar, narrow, widen};
 use crate::memory::{Grow, NONE};
 use crate::predicates::orient;
+use crate::ring::lowest;
 use crate::settings::Pulse;
 use crate::sort::Sorter;
 
@@ -40,7 +43,9 @@ impl PolygonWriter {
             if at > 0 && ring.is_outer {
                 polygons.end_shape()?;
             }
-            write_ring(outline, ring, options, pulse, polygons)?;
+            let mut writer = RingWriter::new(outline.first_edge(ring)[0], options, pulse, polygons);
+            outline.visit(ring, |point, touches| writer.add(point, touches))?;
+            writer.close()?;
         }
         if self.order.is_empty() { Ok(()) } else { polygons.end_shape() }
     }
@@ -50,8 +55,8 @@ impl PolygonWriter {
         let Self { order, shells, sorter } = self;
         let (rings, face_count) = outline.rings();
         let edge = |at: u32| outline.first_edge(&rings[at as usize]);
-        let (count, lowest) = (rings.len() as u32, |at| edge(at)[0]);
-        sorter.sort_points(count, &outline.bounds(), pulse, lowest)?;
+        let (count, start) = (rings.len() as u32, |at| edge(at)[0]);
+        sorter.sort_points(count, &outline.bounds(), pulse, start)?;
         order.clear();
         order.try_extend(sorter.values())?;
         let mut first = 0;
@@ -59,11 +64,11 @@ impl PolygonWriter {
             pulse.count(4)?;
             if rank == order.len()
                 || !sorter.tied(rank)
-                || lowest(order[rank]) != lowest(order[first])
+                || start(order[rank]) != start(order[first])
             {
                 // Rings from one point come from left to right.
                 order[first..rank]
-                    .sort_unstable_by(|&a, &b| orient(lowest(a), edge(a)[1], edge(b)[1]).cmp(&0));
+                    .sort_unstable_by(|&a, &b| orient(start(a), edge(a)[1], edge(b)[1]).cmp(&0));
                 first = rank;
             }
         }
@@ -79,28 +84,70 @@ impl PolygonWriter {
     }
 }
 
-/// A point where rings touch is never needless: without it they would only nearly touch after the
-/// caller's next transform. There is room for the points.
-fn write_ring<T: Scalar>(
-    outline: &Outline<'_>,
-    ring: &Ring,
+/// Writes a simple ring as the outer one of a face, as the outline of its region would be.
+fn write_simple_ring<T: Scalar>(
+    ring: &[Point<T>],
+    winding: i32,
     options: &BooleanOptions,
     pulse: &Pulse<'_>,
     polygons: &mut Polygons<T>,
 ) -> Result<(), Stop> {
-    let (first, start) = (outline.first_edge(ring)[0], polygons.points.len());
-    // Each point is written at once, and taken back if the next shows it to be needless.
-    let (mut corner, mut is_needed) = ([first; 2], true);
-    let mut add = |point: P64, touches: bool| {
-        if !is_needed && orient(corner[0], corner[1], point) == 0 {
-            polygons.points.pop();
-        }
-        is_needed = touches | options.keep_collinear | (polygons.points.len() == start);
-        corner = [corner[1], point];
-        pulse.count(2)?;
-        polygons.points.try_push(narrow(point))
+    let ring = &ring[..=ring.iter().rposition(|point| *point != ring[0]).unwrap_or(0)];
+    let start = lowest(ring);
+    let mut writer = RingWriter::new(widen(ring[start]), options, pulse, polygons);
+    let add = |at: usize| {
+        if at > 0 && ring[at] == ring[at - 1] { Ok(()) } else { writer.add(widen(ring[at]), false) }
     };
-    outline.visit(ring, &mut add)?;
-    add(first, true)?;
-    polygons.end_ring()
+    if winding > 0 {
+        (start..ring.len()).chain(0..start).try_for_each(add)?;
+    } else {
+        (start + 1..ring.len()).chain(0..start + 1).rev().try_for_each(add)?;
+    }
+    writer.close()
+}
+
+/// Writes each point at once, and takes it back if the next shows it to be needless.
+struct RingWriter<'a, T> {
+    polygons: &'a mut Polygons<T>,
+    pulse: &'a Pulse<'a>,
+    keeps_collinear: bool,
+    first: P64,
+    start: usize,
+    /// The last two points that were added.
+    corner: [P64; 2],
+    is_last_needed: bool,
+}
+
+impl<'a, T: Scalar> RingWriter<'a, T> {
+    #[inline(always)]
+    fn new(
+        first: P64,
+        options: &BooleanOptions,
+        pulse: &'a Pulse<'a>,
+        polygons: &'a mut Polygons<T>,
+    ) -> Self {
+        let (start, keeps_collinear) = (polygons.points.len(), options.keep_collinear);
+        let (corner, is_last_needed) = ([first; 2], true);
+        Self { polygons, pulse, keeps_collinear, first, start, corner, is_last_needed }
+    }
+
+    /// A point where rings touch is never needless: without it they would only nearly touch after
+    /// the caller's next transform.
+    #[inline(always)]
+    fn add(&mut self, point: P64, touches: bool) -> Result<(), Stop> {
+        let points = &mut self.polygons.points;
+        if !self.is_last_needed && orient(self.corner[0], self.corner[1], point) == 0 {
+            points.pop();
+        }
+        self.is_last_needed = touches | self.keeps_collinear | (points.len() == self.start);
+        self.corner = [self.corner[1], point];
+        self.pulse.count(2)?;
+        points.try_push(narrow(point))
+    }
+
+    #[inline(always)]
+    fn close(mut self) -> Result<(), Stop> {
+        self.add(self.first, true)?;
+        self.polygons.end_ring()
+    }
 }

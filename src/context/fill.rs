@@ -41,7 +41,7 @@ impl Context {
         mesh: &mut Mesh<T>,
     ) -> bool {
         let Config { limits, tuning, progress, .. } = &self.config;
-        if progress.is_some() || limits.max_points < 4 {
+        if progress.is_some() || limits.max_points < 4 || !self.batch.skipped.is_empty() {
             return false;
         }
         let Some(triangles) = plain_quad_fan(&quad, 0, options, tuning) else { return false };
@@ -85,6 +85,10 @@ impl<T: Scalar, const D: usize> Output for Mesh<T, D> {
 
     fn append(&mut self, part: &Self) -> Result<(), Stop> {
         self.append(part)
+    }
+
+    fn skip(&mut self, _: usize) -> Result<(), Stop> {
+        self.end_empty_shape()
     }
 
     fn reserve(&mut self, points: usize) -> Result<(), Stop> {

@@ -55,4 +55,8 @@ impl<T: Scalar> Output for Faces<T> {
     fn append(&mut self, part: &Self) -> Result<(), Stop> {
         self.append(part)
     }
+
+    fn skip(&mut self, _: usize) -> Result<(), Stop> {
+        self.end_empty_shape()
+    }
 }

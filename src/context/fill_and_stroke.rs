@@ -92,6 +92,11 @@ impl<A: Output, B: Output> Output for (A, B) {
         self.1.append(&part.1)
     }
 
+    fn skip(&mut self, item: usize) -> Result<(), Stop> {
+        self.0.skip(item)?;
+        self.1.skip(item)
+    }
+
     fn reserve(&mut self, points: usize) -> Result<(), Stop> {
         self.0.reserve(points)?;
         self.1.reserve(points)

@@ -140,4 +140,9 @@ impl<T: Scalar> Output for Polygons<T> {
     fn append(&mut self, part: &Self) -> Result<(), Stop> {
         self.append(part)
     }
+
+    fn skip(&mut self, _: usize) -> Result<(), Stop> {
+        self.keep_shapes(self.shape_count());
+        self.end_shape()
+    }
 }

@@ -1,26 +1,35 @@
 //! The entry point: settings and scratch memory. Each job's methods are in a file of their own.
 
 mod boolean;
+mod containing;
+mod dissolve;
 mod fill;
 mod fill_3d;
 mod fill_and_stroke;
 mod intersect;
+mod lines;
 mod monotone;
 mod predicates;
+mod rows;
 mod stroke;
 
 use std::cell::RefCell;
 use std::fmt;
 
+use dissolve::Groups;
 pub use fill::fill;
 
 use crate::batch::Batch;
-use crate::boolean::PolygonWriter;
+use crate::boolean::{PolygonWriter, RowMemory};
 use crate::config::Config;
+use crate::error::{Error, OnError};
 use crate::fill::{Filler, MonotoneFiller, PlaneFiller};
-use crate::geometry::Limits;
+use crate::geometry::{Limits, Rows, Scalar};
 use crate::intersect::{PairFinder, RingSearch};
+use crate::lines::Contact;
+use crate::memory::Grow;
 use crate::predicates::Locator;
+use crate::prepared::{RingIndex, Tally};
 use crate::stroke::{BlockMemory, Outliner};
 
 /// Scratch memory and settings. Reuse one: once it and the result are warm, a call on one thread
@@ -28,6 +37,15 @@ use crate::stroke::{BlockMemory, Outliner};
 pub struct Context {
     config: Config,
     batch: Batch<Workspace>,
+    shared: Shared,
+}
+
+/// Scratch memory that is written before a batch, and read by all its threads.
+#[derive(Default)]
+struct Shared {
+    ring_index: RingIndex,
+    groups: Groups,
+    bad_rows: Vec<u32>,
 }
 
 /// One thread's scratch memory.
@@ -35,6 +53,9 @@ pub struct Context {
 struct Workspace {
     filler: Filler,
     polygon_writer: PolygonWriter,
+    row_memory: RowMemory,
+    tally: Tally,
+    contacts: Vec<Contact>,
     pair_finder: PairFinder,
     ring_search: RingSearch,
     locator: Locator,
@@ -47,7 +68,8 @@ struct Workspace {
 impl Context {
     /// A context that uses one thread and the default limits. Allocates nothing.
     pub fn new() -> Self {
-        Self { config: Config { threads: 1, ..Config::default() }, batch: Batch::default() }
+        let config = Config { threads: 1, ..Config::default() };
+        Self { config, batch: Batch::default(), shared: Shared::default() }
     }
 
     /// A context whose threads `crew` starts.
@@ -78,6 +100,33 @@ impl Context {
         self.config.limits = limits;
     }
 
+    /// What a batch does with a bad row.
+    pub fn on_error(&self) -> OnError {
+        self.config.on_error
+    }
+
+    /// Sets what a batch does with a bad row: one with a coordinate that is not finite, past a
+    /// limit, or refused by its job. A job with one result for all its input skips nothing.
+    ///
+    /// ```
+    /// # use trisweep::{Context, FillOptions, Mesh, OnError, Shapes};
+    /// let points = [[0., 0.], [1., f64::NAN], [0., 1.], [0., 0.], [1., 0.], [0., 1.]];
+    /// let shapes = Shapes::new(&points).with_rings(&[0, 3, 6]).with_shapes(&[0, 1, 2]);
+    /// let (mut context, mut mesh) = (Context::new(), Mesh::new());
+    /// context.set_on_error(OnError::Skip);
+    /// context.fill(&shapes, &FillOptions::DEFAULT, &mut mesh)?;
+    /// assert_eq!((context.skipped(), mesh.triangle_offsets()), (&[0][..], &[0, 0, 1][..]));
+    /// # Ok::<(), trisweep::Error>(())
+    /// ```
+    pub fn set_on_error(&mut self, on_error: OnError) {
+        self.config.on_error = on_error;
+    }
+
+    /// The rows or shapes that the last batch skipped, in order.
+    pub fn skipped(&self) -> &[u32] {
+        &self.batch.skipped
+    }
+
     /// Sets a callback that hears `(done, total)` on the calling thread as work proceeds, and
     /// cancels the call by returning `false`. Batches count shapes, Booleans count thousandths,
     /// and searches count their stages. During a long step it hears the same numbers again.
@@ -85,16 +134,30 @@ impl Context {
         self.config.progress = progress.map(RefCell::new);
     }
 
-    /// Gives the scratch memory back. Settings stay.
+    /// Gives the scratch memory back, and the list of skipped rows. Settings stay.
     #[inline(never)]
     pub fn release_memory(&mut self) {
         self.batch = Batch::default();
+        self.shared = Shared::default();
     }
 
     /// Forces code paths, for tests and benchmarks.
     #[cfg(feature = "tuning")]
     pub fn set_tuning(&mut self, tuning: crate::tuning::Tuning) {
         self.config.tuning = tuning;
+    }
+
+    /// For a job whose items are not its rows: lists the rows to skip, or blames the first.
+    fn find_bad_rows<T: Scalar>(&mut self, rows: &Rows<'_, T>) -> Result<(), Error> {
+        self.shared.bad_rows.clear();
+        rows.check_layout()?;
+        for row in 0..rows.row_count() {
+            match (rows.check_rows(row..row + 1, &self.config.limits), self.config.on_error) {
+                (Err(_), OnError::Skip) => self.shared.bad_rows.try_push(row as u32)?,
+                (outcome, _) => outcome?,
+            }
+        }
+        Ok(())
     }
 }
 
@@ -110,6 +173,7 @@ impl fmt::Debug for Context {
             .debug_struct("Context")
             .field("threads", &self.threads())
             .field("limits", &self.limits())
+            .field("on_error", &self.on_error())
             .finish_non_exhaustive()
     }
 }

@@ -3,7 +3,7 @@
 use super::Context;
 use crate::batch::Output;
 use crate::error::{Error, Stop};
-use crate::geometry::{Polygons, Scalar, Shape, Shapes};
+use crate::geometry::{Polygons, Scalar, Shape, Shapes, last_offset};
 use crate::memory::Grow;
 use crate::settings::Pulse;
 use crate::stroke::{Doubling, Outliner, Pen, Stroke, StrokeOptions, distinct_points};
@@ -113,6 +113,14 @@ impl<T: Scalar> Output for Stroke<T> {
 
     fn append(&mut self, part: &Self) -> Result<(), Stop> {
         self.append(part)
+    }
+
+    fn skip(&mut self, _: usize) -> Result<(), Stop> {
+        let vertices = last_offset(&self.vertex_offsets);
+        self.centers.truncate(vertices);
+        self.offsets.truncate(vertices);
+        self.triangles.truncate(last_offset(&self.triangle_offsets));
+        self.end_shape()
     }
 
     fn reserve(&mut self, points: usize) -> Result<(), Stop> {

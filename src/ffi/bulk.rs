@@ -1,15 +1,12 @@
 //! Predicates over arrays, and the location of points.
 
-use std::slice;
-
 use libc::size_t;
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
-use super::pointer::{self, array, span};
+use super::pointer::{self, array, output, span};
 use super::shapes::{FILL_RULES, read_shapes, spans, tsw_shapes};
 use super::status::tsw_status;
-use crate::error::Error;
 use crate::predicates::Location;
 
 /// Location of a point: on no ring, and not in the filled region.
@@ -25,32 +22,6 @@ const _: () = {
     assert!(TSW_BOUNDARY == Location::Boundary as i32);
     assert!(TSW_INSIDE == Location::Inside as i32);
 };
-
-/// The caller's `count` bytes as one-byte enums. They are refused if they overlap any of `inputs`.
-///
-/// # Safety
-/// A usable `answers` leads to `count` writable bytes, which nothing else uses for `'a`.
-unsafe fn output<'a, A: Copy + Default, Byte>(
-    answers: *mut Byte,
-    count: usize,
-    inputs: &[pointer::Span],
-) -> Result<&'a mut [A], Error> {
-    const { assert!(size_of::<A>() == 1 && size_of::<Byte>() == 1) };
-    if count == 0 {
-        return Ok(&mut []);
-    }
-    pointer::check("answers", answers)?;
-    let (start, end) = (answers.addr(), answers.addr().saturating_add(count));
-    if inputs.iter().any(|input| input.start.max(start) < input.end.min(end)) {
-        return Err(Error::invalid(format_args!("answers overlaps an input array")));
-    }
-    let answers = answers.cast::<A>();
-    // SAFETY: promised by the caller. Each byte is made a valid `A` before the slice is.
-    unsafe {
-        (0..count).for_each(|at| answers.add(at).write(A::default()));
-        Ok(slice::from_raw_parts_mut(answers, count))
-    }
-}
 
 per_scalar!(
     /// Sets answers[i] to tsw_orientation_f32() of the i-th points of a, b and c, for `count` of
@@ -68,7 +39,12 @@ per_scalar!(
             call(context, |context| {
                 let points = |name, xy: *const T| array(name, xy.cast(), count);
                 let [a, b, c] = [points("a", a)?, points("b", b)?, points("c", c)?];
-                context.orientations::<T>(a, b, c, output(answers, count, &[a, b, c].map(span))?)
+                context.orientations::<T>(
+                    a,
+                    b,
+                    c,
+                    output("answers", answers, count, &[a, b, c].map(span))?,
+                )
             })
         }
     }
@@ -89,7 +65,13 @@ per_scalar!(
                 let points = |name, xy: *const T| array(name, xy.cast(), count);
                 let all = [points("a", a)?, points("b", b)?, points("c", c)?, points("d", d)?];
                 let [a, b, c, d] = all;
-                context.in_circles::<T>(a, b, c, d, output(answers, count, &all.map(span))?)
+                context.in_circles::<T>(
+                    a,
+                    b,
+                    c,
+                    d,
+                    output("answers", answers, count, &all.map(span))?,
+                )
             })
         }
     }
@@ -106,7 +88,11 @@ per_scalar!(
         unsafe {
             call(context, |context| {
                 let (s, t) = (array("s", s.cast(), count)?, array("t", t.cast(), count)?);
-                context.segment_relations::<T>(s, t, output(answers, count, &[s, t].map(span))?)
+                context.segment_relations::<T>(
+                    s,
+                    t,
+                    output("answers", answers, count, &[s, t].map(span))?,
+                )
             })
         }
     }
@@ -150,7 +136,7 @@ per_scalar!(
                 context.limits().check_points(count)?;
                 let points = array("points", points.cast(), count)?;
                 let [xy, rings, parts] = spans(&shapes);
-                let answers = output(answers, count, &[xy, rings, parts, span(points)])?;
+                let answers = output("answers", answers, count, &[xy, rings, parts, span(points)])?;
                 context.locate_points(&shapes, fill_rule, points, answers)
             })
         }

@@ -6,11 +6,11 @@ use std::ptr;
 use libc::{c_char, c_void, size_t};
 
 use super::guard::guard;
-use super::options::{self, Extensible};
+use super::options::{self, Constants, Extensible};
 use super::pointer;
 use super::status::{TSW_ERROR_INVALID_ARGUMENT, TSW_OK, status_of, tsw_status};
 use crate::context::Context;
-use crate::error::Error;
+use crate::error::{Error, OnError};
 use crate::geometry::Limits;
 
 /// Room for the longest message, so that reporting an error needs no allocation.
@@ -22,6 +22,8 @@ pub struct tsw_context {
     /// Borrowed during a call, which catches a progress callback that calls back in.
     engine: RefCell<Context>,
     message: [Cell<u8>; MESSAGE_BYTES],
+    /// The row that the message blames. It is stale while the message is empty.
+    row: Cell<Option<usize>>,
 }
 
 impl tsw_context {
@@ -29,6 +31,7 @@ impl tsw_context {
     fn fail(&self, error: Error) -> tsw_status {
         let text = error.message().bytes().take(MESSAGE_BYTES - 1).chain([0]);
         self.message.iter().zip(text).for_each(|(cell, byte)| cell.set(byte));
+        self.row.set(error.row());
         status_of(&Err(error))
     }
 }
@@ -93,7 +96,7 @@ pub extern "C" fn tsw_context_new() -> *mut tsw_context {
     #[cfg(unix)]
     let engine = engine.with_crew(super::threads::posix);
     let message = [const { Cell::new(0) }; MESSAGE_BYTES];
-    pointer::try_box(tsw_context { engine: RefCell::new(engine), message })
+    pointer::try_box(tsw_context { engine: RefCell::new(engine), message, row: Cell::new(None) })
         .map_or(ptr::null_mut(), Box::into_raw)
 }
 
@@ -113,6 +116,67 @@ pub unsafe extern "C" fn tsw_context_error(context: *const tsw_context) -> *cons
     // SAFETY: the C contract.
     unsafe { borrow(context) }
         .map_or(c"context is NULL".as_ptr(), |context| context.message.as_ptr().cast())
+}
+
+/// The row or shape of the input that tsw_context_error() blames, or -1 if it blames none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tsw_context_error_row(context: *const tsw_context) -> i64 {
+    // SAFETY: the C contract.
+    let failed = unsafe { borrow(context) }.filter(|context| context.message[0].get() != 0);
+    failed.and_then(|context| context.row.get()).map_or(-1, |row| row as i64)
+}
+
+/// A bad row fails its batch. This is the default.
+pub const TSW_ON_ERROR_FAIL: u32 = 0;
+/// A bad row comes back empty, and tsw_context_skipped() lists it.
+pub const TSW_ON_ERROR_SKIP: u32 = 1;
+
+const ON_ERROR: Constants<OnError> = Constants {
+    names: "TSW_ON_ERROR_FAIL and TSW_ON_ERROR_SKIP",
+    variants: &[(TSW_ON_ERROR_FAIL, OnError::Fail), (TSW_ON_ERROR_SKIP, OnError::Skip)],
+};
+
+/// Sets what a batch does with a bad row or shape: one with a coordinate that is not finite, past a
+/// limit, or refused by its job. A job with one result for all its input skips nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tsw_context_set_on_error(
+    context: *mut tsw_context,
+    on_error: u32,
+) -> tsw_status {
+    let on_error = ON_ERROR.variant("on_error", on_error);
+    // SAFETY: the C contract.
+    unsafe { call(context, |context| on_error.map(|new| context.set_on_error(new))) }
+}
+
+/// Writes the value of tsw_context_set_on_error() to `on_error`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tsw_context_on_error(
+    context: *const tsw_context,
+    on_error: *mut u32,
+) -> tsw_status {
+    // SAFETY: the C contract.
+    unsafe {
+        call(context, |context| {
+            pointer::write("on_error", on_error, ON_ERROR.constant(context.on_error()))
+        })
+    }
+}
+
+/// Points `rows` at the `count` rows or shapes that the last batch skipped, in order. The array is
+/// the context's, and lasts until its next batch or until its memory is released.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tsw_context_skipped(
+    context: *const tsw_context,
+    rows: *mut *const u32,
+    count: *mut size_t,
+) -> tsw_status {
+    // SAFETY: the C contract.
+    unsafe {
+        call(context, |context| {
+            pointer::write("rows", rows, pointer::start(context.skipped()))?;
+            pointer::write("count", count, context.skipped().len())
+        })
+    }
 }
 
 /// Sets the most threads that a batch of shapes may use: 1 by default, 0 for all cores. They start

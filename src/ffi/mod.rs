@@ -41,6 +41,12 @@ mod stroke;
 
 mod boolean;
 
+mod rows;
+
+mod lines;
+
+mod containing;
+
 mod predicates;
 
 mod bulk;

@@ -89,6 +89,35 @@ pub(super) unsafe fn array<'a, V>(
     Ok(unsafe { slice::from_raw_parts(pointer, count) })
 }
 
+/// The caller's array `name`, to be written as `count` values of the same size. It is refused if it
+/// overlaps any of `inputs`.
+///
+/// # Safety
+/// A usable `pointer` leads to `count` writable values, which nothing else uses for `'a`.
+pub(super) unsafe fn output<'a, V: Copy + Default, Raw>(
+    name: &str,
+    pointer: *mut Raw,
+    count: usize,
+    inputs: &[Span],
+) -> Result<&'a mut [V], Error> {
+    const { assert!(size_of::<V>() == size_of::<Raw>()) };
+    if count == 0 {
+        return Ok(&mut []);
+    }
+    let values = pointer.cast::<V>();
+    check(name, values)?;
+    let start = values.addr();
+    let end = start.saturating_add(count.saturating_mul(size_of::<V>()));
+    if inputs.iter().any(|input| input.start.max(start) < input.end.min(end)) {
+        return Err(Error::invalid(format_args!("{name} overlaps an input array")));
+    }
+    // SAFETY: promised by the caller. Each value is made a valid one before the slice is.
+    unsafe {
+        (0..count).for_each(|at| values.add(at).write(V::default()));
+        Ok(slice::from_raw_parts_mut(values, count))
+    }
+}
+
 /// The offsets of `count` items, or `None` for NULL, which stands for at most `implied` items.
 ///
 /// # Safety

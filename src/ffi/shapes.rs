@@ -8,7 +8,7 @@ use super::pointer::{self, Span, span, start, within};
 use super::result::{self, View};
 use crate::context::Context;
 use crate::error::Error;
-use crate::geometry::{FillRule, Polygons, Scalar, Shapes};
+use crate::geometry::{FillRule, Limits, Polygons, Scalar, Shapes};
 
 /// Fill rule: the winding number is odd.
 pub const TSW_FILL_EVEN_ODD: u32 = 0;
@@ -57,7 +57,18 @@ impl<T: Scalar> tsw_shapes<T> {
         &self,
         context: &Context,
     ) -> Result<Shapes<'a, T, D>, Error> {
-        context.limits().check_points(self.point_count)?;
+        // SAFETY: promised by the caller.
+        unsafe { self.view_within(&context.limits()) }
+    }
+
+    /// # Safety
+    /// As [`view`](Self::view).
+    #[inline(always)]
+    pub(super) unsafe fn view_within<'a, const D: usize>(
+        &self,
+        limits: &Limits,
+    ) -> Result<Shapes<'a, T, D>, Error> {
+        limits.check_points(self.point_count)?;
         let name = if D == 2 { "shapes.xy" } else { "shapes.xyz" };
         // SAFETY: promised by the caller.
         let (points, rings, shapes) = unsafe {

@@ -2,7 +2,9 @@
 
 use crate::arrange::MeshEnd;
 use crate::error::Stop;
-use crate::geometry::{Scalar, append_offsets, append_triangles, offsets_or_zero, push_offset};
+use crate::geometry::{
+    Scalar, append_offsets, append_triangles, last_offset, offsets_or_zero, push_offset,
+};
 use crate::memory::{Grow, index};
 
 /// The triangles of any number of shapes. Passing it to another call reuses its memory.
@@ -65,6 +67,13 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
     pub(crate) fn end_shape(&mut self) -> Result<(), Stop> {
         push_offset(&mut self.point_offsets, self.points.len())?;
         push_offset(&mut self.triangle_offsets, self.triangles.len())
+    }
+
+    /// Ends a shape without what was added for it.
+    pub(crate) fn end_empty_shape(&mut self) -> Result<(), Stop> {
+        self.points.truncate(last_offset(&self.point_offsets));
+        self.triangles.truncate(last_offset(&self.triangle_offsets));
+        self.end_shape()
     }
 
     /// Becomes one shape, if that takes no allocation. Otherwise it stays, and returns `false`.

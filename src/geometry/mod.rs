@@ -1,16 +1,21 @@
 //! The vocabulary that every job shares.
 
 mod limits;
+mod multipolygons;
 mod offsets;
 mod operation;
 mod point;
 mod polygons;
+mod rows;
 mod rule;
 mod scalar;
 mod shapes;
 
 pub use limits::Limits;
-pub(crate) use offsets::{append_offsets, append_triangles, offsets_or_zero, push_offset};
+pub use multipolygons::MultiPolygons;
+pub(crate) use offsets::{
+    append_offsets, append_triangles, last_offset, offsets_or_zero, push_offset,
+};
 pub use operation::BooleanOp;
 pub(crate) use point::{
     Bounds, P64, all_finite, check_finite, has_repeats, least, most, narrow, precedes, sweep_order,
@@ -18,9 +23,10 @@ pub(crate) use point::{
 };
 pub use point::{Point, Segment};
 pub use polygons::Polygons;
+pub use rows::Rows;
 pub use rule::FillRule;
 pub(crate) use rule::Windings;
-pub(crate) use scalar::Float;
 pub use scalar::Scalar;
+pub(crate) use scalar::{Float, either};
 pub use shapes::Shapes;
 pub(crate) use shapes::{Shape, check_offsets};

@@ -18,6 +18,11 @@ pub(crate) fn push_offset(offsets: &mut Vec<u32>, end: usize) -> Result<(), Stop
     if offsets.is_empty() { offsets.try_push_all([0, end]) } else { offsets.try_push(end) }
 }
 
+/// Where the last item ends.
+pub(crate) fn last_offset(offsets: &[u32]) -> usize {
+    offsets.last().map_or(0, |&end| end as usize)
+}
+
 /// Adds the items of `part` after those of `offsets`.
 pub(crate) fn append_offsets(offsets: &mut Vec<u32>, part: &[u32]) -> Result<(), Stop> {
     let Some((&added, _)) = part.split_last() else { return Ok(()) };

@@ -1,6 +1,6 @@
 //! Shapes that own their memory.
 
-use super::{Point, Scalar, Shapes, append_offsets, offsets_or_zero, push_offset};
+use super::{Point, Scalar, Shapes, append_offsets, last_offset, offsets_or_zero, push_offset};
 use crate::error::Stop;
 use crate::memory::Grow;
 
@@ -73,6 +73,14 @@ impl<T: Scalar> Polygons<T> {
     pub(crate) fn end_shape(&mut self) -> Result<(), Stop> {
         let rings = self.ring_count();
         push_offset(&mut self.shape_offsets, rings)
+    }
+
+    /// Drops all but the first `count` shapes, and whatever is not yet part of one.
+    pub(crate) fn keep_shapes(&mut self, count: usize) {
+        self.shape_offsets.truncate(count + usize::from(count > 0));
+        let rings = last_offset(&self.shape_offsets);
+        self.ring_offsets.truncate(rings + usize::from(rings > 0));
+        self.points.truncate(last_offset(&self.ring_offsets));
     }
 
     /// Adds the shapes of `part` after those here.

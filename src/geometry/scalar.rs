@@ -1,5 +1,6 @@
 //! The two coordinate types.
 
+use std::any::Any;
 use std::fmt::{Debug, Display};
 
 /// A coordinate type: `f32` or `f64`.
@@ -24,6 +25,13 @@ pub(crate) trait Float {
     fn finite(self) -> bool;
     /// `self - origin`, rounded to `f32`. It never reverses an order.
     fn offset_from(self, origin: Self) -> f32;
+}
+
+/// Of scratch memory for each scalar, the one of type `V`.
+#[inline(always)]
+pub(crate) fn either<V: Any>((single, double): &mut (impl Any, impl Any)) -> &mut V {
+    let (single, double): (&mut dyn Any, &mut dyn Any) = (single, double);
+    single.downcast_mut().or_else(|| double.downcast_mut()).expect("a scalar is f32 or f64")
 }
 
 macro_rules! float {

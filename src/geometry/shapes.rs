@@ -1,5 +1,6 @@
 //! The borrowed, flat view of input shapes, and its validation.
 
+use std::fmt;
 use std::ops::Range;
 
 use super::{Limits, Scalar, all_finite, check_finite};
@@ -101,14 +102,10 @@ impl<'a, T: Scalar, const D: usize> Shapes<'a, T, D> {
 
     #[cold]
     fn name_bad_coordinate(&self, shapes: Range<usize>) -> Result<(), Error> {
-        for shape in shapes {
-            for (ring, points) in self.shape(shape).rings().enumerate() {
-                for (at, point) in points.iter().enumerate() {
-                    check_finite(point, format_args!("shape {shape}, ring {ring}, point {at}"))?;
-                }
-            }
-        }
-        Ok(())
+        shapes.into_iter().try_for_each(|shape| {
+            let checked = self.shape(shape).check_coordinates(format_args!("shape {shape}"));
+            checked.map_err(|error| error.blaming(shape))
+        })
     }
 
     /// Where a shape's rings start. `shape` may be the count.
@@ -120,7 +117,12 @@ impl<'a, T: Scalar, const D: usize> Shapes<'a, T, D> {
     /// Where a shape's points start. `shape` may be the count.
     #[inline(always)]
     pub(crate) fn first_point(&self, shape: usize) -> usize {
-        let ring = self.first_ring(shape);
+        self.ring_start(self.first_ring(shape))
+    }
+
+    /// Where a ring's points start. `ring` may be the count.
+    #[inline(always)]
+    pub(crate) fn ring_start(&self, ring: usize) -> usize {
         self.ring_offsets.map_or(ring * self.points.len(), |at| at[ring] as usize)
     }
 
@@ -155,6 +157,17 @@ pub(crate) struct Shape<'a, T, const D: usize = 2> {
 impl<'a, T: Scalar, const D: usize> Shape<'a, T, D> {
     pub(crate) fn ring(points: &'a [[T; D]]) -> Self {
         Self { points, starts: &[0] }
+    }
+
+    /// Names the first coordinate that is not finite, after the shape's own `place`.
+    #[cold]
+    pub(crate) fn check_coordinates(self, place: fmt::Arguments<'_>) -> Result<(), Error> {
+        for (ring, points) in self.rings().enumerate() {
+            for (at, point) in points.iter().enumerate() {
+                check_finite(point, format_args!("{place}, ring {ring}, point {at}"))?;
+            }
+        }
+        Ok(())
     }
 
     /// Each ring's place in `points`.

@@ -56,7 +56,7 @@ impl Precision {
 /// The exact crossing of two segments that properly cross, rounded to the nearest `T`, ties to
 /// even. So it depends on neither their order nor their direction. It is never -0.
 #[inline]
-pub(super) fn crossing_point<T: Scalar>(s: [P64; 2], t: [P64; 2]) -> P64 {
+pub(crate) fn crossing_point<T: Scalar>(s: [P64; 2], t: [P64; 2]) -> P64 {
     round_crossing::<T>(s, t).0
 }
 

@@ -15,8 +15,7 @@ mod sweep;
 mod tolerance;
 
 pub(crate) use count::CrossingCounter;
-pub(crate) use crossing::Precision;
-use crossing::crossing_point;
+pub(crate) use crossing::{Precision, crossing_point};
 pub(crate) use find::{PairFinder, Wanted};
 pub(crate) use order::order_along;
 pub(crate) use pair::relate;

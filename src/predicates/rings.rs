@@ -41,7 +41,14 @@ pub fn ring_orientation<T: Scalar>(ring: &[Point<T>]) -> Option<Orientation> {
     all_finite(ring.as_flattened()).then(|| Orientation::of(area_sign(ring)))
 }
 
-fn area_sign<T: Scalar>(ring: &[Point<T>]) -> i32 {
+/// The signed area, in plain floats.
+pub(crate) fn ring_area<T: Scalar>(ring: &[Point<T>]) -> f64 {
+    0.5 * shoelace(ring).0
+}
+
+/// Twice the signed area, and the size of its terms.
+#[inline(always)]
+fn shoelace<T: Scalar>(ring: &[Point<T>]) -> (f64, f64) {
     let [x, y] = ring.first().map_or([0.0; 2], |&first| widen(first));
     let (mut area, mut size) = (0.0, 0.0);
     for [a, b] in ring_edges(ring) {
@@ -49,6 +56,11 @@ fn area_sign<T: Scalar>(ring: &[Point<T>]) -> i32 {
         area += left - right;
         size += left.abs() + right.abs();
     }
+    (area, size)
+}
+
+fn area_sign<T: Scalar>(ring: &[Point<T>]) -> i32 {
+    let (area, size) = shoelace(ring);
     // A term is rounded four times, and once more for each that is added after it.
     if area.abs() > (ring.len() as f64 + 4.0) * (f64::EPSILON * size + UNDERFLOW) {
         return if area > 0.0 { 1 } else { -1 };

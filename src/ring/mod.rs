@@ -19,10 +19,16 @@ pub(crate) fn opened<T: Scalar>(ring: &[Point<T>]) -> &[Point<T>] {
     }
 }
 
+/// Where a ring's first lowest point is, in sweep order; 0 if it has none.
+#[inline]
+pub(crate) fn lowest<T: Scalar>(ring: &[Point<T>]) -> usize {
+    let lower = |a: usize, b: usize| if precedes(widen(ring[b]), widen(ring[a])) { b } else { a };
+    (0..ring.len()).reduce(lower).unwrap_or(0)
+}
+
 /// The winding number inside a ring, if it is simple: its turn at its lowest point.
 pub(crate) fn direction<T: Scalar>(ring: &[Point<T>]) -> i32 {
-    let lower = |a: usize, b: usize| if precedes(widen(ring[b]), widen(ring[a])) { b } else { a };
-    let Some(lowest) = (0..ring.len()).reduce(lower) else { return 0 };
+    let lowest = lowest(ring);
     let mut others =
         ring[lowest..].iter().chain(&ring[..lowest]).filter(|&&point| point != ring[lowest]);
     match (others.next(), others.next_back()) {

@@ -10,10 +10,14 @@ use trisweep_support::{Input, paths, piles};
 use crate::jobs::{self, Arguments, Job, Results};
 
 /// The jobs that take a batch, each with a shape that is long for it.
-fn long_jobs() -> [(&'static str, Job<f64>, Input<f64>); 5] {
-    ["fill", "Delaunay fill", "stroke", "insert_intersections", "repair"].map(|name| {
+fn long_jobs() -> [(&'static str, Job<f64>, Input<f64>); 8] {
+    let fills = ["fill", "Delaunay fill", "stroke", "insert_intersections"];
+    let names = [fills, ["repair", "repair_each", "dissolve", "clip_lines"]];
+    std::array::from_fn(|at| {
+        let name = names.as_flattened()[at];
         let shape = match name {
             "stroke" => piles::random_ring(1_000_000, 1),
+            "clip_lines" => piles::random_ring(1500, 1).map(|[x, y]| [8. * x, -1500. * y]),
             _ => piles::random_ring(1500, 1),
         };
         (name, job(name), shape)

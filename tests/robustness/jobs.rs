@@ -1,15 +1,14 @@
 //! Every job of a context behind one signature.
 
-use trisweep::{
-    BooleanOp, BooleanOptions, Cap, Context, Error, Faces, Fill3dOptions, FillOptions, FillRule,
-    Join, Location, Mesh, PairOptions, Pairs, Polygons, Shapes, Stroke, StrokeOptions,
-};
+use trisweep::*;
 use trisweep_support::{Input, Real, workloads};
 
 /// One input in the form that each job takes.
 pub(crate) struct Arguments<T> {
     pub(crate) input: Input<T>,
     pub(crate) operand_offsets: Vec<u32>,
+    /// One for each shape.
+    pub(crate) keys: Vec<i64>,
     pub(crate) segments: Vec<[[T; 2]; 2]>,
     /// The points in a tilted plane.
     pub(crate) lifted: Vec<[T; 3]>,
@@ -29,6 +28,7 @@ impl<T: Real> Arguments<T> {
         };
         Self {
             operand_offsets: (0..=input.shape_count() as u32).collect(),
+            keys: (0..input.shape_count() as i64).map(|shape| shape % 3).collect(),
             segments: input.edges(),
             lifted: input.points.iter().map(|&[x, y]| [x, y, x]).collect(),
             chains: [chain(-1.), chain(1.)],
@@ -56,6 +56,11 @@ impl<T: Real> Arguments<T> {
     fn shapes(&self) -> Shapes<'_, T> {
         self.input.shapes()
     }
+
+    /// A region whose edges zigzag, and whose points are as many as the input's.
+    fn zigzag(&self) -> Shapes<'_, T> {
+        Shapes::new(&self.chains[1])
+    }
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -65,6 +70,9 @@ pub(crate) struct Results<T> {
     stroke: Stroke<T>,
     faces: Faces<T>,
     pairs: Pairs<T>,
+    rows: MultiPolygons<T>,
+    lines: Lines<T>,
+    containment: Containment,
     answer: Option<bool>,
     locations: Option<[Location; 40]>,
 }
@@ -75,7 +83,7 @@ const FILL: FillOptions = FillOptions::DEFAULT;
 const BOOLEAN: &BooleanOptions = &BooleanOptions::DEFAULT;
 const ROUND: &StrokeOptions = &StrokeOptions::DEFAULT.with_join(Join::Round).with_cap(Cap::Round);
 
-pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 16] {
+pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 22] {
     [
         ("fill", |c, a, r| c.fill(&a.shapes(), &FILL, &mut r.mesh)),
         ("fill by rings", |c, a, r| {
@@ -111,6 +119,24 @@ pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 16] {
             c.boolean_mesh(BooleanOp::Union, &a.shapes(), &a.operand_offsets, BOOLEAN, &mut r.mesh)
         }),
         ("repair", |c, a, r| c.repair(&a.shapes(), BOOLEAN, &mut r.polygons)),
+        ("repair_each", |c, a, r| c.repair_each(&a.shapes().into(), BOOLEAN, &mut r.rows)),
+        ("boolean_each", |c, a, r| {
+            let rows = &a.shapes().into();
+            c.boolean_each(BooleanOp::Union, rows, rows, BOOLEAN, &mut r.rows)
+        }),
+        ("boolean_each with a mask", |c, a, r| {
+            let (rows, mask) = (&a.shapes().into(), &a.zigzag().into());
+            c.boolean_each(BooleanOp::Difference, rows, mask, BOOLEAN, &mut r.rows)
+        }),
+        ("dissolve", |c, a, r| c.dissolve(&a.shapes().into(), &a.keys, BOOLEAN, &mut r.rows)),
+        ("clip_lines", |c, a, r| {
+            let options = &ClipLinesOptions::DEFAULT.with_keep(Keep::Outside);
+            c.clip_lines(&a.shapes(), &a.zigzag(), options, &mut r.lines)
+        }),
+        ("find_containing", |c, a, r| {
+            let points = &a.input.points[..a.input.points.len().min(200)];
+            c.find_containing(&a.shapes().into(), FillRule::NonZero, points, &mut r.containment)
+        }),
         ("find_intersections", |c, a, r| {
             c.find_intersections(&a.segments, &PairOptions::DEFAULT.with_points(true), &mut r.pairs)
         }),

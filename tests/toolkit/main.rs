@@ -4,5 +4,6 @@ mod all_pairs;
 mod inputs;
 mod predicates;
 mod rational;
+mod regions;
 mod rings;
 mod two_segments;

@@ -51,9 +51,9 @@ fn ring_predicates_match<T: Real>() {
 }
 
 /// By a ray straight up. `None` on the ring.
-fn winding<T: Real>(ring: &[Point<T>], point: &Exact) -> Option<i32> {
+pub(crate) fn winding_of(ring: &[Exact], point: &Exact) -> Option<i32> {
     let mut winding = 0;
-    for edge @ [a, b] in &edges(&Vec::from_iter(ring.iter().copied().map(exact))) {
+    for edge @ [a, b] in &edges(ring) {
         if rational::contains(edge, point) {
             return None;
         }
@@ -63,7 +63,11 @@ fn winding<T: Real>(ring: &[Point<T>], point: &Exact) -> Option<i32> {
     Some(winding)
 }
 
-fn location(windings: Option<&[i32]>, rule: FillRule) -> Location {
+fn winding<T: Real>(ring: &[Point<T>], point: &Exact) -> Option<i32> {
+    winding_of(&Vec::from_iter(ring.iter().copied().map(exact)), point)
+}
+
+pub(crate) fn location(windings: Option<&[i32]>, rule: FillRule) -> Location {
     let Some(windings) = windings else { return Location::Boundary };
     let total: i32 = windings.iter().sum();
     let inside = match rule {

@@ -5,14 +5,12 @@ mod options;
 mod result;
 mod view;
 
-use std::any::Any;
-
 pub use self::options::Fill3dOptions;
 pub use self::result::{Faces, Plane};
 use self::view::Viewpoint;
 use super::{Delaunay, FillOptions, Filler, Mesh};
 use crate::error::{Error, Stop};
-use crate::geometry::{P64, Point, Scalar, Shape, append_triangles, widen};
+use crate::geometry::{P64, Point, Scalar, Shape, append_triangles, either, widen};
 use crate::memory::{Grow, index};
 use crate::predicates::orient;
 use crate::settings::{Pulse, Settings};
@@ -58,12 +56,7 @@ impl PlaneFiller {
             )));
         }
 
-        let either: [&mut dyn Any; 2] = [&mut self.projections.0, &mut self.projections.1];
-        let Some(Projection::<T> { points, mesh: flat }) =
-            either.into_iter().find_map(|projection| projection.downcast_mut())
-        else {
-            unreachable!("a scalar is f32 or f64")
-        };
+        let Projection::<T> { points, mesh: flat } = either(&mut self.projections);
         points.clear();
         points.try_extend(shape.points.iter().map(|&point| view.project(point)))?;
         flat.clear();

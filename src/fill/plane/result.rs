@@ -50,6 +50,13 @@ impl<T: Scalar> Faces<T> {
         self.planes.clear();
     }
 
+    /// Ends a shape without what was added for it.
+    pub(crate) fn end_empty_shape(&mut self) -> Result<(), Stop> {
+        self.planes.truncate(self.mesh.shape_count());
+        self.planes.try_push(Plane::default())?;
+        self.mesh.end_empty_shape()
+    }
+
     /// Adds the shapes of `part` after those here.
     pub(crate) fn append(&mut self, part: &Self) -> Result<(), Stop> {
         self.mesh.append(&part.mesh)?;

@@ -2,6 +2,7 @@
 
 pub mod c;
 pub mod cases;
+pub mod columns;
 pub mod corpus;
 pub mod crowds;
 pub mod generate;
