@@ -17,6 +17,14 @@ if(APPLE)
 endif()
 file(GLOB_RECURSE declarations CONFIGURE_DEPENDS trisweep/*.pxd trisweep/*.pxi)
 
+set(generator "${PROJECT_SOURCE_DIR}/tools/generate_by_scalar.py")
+add_custom_command(
+    OUTPUT by_scalar.pxd
+    COMMAND Python::Interpreter "${generator}" "${PROJECT_SOURCE_DIR}/trisweep/capi.pxd" by_scalar.pxd
+    DEPENDS "${generator}" trisweep/capi.pxd
+    VERBATIM)
+add_custom_target(by_scalar DEPENDS by_scalar.pxd)
+
 # Builds trisweep/FOLDER/NAME.pyx, and installs it to load the library that lies in the package.
 function(add_cython_module folder name)
     set(source "${PROJECT_SOURCE_DIR}/trisweep/${folder}/${name}.pyx")
@@ -24,8 +32,8 @@ function(add_cython_module folder name)
     add_custom_command(
         OUTPUT ${name}.c
         COMMAND Python::Interpreter -m cython -3 --warning-errors -I "${PROJECT_SOURCE_DIR}"
-            -X auto_pickle=False "${source}" -o ${name}.c
-        DEPENDS "${source}" ${declarations}
+            -I "${PROJECT_BINARY_DIR}" -X auto_pickle=False "${source}" -o ${name}.c
+        DEPENDS "${source}" ${declarations} "${generator}" by_scalar
         VERBATIM)
     Python_add_library(${name} MODULE WITH_SOABI ${name}.c)
     target_link_libraries(${name} PRIVATE trisweep::trisweep Python::NumPy)

@@ -4,16 +4,13 @@ Needs trisweep, bermuda and napari. Without TRISWEEP_CORPUS it runs on generated
 """
 
 import argparse
-import gc
-import os
-import time
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import bermuda
 import numpy as np
+from common import best_times, workload
 from napari.layers import Shapes
 from napari.layers.shapes._shapes_models import shape
 from numpy.typing import NDArray
@@ -22,33 +19,6 @@ import trisweep
 from trisweep.compat import bermuda as drop_in
 
 Rings = list[NDArray[np.float32]]
-
-
-def read_cells() -> Rings:
-    folder = os.environ.get("TRISWEEP_CORPUS")
-    if not folder:
-        print("TRISWEEP_CORPUS is not set: using generated outlines in place of cells")
-        angles = np.linspace(0, 2 * np.pi, 20, endpoint=False)
-        radii = np.random.default_rng(0).uniform(3, 5, (20_000, 20, 1))
-        return list((radii * np.column_stack([np.cos(angles), np.sin(angles)])).astype(np.float32))
-    data = Path(folder, "cells.shapes").read_bytes()
-    _, points, rings, _ = np.frombuffer(data, "<u4", 4).tolist()
-    xy = np.frombuffer(data, np.float32, 2 * points, 16).reshape(-1, 2)
-    offsets = np.frombuffer(data, "<u4", rings, 16 + xy.nbytes)
-    return [ring.copy() for ring in np.split(xy, offsets[1:])]
-
-
-def best_times(jobs: dict[str, Callable[[], object]], rounds: int) -> dict[str, float]:
-    """The jobs take turns, so that a slow spell of the machine falls on all of them."""
-    best = dict.fromkeys(jobs, float("inf"))
-    for _ in range(rounds):
-        for name, job in jobs.items():
-            gc.collect()
-            start = time.perf_counter()
-            result = job()
-            best[name] = min(best[name], time.perf_counter() - start)
-            del result
-    return best
 
 
 def report(times: dict[str, float], count: int) -> None:
@@ -81,7 +51,8 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=7, help="the best of this many counts")
     parser.add_argument("--layer", type=int, default=5000, help="how many of them go in the layer")
     arguments = parser.parse_args()
-    rings = read_cells()[: arguments.shapes]
+    cells = workload("cells", arguments.shapes)
+    rings = [ring.copy() for ring in np.split(cells.points, cells.ring_offsets[1:-1])]
     ragged = trisweep.batch(rings)
 
     print(f"Face and edge of {len(rings)} shapes")

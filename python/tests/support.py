@@ -52,7 +52,7 @@ def hurtful(rng):
     return ring * (1 + rng.choice([0, 2.0**-52, 2.0**-23]) * rng.integers(-2, 3, ring.shape))
 
 
-def _corpus_file(name):
+def corpus_file(name):
     folder = os.environ.get("TRISWEEP_CORPUS")
     if not folder:
         pytest.skip(f"TRISWEEP_CORPUS is not set, so {name} is left out")
@@ -60,12 +60,12 @@ def _corpus_file(name):
 
 
 def corpus_cases(name):
-    return json.loads(_corpus_file(f"{name}-cases.json").read_text(encoding="utf-8"))
+    return json.loads(corpus_file(f"{name}-cases.json").read_text(encoding="utf-8"))
 
 
 def corpus_shapes(name):
     """Each shape as a list of rings."""
-    data = _corpus_file(f"{name}.shapes").read_bytes()
+    data = corpus_file(f"{name}.shapes").read_bytes()
     size, points, rings, _ = np.frombuffer(data, "<u4", 4).tolist()
     xy = np.frombuffer(data, f"<f{size}", 2 * points, 16).reshape(-1, 2)
     offsets = np.frombuffer(data, "<u4", offset=16 + xy.nbytes)
@@ -96,6 +96,10 @@ def signed_areas(points, triangles):
 
 def area(mesh):
     return signed_areas(*mesh).sum()
+
+
+def row_areas(mesh):
+    return [area(mesh.select(at)) for at in range(mesh.shape_count)]
 
 
 def assert_same(ours, theirs, tolerance=0.0):

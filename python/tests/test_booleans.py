@@ -69,6 +69,7 @@ def test_geos_calls_results_of_hurtful_input_valid(dtype, op):
             for polygons, rings in counts
         ]
         options = {"fill_rule": rng.choice(rules), "keep_collinear": rng.random() < 0.3}
+        options["stray_holes"] = rng.choice(["drop", "keep"])
         valid(trisweep.boolean(op, operands, **options))
         valid(trisweep.repair(operands[0], **options))
 
@@ -76,7 +77,7 @@ def test_geos_calls_results_of_hurtful_input_valid(dtype, op):
 def test_corpus_cases():
     for case in corpus_cases("boolean"):
         print(case["name"])
-        ours = valid(trisweep.boolean(case["op"].lower(), case["operands"]))
+        ours = valid(trisweep.boolean(case["op"].lower(), case["operands"], stray_holes="drop"))
         try:
             operands = [
                 shapely.geometry.shape({"type": "MultiPolygon", "coordinates": operand})

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import shapely
-from support import BOW_TIE, DART, HOLE, SQUARE, area, assert_same, f32
+from support import BOW_TIE, DART, HOLE, SQUARE, area, assert_same, f32, row_areas
 
 import trisweep
 
@@ -114,7 +114,7 @@ def test_a_batch_has_one_shape_for_each_geometry():
     ]
     for form in forms:
         mesh, stroke = trisweep.fill_and_stroke(form)
-        assert [area(mesh.select(at)) for at in range(mesh.shape_count)] == [12, 0, 3, 0]
+        assert row_areas(mesh) == [12, 0, 3, 0]
         assert stroke.shape_count == 4
 
 
@@ -162,7 +162,7 @@ def nested_in_itself():
         ([[SQUARE], [[(0, 0), (1, np.nan)]]], ValueError, "shape 1, ring 0, point 1: y is NaN"),
         (np.ma.masked_equal(SQUARE, 4), ValueError, "masked"),
         (shapely.Point(0, 0), ValueError, "'Point'"),
-        (shapely.force_3d(shapely.box(0, 0, 1, 1)), ValueError, r"\(5, 3\)"),
+        (shapely.force_3d(shapely.box(0, 0, 1, 1)), ValueError, "drop_z"),
         (shapely.to_ragged_array([shapely.Point(0, 0)]), ValueError, "lines or polygons"),
         ({"type": "Polygon"}, ValueError, "GeoJSON"),
         (nested_in_itself(), ValueError, "nested too deeply"),

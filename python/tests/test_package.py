@@ -60,9 +60,10 @@ def test_the_example_project(tmp_path):
 def test_every_c_function_is_within_reach():
     sources = [*ROOT.glob("python/trisweep/*.pyx"), *ROOT.glob("python/trisweep/*.pxi")]
     used = names("".join(path.read_text(encoding="utf-8") for path in sources))
+    stems = {re.sub(r"_f\d\d$", "", name) for name in FUNCTIONS}
     # The single forms of predicates are reached through their batch forms.
-    unused = {name for name in FUNCTIONS if not {name, re.sub(r"(?=_f\d\d$)", "s", name)} & used}
-    assert unused == {"tsw_context_threads", "tsw_version_number"}
+    unused = {name for name in stems if not {name, f"{name}s"} & used}
+    assert unused == {"tsw_context_on_error", "tsw_context_threads", "tsw_version_number"}
 
 
 @pytest.mark.parametrize(
@@ -90,10 +91,8 @@ def test_options_have_the_names_and_defaults_of_c(struct, jobs):
         assert defaults.get("delaunay", False) is defaults.get("keep_collinear", False) is False
         assert getattr(options, "flags", 0) == 0
         for name, _ in fields:
-            if name in ("size", "flags", "reserved") or (job, name) == (
-                "fill_and_stroke",
-                "closure",
-            ):
+            # The closure follows the kind of geometry.
+            if name in ("size", "flags", "reserved", "closure"):
                 continue
             table = {"join": _jobs.JOINS, "cap": _jobs.CAPS}.get(name, words)
             assert table.get(defaults[name], defaults[name]) == getattr(options, name), (job, name)
@@ -110,7 +109,8 @@ def test_constants_have_the_names_and_values_of_c():
 
 def test_the_package_is_whole_and_shows_only_what_is_public():
     assert trisweep.__version__ == version("trisweep")
-    assert [re.match(r"\w+", need)[0] for need in requires("trisweep")] == ["numpy"]
+    needs = [need for need in requires("trisweep") if "extra ==" not in need]
+    assert [re.match(r"\w+", need)[0] for need in needs] == ["numpy"]
     for name in ("py.typed", "compat/bermuda.pyi", "include/trisweep/trisweep.hpp"):
         assert (PACKAGE / name).is_file()
     assert {name for name in dir(trisweep) if name[0] != "_"} - {"compat"} == {*trisweep.__all__}

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from support import BOW_TIE, DART, HOLE, SQUARE, assert_same, f32
+from support import BOW_TIE, DART, HOLE, SQUARE, area, assert_same, corpus_file, f32
 
 import trisweep
 
@@ -30,6 +30,22 @@ SEGMENTS = [(0, 0, 2, 2), (0, 2, 2, 0)]
 def test_results_pickle(result):
     for protocol in (2, pickle.HIGHEST_PROTOCOL):
         assert_same(pickle.loads(pickle.dumps(result, protocol)), result)
+
+
+def test_pickles_of_the_first_release_still_work():
+    old = pickle.loads(corpus_file("results-9759e7d.pickle").read_bytes())
+    assert_same(pickle.loads(pickle.dumps([*old.values()])), [*old.values()])
+    for result in (old["mesh"], old["stroke"], old["faces"].mesh):
+        joined = type(result).concatenate([result.select(0), result])
+        assert (joined.shape_count, joined.skipped.tolist()) == (result.shape_count + 1, [])
+    assert old["polygons"].to_shapely().area == area(trisweep.fill(old["polygons"])) > 0
+    assert area(trisweep.fill(old["shapes"], limits=old["limits"])) > 0
+
+
+def test_a_pickle_with_fewer_fields_gets_the_defaults():
+    mesh, old = trisweep.fill(SQUARE), object.__new__(trisweep.Mesh)
+    old.__setstate__(mesh.__getstate__()[:4])
+    assert_same(old, mesh)
 
 
 def test_results_unpack():
@@ -76,7 +92,8 @@ def test_arrays_can_be_written(shapes):
     for job in (trisweep.fill, trisweep.stroke, trisweep.repair):
         result = job(shapes)
         for name in result.__dataclass_fields__:
-            getattr(result, name)[...] = 99
+            if name != "_form":
+                getattr(result, name)[...] = 99
         assert not any(np.any(array == 99) for array in job(shapes))
 
 

@@ -12,6 +12,7 @@ from trisweep._paths import get_cmake_dir, get_include, get_library_dir
 from trisweep._booleans import boolean, boolean_mesh, repair
 from trisweep._call import version as _version
 from trisweep._input import Shapes, ShapesLike, batch
+from trisweep._input.tables import from_table
 from trisweep._meshes import fill, fill_3d, fill_and_stroke, fill_monotone, split_outlines, stroke
 from trisweep._napari import use_in_napari
 from trisweep._predicates import (
@@ -42,8 +43,10 @@ from trisweep._types import (
     FillRule,
     Join,
     Location,
+    OnError,
     Orientation,
     Relation,
+    StrayHoles,
 )
 
 __version__: str = _version()
@@ -60,6 +63,7 @@ __all__ = [
     "Limits",
     "Location",
     "Mesh",
+    "OnError",
     "Orientation",
     "Pairs",
     "Planes",
@@ -67,6 +71,7 @@ __all__ = [
     "Relation",
     "Shapes",
     "ShapesLike",
+    "StrayHoles",
     "Stroke",
     "angle_kind",
     "any_intersection",
@@ -80,6 +85,7 @@ __all__ = [
     "fill_and_stroke",
     "fill_monotone",
     "find_intersections",
+    "from_table",
     "get_cmake_dir",
     "get_include",
     "get_library_dir",

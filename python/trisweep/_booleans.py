@@ -2,19 +2,28 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+
 from trisweep import _jobs
-from trisweep._input import ShapesLike, read, read_batch
+from trisweep._input import ShapesLike, as_areas, read, read_batch, reading
+from trisweep._offsets import offsets_of
+from trisweep._regions import as_regions
 from trisweep._results import Mesh, Polygons
+from trisweep._run import run
 from trisweep._settings import DEFAULT_LIMITS, Limits, Progress, settings
-from trisweep._types import BooleanOp, FillRule
+from trisweep._types import BooleanOp, FillRule, StrayHoles
+
+BOOLEAN = _jobs.DEFAULTS["boolean"] | {"stray_holes": "warn"}
 
 
 def boolean(
     op: BooleanOp,
     operands: Iterable[ShapesLike] | ShapesLike,
     *,
-    fill_rule: FillRule = "outer_minus_holes",
-    keep_collinear: bool = False,
+    fill_rule: FillRule = BOOLEAN["fill_rule"],
+    keep_collinear: bool = BOOLEAN["keep_collinear"],
+    stray_holes: StrayHoles = BOOLEAN["stray_holes"],
+    drop_z: bool = False,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Polygons:
@@ -27,36 +36,57 @@ def boolean(
             arrays each geometry is an operand.
         fill_rule: which points are inside each input polygon.
         keep_collinear: whether rings keep the points at which they run straight on.
-        progress, limits: as for fill().
+        stray_holes: what "outer_minus_holes" does with a hole that lies outside its polygon's
+            first ring: "warn" and drop it, "drop" it, or "keep" it as a polygon.
+        drop_z, progress, limits: as for fill().
     """
-    given, options = read_batch(operands, 2, "operand"), (fill_rule, keep_collinear, False)
-    run = settings(progress=progress, limits=limits)
-    return Polygons(*_jobs.boolean(op, given, given.geometries(), options, run))
+    how, call = reading(drop_z, noun="operand"), settings(progress=progress, limits=limits)
+    given = as_regions(read_batch(operands, how), how, fill_rule, stray_holes, limits)
+    arrays, skipped = run(
+        _jobs.boolean, given, call, op=op, fill_rule=fill_rule, keep_collinear=keep_collinear
+    )
+    return Polygons(*arrays, skipped, "valid")
 
 
 def boolean_mesh(
     op: BooleanOp,
     operands: Iterable[ShapesLike] | ShapesLike,
     *,
-    fill_rule: FillRule = "outer_minus_holes",
-    delaunay: bool = False,
+    fill_rule: FillRule = BOOLEAN["fill_rule"],
+    delaunay: bool = BOOLEAN["delaunay"],
+    stray_holes: StrayHoles = BOOLEAN["stray_holes"],
+    drop_z: bool = False,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Mesh:
     """The region of boolean() as a mesh of one shape: all input points, then any new ones."""
-    given, options = read_batch(operands, 2, "operand"), (fill_rule, False, delaunay)
-    run = settings(progress=progress, limits=limits)
-    return Mesh(*_jobs.boolean_mesh(op, given, given.geometries(), options, run))
+    how, call = reading(drop_z, noun="operand"), settings(progress=progress, limits=limits)
+    areas = as_areas(read_batch(operands, how), how)
+    given = as_regions(areas, how, fill_rule, stray_holes, limits)
+    arrays, _ = run(_jobs.boolean_mesh, given, call, op=op, fill_rule=fill_rule, delaunay=delaunay)
+    if given.points is areas.points:
+        return Mesh(*arrays)
+    # Some rings were made anew, so the library's points do not start with the caller's.
+    points = np.concatenate([areas.points, arrays[0]])
+    return Mesh(
+        points, arrays[1] + np.uint32(len(areas.points)), offsets_of([len(points)]), arrays[3]
+    )
 
 
 def repair(
     shapes: ShapesLike,
     *,
-    fill_rule: FillRule = "outer_minus_holes",
-    keep_collinear: bool = False,
+    fill_rule: FillRule = BOOLEAN["fill_rule"],
+    keep_collinear: bool = BOOLEAN["keep_collinear"],
+    stray_holes: StrayHoles = BOOLEAN["stray_holes"],
+    drop_z: bool = False,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Polygons:
     """Makes a valid multipolygon of any shapes: their union. The options are those of boolean()."""
-    run = settings(progress=progress, limits=limits)
-    return Polygons(*_jobs.repair(read(shapes), (fill_rule, keep_collinear, False), run))
+    how, call = reading(drop_z), settings(progress=progress, limits=limits)
+    given = as_regions(read(shapes, how), how, fill_rule, stray_holes, limits)
+    arrays, skipped = run(
+        _jobs.repair, given, call, fill_rule=fill_rule, keep_collinear=keep_collinear
+    )
+    return Polygons(*arrays, skipped, "valid")

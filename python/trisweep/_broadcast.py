@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike, NDArray
+from numpy.typing import DTypeLike, NDArray
 
 from trisweep import _kernels
-from trisweep._arrays import as_floats
+from trisweep._errors import in_row
+from trisweep._input import Ragged
 from trisweep._kernels import Kernel
 from trisweep._settings import settings
 from trisweep._types import Floats
@@ -18,33 +19,19 @@ _BLOCK = 1 << 16
 _SETTINGS = settings()
 
 
-def as_point_rows(values: ArrayLike, name: str) -> Floats:
-    """An array of shape (..., 2)."""
-    array = as_floats(values, name)
-    if array.shape == (0,):
-        return array.reshape(0, 2)
-    if array.shape[-1:] != (2,):
-        raise ValueError(f"{name} must have shape (..., 2), not {array.shape}")
-    return array
-
-
-def as_segments(values: ArrayLike, name: str) -> Floats:
-    """An array of shape (..., 4), from that or from (..., 2, 2)."""
-    array = as_floats(values, name)
-    if array.shape == (0,):
-        return array.reshape(0, 4)
-    if array.shape[-2:] == (2, 2):
-        return array.reshape(*array.shape[:-2], 4)
-    if array.shape[-1:] != (4,):
-        raise ValueError(f"{name} must have shape (..., 2, 2) or (..., 4), not {array.shape}")
-    return array
-
-
 def in_one_type(*arrays: Floats) -> list[Floats]:
     """The arrays as float32 if all that hold values are, or else as float64."""
     sizes = [array.itemsize for array in arrays if array.size] or [arrays[0].itemsize]
     dtype = np.float32 if max(sizes) == 4 else np.float64
     return [array.astype(dtype, copy=False) for array in arrays]
+
+
+def with_points(given: Ragged, points: Floats) -> tuple[Ragged, Floats]:
+    """As in_one_type(), for rows and some other points."""
+    if given.points.dtype == points.dtype:
+        return given, points
+    own, points = in_one_type(given.points, points)
+    return given._replace(points=own), points
 
 
 def refuse_not_finite(arguments: dict[str, Floats]) -> NoReturn:
@@ -53,7 +40,8 @@ def refuse_not_finite(arguments: dict[str, Floats]) -> NoReturn:
         for *row, column in np.argwhere(~np.isfinite(array))[:1].tolist():
             axis = ("x", "y") if array.shape[-1] == 2 else ("x0", "y0", "x1", "y1")
             what = "NaN" if np.isnan(array[(*row, column)]) else "infinite"
-            raise ValueError(f"{name}{row or ''}: {axis[column]} is {what}")
+            error = ValueError(f"{name}{row or ''}: {axis[column]} is {what}")
+            raise in_row(error, row[0] if row else None)
     raise ValueError("the input changed during the call")
 
 

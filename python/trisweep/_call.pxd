@@ -7,6 +7,7 @@ cdef class Call:
     cdef tsw_context *context
     cdef PyThreadState *suspended  # Not NULL while the GIL is released.
     cdef object progress
+    cdef list skipped  # None unless bad rows are skipped.
     cdef object failure  # What the callback or a signal handler raised.
     cdef bint hears_signals
     cdef double started, last_report
@@ -17,4 +18,4 @@ cdef class Call:
     cdef int close(self, tsw_status status) except -1
 
 
-cdef Call borrow(tuple settings)
+cdef Call begin(settings, size_t points)

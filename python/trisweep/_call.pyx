@@ -4,13 +4,15 @@ cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.pystate cimport PyThreadState
 from cpython.time cimport monotonic
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, uint32_t
 
 from trisweep cimport capi
 
 import atexit
 import threading
 import time
+
+import numpy as np
 
 
 cdef extern from "Python.h":
@@ -62,7 +64,8 @@ cdef class Call:
         """Raises what `status` stands for."""
         global calls_in_background
         if self.suspended != NULL:
-            if status == capi.TSW_OK and monotonic() - self.started > SECONDS_TO_DROP_SCRATCH:
+            # The list of skipped rows goes with the memory.
+            if status == capi.TSW_OK and self.skipped is None and was_long(self):
                 capi.tsw_context_release_memory(self.context)
             PyEval_RestoreThread(self.suspended)
             self.suspended = NULL
@@ -72,27 +75,49 @@ cdef class Call:
         return 0
 
     cdef int close(self, capi.tsw_status status) except -1:
-        """As finish(), and ends a borrow(). A call that failed is not used again."""
+        """As finish(), and ends a begin(). A call that failed is not used again."""
+        cdef bint released = self.suspended != NULL
         self.finish(status)
-        self.progress = None
+        if self.skipped is not None:
+            note_skipped(self)
+            if released and was_long(self):
+                capi.tsw_context_release_memory(self.context)
+        self.progress = self.skipped = None
         idle.append(self)
         return 0
 
 
-cdef Call borrow(tuple settings):
-    """A call with the settings (threads, progress, limits), which are already checked."""
+cdef Call begin(settings, size_t points):
+    """A started call with the Settings of _settings.py, which are already checked."""
     cdef Call call = idle.pop() if idle else Call()
     cdef capi.tsw_limits limits
-    threads, call.progress, wanted = settings
+    threads, call.progress, wanted, call.skipped = settings
+    on_error = capi.TSW_ON_ERROR_FAIL if call.skipped is None else capi.TSW_ON_ERROR_SKIP
+    call.finish(capi.tsw_context_set_on_error(call.context, on_error))
     call.finish(capi.tsw_context_set_threads(call.context, threads))
     limits.size = sizeof(limits)
     limits.max_points, limits.max_intersections = wanted
     call.finish(capi.tsw_context_set_limits(call.context, &limits))
+    call.start(points)
     return call
+
+
+cdef inline bint was_long(Call call) noexcept nogil:
+    return monotonic() - call.started > SECONDS_TO_DROP_SCRATCH
+
+
+cdef int note_skipped(Call call) except -1:
+    cdef const uint32_t *rows = NULL
+    cdef size_t count = 0
+    call.finish(capi.tsw_context_skipped(call.context, &rows, &count))
+    if count:
+        call.skipped.append(np.frombuffer((<const char *>rows)[:4 * count], np.uint32))
+    return 0
 
 
 cdef object take_error(Call call, capi.tsw_status status):
     message = capi.tsw_context_error(call.context).decode("utf-8", "replace")
+    row = capi.tsw_context_error_row(call.context)
     # A traceback can keep the call alive for long.
     capi.tsw_context_release_memory(call.context)
     failure, call.failure = call.failure, None
@@ -102,7 +127,9 @@ cdef object take_error(Call call, capi.tsw_status status):
         return MemoryError(message)
     if status == capi.TSW_ERROR_INTERNAL:
         return RuntimeError(message)
-    return ValueError(message)
+    error = ValueError(message)
+    error.row = row if row >= 0 else None
+    return error
 
 
 cdef int32_t on_progress(void *call, size_t done, size_t total) noexcept nogil:

@@ -1,41 +1,70 @@
 """Faces, strokes and outlines."""
 
-import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from trisweep import _jobs
-from trisweep._arrays import as_floats, as_points
+from trisweep._arrays import as_points
 from trisweep._broadcast import in_one_type
-from trisweep._input import Ragged, ShapesLike, read
+from trisweep._input import Ragged, ShapesLike, as_paths, read, read_areas, reading
+from trisweep._input.queries import as_point_rows
+from trisweep._input.ragged import POLYGON
+from trisweep._offsets import owners, take
 from trisweep._results import Faces, Mesh, Planes, Polygons, Stroke
-from trisweep._settings import DEFAULT_LIMITS, Limits, Progress, settings
-from trisweep._types import Cap, Closure, FillRule, Floats, Indices, Join
+from trisweep._run import run
+from trisweep._settings import DEFAULT_LIMITS, Limits, Progress, Settings, settings
+from trisweep._types import Cap, Closure, FillRule, Floats, Indices, Join, OnError
 
-_MITER_LIMIT = 3.0
-_ROUND_STEP = math.pi / 16
+FILL, STROKE = _jobs.DEFAULTS["fill"], _jobs.DEFAULTS["stroke"]
 
-
-def _by_geometry(given: Ragged, *offsets: Indices) -> tuple[Indices, ...]:
-    """Makes the polygons of a multipolygon count as one shape."""
-    groups = given.geometry_offsets
-    return offsets if groups is None else tuple(each[groups] for each in offsets)
+_MeshArrays = tuple[Floats, Indices, Indices, Indices]
+_StrokeArrays = tuple[Floats, Floats, Indices, Indices, Indices]
 
 
-def _mesh(given: Ragged, arrays: tuple[Floats, Indices, Indices, Indices]) -> Mesh:
-    return Mesh(*arrays[:2], *_by_geometry(given, *arrays[2:]))
+def _mesh(given: Ragged, arrays: _MeshArrays, skipped: Indices) -> Mesh:
+    """Makes the shapes of a row count as one."""
+    points, triangles, point_offsets, triangle_offsets = arrays
+    if (rows := given.geometry_offsets) is not None:
+        point_offsets, triangle_offsets = point_offsets[rows], triangle_offsets[rows]
+    return Mesh(points, triangles, point_offsets, triangle_offsets, skipped)
 
 
-def _stroke(given: Ragged, arrays: tuple[Floats, Floats, Indices, Indices, Indices]) -> Stroke:
-    return Stroke(*arrays[:3], *_by_geometry(given, *arrays[3:]))
+def _stroke(given: Ragged, arrays: _StrokeArrays, skipped: Indices) -> Stroke:
+    centers, offsets, triangles, vertex_offsets, triangle_offsets = arrays
+    if (rows := given.geometry_offsets) is not None:
+        vertex_offsets, triangle_offsets = vertex_offsets[rows], triangle_offsets[rows]
+    return Stroke(centers, offsets, triangles, vertex_offsets, triangle_offsets, skipped)
+
+
+def _stroke_by_kind(given: Ragged, call: Settings, **options: Any) -> _StrokeArrays:
+    """Closes the rings of polygons, and leaves the closure of other paths to the library."""
+    if isinstance(given.kinds, int) or (closed := given.where(POLYGON)).all():
+        return _jobs.stroke(given, call, closure="closed", **options)
+    # One call has one closure, so each kind is stroked alone and the shapes are put back in order.
+    quiet = call._replace(progress=None)
+    both = Stroke.concatenate(
+        [
+            Stroke(*_jobs.stroke(given.keep_shapes(~closed), call, **options)),
+            Stroke(*_jobs.stroke(given.keep_shapes(closed), quiet, closure="closed", **options)),
+        ]
+    )
+    shapes = np.arange(len(closed)) + len(closed) * closed
+    vertices, vertex_offsets = take(both.vertex_offsets, shapes)
+    triangles, triangle_offsets = take(both.triangle_offsets, shapes)
+    shifts = (vertex_offsets[:-1] - both.vertex_offsets[shapes])[owners(triangle_offsets), None]
+    corners = both.triangles[triangles] + shifts
+    return both.centers[vertices], both.offsets[vertices], corners, vertex_offsets, triangle_offsets
 
 
 def fill(
     shapes: ShapesLike,
     *,
-    fill_rule: FillRule = "even_odd",
-    delaunay: bool = False,
+    fill_rule: FillRule = FILL["fill_rule"],
+    delaunay: bool = FILL["delaunay"],
+    drop_z: bool = False,
+    on_error: OnError = "raise",
     threads: int = 0,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -44,29 +73,34 @@ def fill(
 
     Args:
         shapes: an (N, 2) ring; a list of rings, which is one shape; or a batch: the result of
-            batch(), a list of lists of rings, Shapes, the output of `shapely.to_ragged_array`, or
-            objects with `__geo_interface__`.
+            batch(), a list of lists of rings, Shapes, or geometries: shapely's, a GeoSeries,
+            GeoJSON, WKB, WKT or an Arrow column.
         fill_rule: which points are inside.
         delaunay: whether to return the constrained Delaunay mesh.
+        drop_z: whether to read x and y of points that have more coordinates, and not refuse them.
+        on_error: "skip" leaves a bad row empty, and lists it in the result's `skipped`.
         threads: the most that a batch may use. 0 is all cores.
         progress: a callable that takes `done, total`, or a tqdm bar. To raise in it ends the call.
         limits: sizes past which the call is refused.
 
     Raises:
-        ValueError: for a coordinate that is not finite, a malformed array, or a limit.
+        ValueError: for a coordinate that is not finite, a malformed array, or a limit. Its `row`
+            is the row at fault.
     """
-    given = read(shapes)
-    return _mesh(
-        given, _jobs.fill(given, (fill_rule, delaunay), settings(threads, progress, limits))
+    given, call = (
+        read_areas(shapes, reading(drop_z, on_error)),
+        settings(threads, progress, limits, on_error),
     )
+    return _mesh(given, *run(_jobs.fill, given, call, fill_rule=fill_rule, delaunay=delaunay))
 
 
 def fill_3d(
     shapes: ShapesLike,
     *,
-    fill_rule: FillRule = "even_odd",
-    delaunay: bool = False,
-    tolerance: float = math.inf,
+    fill_rule: FillRule = FILL["fill_rule"],
+    delaunay: bool = FILL["delaunay"],
+    tolerance: float = FILL["tolerance"],
+    on_error: OnError = "raise",
     threads: int = 0,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -76,10 +110,14 @@ def fill_3d(
     A shape that strays from its plane by more than `tolerance` is a ValueError. Each polygon of a
     multipolygon has its own plane, and so is a shape of its own.
     """
-    mesh, planes = _jobs.fill_3d(
-        read(shapes, 3), (fill_rule, delaunay), tolerance, settings(threads, progress, limits)
+    given, call = (
+        read_areas(shapes, reading(False, on_error, width=3)),
+        settings(threads, progress, limits, on_error),
     )
-    return Faces(Mesh(*mesh), Planes(*planes))
+    (mesh, planes), skipped = run(
+        _jobs.fill_3d, given, call, fill_rule=fill_rule, delaunay=delaunay, tolerance=tolerance
+    )
+    return Faces(Mesh(*mesh, skipped), Planes(*planes))
 
 
 def fill_monotone(
@@ -88,6 +126,7 @@ def fill_monotone(
     left: ArrayLike,
     right: ArrayLike,
     *,
+    drop_z: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Mesh:
     """Triangulates one y-monotone polygon in linear time.
@@ -96,12 +135,15 @@ def fill_monotone(
     each from the top down. The mesh's points are those four, in that order. Input that is not
     monotone is a ValueError.
     """
-    ends = {"top": as_floats(top, "top"), "bottom": as_floats(bottom, "bottom")}
+    ends = {
+        "top": as_point_rows(top, "top", drop_z),
+        "bottom": as_point_rows(bottom, "bottom", drop_z),
+    }
     for name, point in ends.items():
         if point.shape != (2,):
             raise ValueError(f"{name} must have shape (2,), not {np.shape(point)}")
     high, low, lefts, rights = in_one_type(
-        *ends.values(), as_points(left, 2, "left"), as_points(right, 2, "right")
+        *ends.values(), as_points(left, 2, "left", drop_z), as_points(right, 2, "right", drop_z)
     )
     return Mesh(*_jobs.fill_monotone(high, low, lefts, rights, settings(limits=limits)))
 
@@ -109,11 +151,13 @@ def fill_monotone(
 def stroke(
     shapes: ShapesLike,
     *,
-    closure: Closure = "open",
-    join: Join = "miter",
-    cap: Cap = "butt",
-    miter_limit: float = _MITER_LIMIT,
-    round_step: float = _ROUND_STEP,
+    closure: Closure | None = None,
+    join: Join = STROKE["join"],
+    cap: Cap = STROKE["cap"],
+    miter_limit: float = STROKE["miter_limit"],
+    round_step: float = STROKE["round_step"],
+    drop_z: bool = False,
+    on_error: OnError = "raise",
     threads: int = 0,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -121,26 +165,39 @@ def stroke(
     """Strokes each ring as one path. The width is applied later: see Stroke.vertices().
 
     Args:
-        shapes, threads, progress, limits: as for fill().
+        shapes, drop_z, on_error, threads, progress, limits: as for fill().
         closure: which paths return to their first point. "auto" closes those that end on it.
+            By default the rings of polygon geometries do, and all else is open.
         join: the shape of corners.
         cap: the shape of an open path's ends.
         miter_limit: the longest miter, in widths. A longer one becomes a bevel.
         round_step: the largest angle, in radians, between the vertices of a round join or cap.
     """
-    given, options = read(shapes), (closure, join, cap, miter_limit, round_step)
-    return _stroke(given, _jobs.stroke(given, options, settings(threads, progress, limits)))
+    how, call = reading(drop_z, on_error, paths=True), settings(threads, progress, limits, on_error)
+    given = as_paths(read(shapes, how), how)
+    pen: dict[str, Any] = {
+        "join": join,
+        "cap": cap,
+        "miter_limit": miter_limit,
+        "round_step": round_step,
+    }
+    if closure is not None:
+        pen["closure"] = closure
+    job = _stroke_by_kind if closure is None and given.has(POLYGON) else _jobs.stroke
+    return _stroke(given, *run(job, given, call, **pen))
 
 
 def fill_and_stroke(
     shapes: ShapesLike,
     *,
-    fill_rule: FillRule = "even_odd",
-    delaunay: bool = False,
-    join: Join = "miter",
-    cap: Cap = "butt",
-    miter_limit: float = _MITER_LIMIT,
-    round_step: float = _ROUND_STEP,
+    fill_rule: FillRule = FILL["fill_rule"],
+    delaunay: bool = FILL["delaunay"],
+    join: Join = STROKE["join"],
+    cap: Cap = STROKE["cap"],
+    miter_limit: float = STROKE["miter_limit"],
+    round_step: float = STROKE["round_step"],
+    drop_z: bool = False,
+    on_error: OnError = "raise",
     threads: int = 0,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -149,16 +206,28 @@ def fill_and_stroke(
 
     A shape without area still gets its stroke. `cap` matters only to a ring of one point.
     """
-    given, edge = read(shapes), ("closed", join, cap, miter_limit, round_step)
-    mesh, strip = _jobs.fill_and_stroke(
-        given, (fill_rule, delaunay), edge, settings(threads, progress, limits)
+    how, call = reading(drop_z, on_error, paths=True), settings(threads, progress, limits, on_error)
+    given = read_areas(shapes, how)
+    (mesh, strip), skipped = run(
+        _jobs.fill_and_stroke,
+        given,
+        call,
+        fill_rule=fill_rule,
+        delaunay=delaunay,
+        closure="closed",
+        join=join,
+        cap=cap,
+        miter_limit=miter_limit,
+        round_step=round_step,
     )
-    return _mesh(given, mesh), _stroke(given, strip)
+    return _mesh(given, mesh, skipped), _stroke(given, strip, skipped)
 
 
 def split_outlines(
     shapes: ShapesLike,
     *,
+    drop_z: bool = False,
+    on_error: OnError = "raise",
     threads: int = 0,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -167,4 +236,9 @@ def split_outlines(
 
     The arguments are those of fill().
     """
-    return Polygons(*_jobs.split_outlines(read(shapes), settings(threads, progress, limits)))
+    given, call = (
+        read_areas(shapes, reading(drop_z, on_error)),
+        settings(threads, progress, limits, on_error),
+    )
+    arrays, skipped = run(_jobs.split_outlines, given, call)
+    return Polygons(*arrays, skipped, "outlines")

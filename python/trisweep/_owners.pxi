@@ -1,5 +1,6 @@
 # Part of _jobs.pyx: the objects that hold C results, and show them as arrays without a copy.
 
+cimport by_scalar as lib
 cimport cython
 cimport numpy as cnp
 from libc.stdint cimport uint32_t
@@ -74,6 +75,13 @@ cdef class Owner:
         # The lone zero of an empty result is in the library's read-only memory.
         return self.indices(start, count + 1, 0) if count else np.zeros(1, np.uint32)
 
+    cdef tuple shapes(self, const capi.tsw_shapes_f64 *shapes):
+        return (
+            self.floats(shapes.xy, shapes.point_count, 2),
+            self.offsets(shapes.ring_offsets, shapes.ring_count),
+            self.offsets(shapes.shape_offsets, shapes.shape_count),
+        )
+
 
 @cython.final
 @cython.internal
@@ -86,10 +94,7 @@ cdef class MeshOwner(Owner):
     def __dealloc__(self):
         if is_worth_keeping(self, self.c.point_count, self.c.triangle_count):
             self.swap(&spare_mesh, &self.c, sizeof(self.c))
-        if self.single:
-            capi.tsw_mesh_free_f32(<capi.tsw_mesh_f32 *>&self.c)
-        else:
-            capi.tsw_mesh_free_f64(&self.c)
+        lib.tsw_mesh_free(self.single, &self.c)
 
     cdef tuple arrays(self):
         return (
@@ -106,10 +111,7 @@ cdef class FacesOwner(Owner):
     cdef capi.tsw_faces_f64 c
 
     def __dealloc__(self):
-        if self.single:
-            capi.tsw_faces_free_f32(<capi.tsw_faces_f32 *>&self.c)
-        else:
-            capi.tsw_faces_free_f64(&self.c)
+        lib.tsw_faces_free(self.single, &self.c)
 
     cdef tuple arrays(self):
         cdef size_t columns = sizeof(capi.tsw_plane) // sizeof(double)
@@ -134,10 +136,7 @@ cdef class StrokeOwner(Owner):
     def __dealloc__(self):
         if is_worth_keeping(self, 2 * self.c.vertex_count, self.c.triangle_count):
             self.swap(&spare_stroke, &self.c, sizeof(self.c))
-        if self.single:
-            capi.tsw_stroke_mesh_free_f32(<capi.tsw_stroke_mesh_f32 *>&self.c)
-        else:
-            capi.tsw_stroke_mesh_free_f64(&self.c)
+        lib.tsw_stroke_mesh_free(self.single, &self.c)
 
     cdef tuple arrays(self):
         return (
@@ -155,17 +154,23 @@ cdef class PolygonsOwner(Owner):
     cdef capi.tsw_polygons_f64 c
 
     def __dealloc__(self):
-        if self.single:
-            capi.tsw_polygons_free_f32(<capi.tsw_polygons_f32 *>&self.c)
-        else:
-            capi.tsw_polygons_free_f64(&self.c)
+        lib.tsw_polygons_free(self.single, &self.c)
 
     cdef tuple arrays(self):
-        return (
-            self.floats(self.c.shapes.xy, self.c.shapes.point_count, 2),
-            self.offsets(self.c.shapes.ring_offsets, self.c.shapes.ring_count),
-            self.offsets(self.c.shapes.shape_offsets, self.c.shapes.shape_count),
-        )
+        return self.shapes(&self.c.shapes)
+
+
+@cython.final
+@cython.internal
+cdef class RowsOwner(Owner):
+    cdef capi.tsw_multipolygons_f64 c
+
+    def __dealloc__(self):
+        lib.tsw_multipolygons_free(self.single, &self.c)
+
+    cdef tuple arrays(self):
+        cdef capi.tsw_rows_f64 *rows = &self.c.rows
+        return (*self.shapes(&rows.shapes), self.offsets(rows.geometry_offsets, rows.row_count))
 
 
 @cython.final
@@ -174,10 +179,7 @@ cdef class PairsOwner(Owner):
     cdef capi.tsw_pairs_f64 c
 
     def __dealloc__(self):
-        if self.single:
-            capi.tsw_pairs_free_f32(<capi.tsw_pairs_f32 *>&self.c)
-        else:
-            capi.tsw_pairs_free_f64(&self.c)
+        lib.tsw_pairs_free(self.single, &self.c)
 
     cdef tuple arrays(self, bint with_points):
         cdef size_t count = self.c.pair_count

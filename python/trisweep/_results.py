@@ -1,41 +1,49 @@
 """The result types. Each unpacks into its main arrays, and pickles."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import MISSING, dataclass, field, fields
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from trisweep._errors import need
+from trisweep._offsets import join_indices, join_offsets, join_points, owners
 from trisweep._picture import svg
 from trisweep._types import Floats, Indices
 
-_UINT32_MAX = 2**32 - 1
+Class = TypeVar("Class", bound=type[Any])
 
 
-def _join_points(parts: Sequence[Floats]) -> Floats:
-    # An empty part has no say in the type or the dimensions.
-    return np.concatenate(
-        [part for part in parts if len(part)] or [*parts[:1]] or [np.empty((0, 2))]
-    )
+def reads_older_pickles(cls: Class) -> Class:
+    """A pickle lists a dataclass's fields in order. Those added since it was made get defaults."""
+
+    def set_state(self: object, state: Sequence[object]) -> None:
+        for at, each in enumerate(fields(cls)):
+            default = each.default if each.default_factory is MISSING else each.default_factory()
+            object.__setattr__(self, each.name, state[at] if at < len(state) else default)
+
+    cls.__setstate__ = set_state
+    return cls
 
 
-def _join_indices(parts: Sequence[Indices], counts: Sequence[int], first: Indices) -> Indices:
-    """`first`, then each part moved up by the counts before its own."""
-    if sum(counts) > _UINT32_MAX:
-        raise ValueError(f"the joined mesh would have more than {_UINT32_MAX} points or triangles")
-    bases = np.cumsum([0, *counts]).astype(np.uint32)
-    return np.concatenate([first, *(part + base for part, base in zip(parts, bases, strict=False))])
-
-
-def _join_offsets(parts: Sequence[Indices]) -> Indices:
-    counts = [int(part[-1]) for part in parts]
-    return _join_indices([part[1:] for part in parts], counts, np.zeros(1, np.uint32))
+def no_rows() -> Indices:
+    """An empty list of rows."""
+    return np.empty(0, np.uint32)
 
 
 def _join_triangles(parts: Sequence[Indices], points: Sequence[Floats]) -> Indices:
-    return _join_indices(parts, [len(part) for part in points], np.empty((0, 3), np.uint32))
+    return join_indices(parts, [len(part) for part in points], np.empty((0, 3), np.uint32))
+
+
+def _join_skipped(parts: Sequence["Mesh"] | Sequence["Stroke"]) -> Indices:
+    counts = [part.shape_count for part in parts]
+    return join_indices([part.skipped for part in parts], counts, no_rows())
+
+
+def _select_skipped(whole: "Mesh | Stroke", index: int) -> Indices:
+    return np.zeros(int(range(whole.shape_count)[index] in whole.skipped), np.uint32)
 
 
 def _span(offsets: Indices, index: int) -> tuple[slice, Indices]:
@@ -45,6 +53,7 @@ def _span(offsets: Indices, index: int) -> tuple[slice, Indices]:
     return slice(*ends.tolist()), ends - ends[0]
 
 
+@reads_older_pickles
 @dataclass(frozen=True, eq=False, slots=True)
 class Mesh:
     """The triangles of any number of shapes. It unpacks as `points, triangles`.
@@ -54,12 +63,14 @@ class Mesh:
         triangles: (M, 3) indices into all the points, counter-clockwise with y up.
         point_offsets: where each shape's points start, then their count.
         triangle_offsets: where each shape's triangles start, then their count.
+        skipped: the rows that on_error="skip" left empty.
     """
 
     points: Floats
     triangles: Indices
     point_offsets: Indices
     triangle_offsets: Indices
+    skipped: Indices = field(default_factory=no_rows)
 
     def __iter__(self) -> Iterator[NDArray[Any]]:
         return iter((self.points, self.triangles))
@@ -73,8 +84,9 @@ class Mesh:
         """The mesh of one shape, with triangles that index its own points."""
         points, point_offsets = _span(self.point_offsets, index)
         triangles, triangle_offsets = _span(self.triangle_offsets, index)
+        skipped = _select_skipped(self, index)
         local = self.triangles[triangles] - np.uint32(points.start)
-        return Mesh(self.points[points], local, point_offsets, triangle_offsets)
+        return Mesh(self.points[points], local, point_offsets, triangle_offsets, skipped)
 
     @staticmethod
     def concatenate(meshes: Iterable["Mesh"]) -> "Mesh":
@@ -82,16 +94,18 @@ class Mesh:
         parts = list(meshes)
         points = [part.points for part in parts]
         return Mesh(
-            _join_points(points),
+            join_points(points),
             _join_triangles([part.triangles for part in parts], points),
-            _join_offsets([part.point_offsets for part in parts]),
-            _join_offsets([part.triangle_offsets for part in parts]),
+            join_offsets([part.point_offsets for part in parts]),
+            join_offsets([part.triangle_offsets for part in parts]),
+            _join_skipped(parts),
         )
 
     def _repr_svg_(self) -> str:
         return svg(self.points, self.triangles)
 
 
+@reads_older_pickles
 @dataclass(frozen=True, eq=False, slots=True)
 class Stroke:
     """The strokes of any number of shapes. It unpacks as `centers, offsets, triangles`.
@@ -102,6 +116,7 @@ class Stroke:
         triangles: (M, 3) indices into all the vertices. They may overlap, and wind either way.
         vertex_offsets: where each shape's vertices start, then their count.
         triangle_offsets: where each shape's triangles start, then their count.
+        skipped: the rows that on_error="skip" left empty.
     """
 
     centers: Floats
@@ -109,6 +124,7 @@ class Stroke:
     triangles: Indices
     vertex_offsets: Indices
     triangle_offsets: Indices
+    skipped: Indices = field(default_factory=no_rows)
 
     def __iter__(self) -> Iterator[NDArray[Any]]:
         return iter((self.centers, self.offsets, self.triangles))
@@ -126,9 +142,10 @@ class Stroke:
         """The stroke of one shape, with triangles that index its own vertices."""
         span, vertex_offsets = _span(self.vertex_offsets, index)
         triangles, triangle_offsets = _span(self.triangle_offsets, index)
+        skipped = _select_skipped(self, index)
         local = self.triangles[triangles] - np.uint32(span.start)
         return Stroke(
-            self.centers[span], self.offsets[span], local, vertex_offsets, triangle_offsets
+            self.centers[span], self.offsets[span], local, vertex_offsets, triangle_offsets, skipped
         )
 
     @staticmethod
@@ -137,11 +154,12 @@ class Stroke:
         parts = list(strokes)
         centers = [part.centers for part in parts]
         return Stroke(
-            _join_points(centers),
-            _join_points([part.offsets for part in parts]),
+            join_points(centers),
+            join_points([part.offsets for part in parts]),
             _join_triangles([part.triangles for part in parts], centers),
-            _join_offsets([part.vertex_offsets for part in parts]),
-            _join_offsets([part.triangle_offsets for part in parts]),
+            join_offsets([part.vertex_offsets for part in parts]),
+            join_offsets([part.triangle_offsets for part in parts]),
+            _join_skipped(parts),
         )
 
 
@@ -165,7 +183,13 @@ class Faces(NamedTuple):
     mesh: Mesh
     planes: Planes
 
+    @property
+    def skipped(self) -> Indices:
+        """The rows that on_error="skip" left empty."""
+        return self.mesh.skipped
 
+
+@reads_older_pickles
 @dataclass(frozen=True, eq=False, slots=True)
 class Polygons:
     """Shapes made of rings, and the input of any call. It unpacks into its three arrays.
@@ -174,11 +198,15 @@ class Polygons:
         points: (N, 2).
         ring_offsets: where each ring's points start, then their count.
         shape_offsets: where each shape's rings start, then their count.
+        skipped: the rows that on_error="skip" left empty.
     """
 
     points: Floats
     ring_offsets: Indices
     shape_offsets: Indices
+    skipped: Indices = field(default_factory=no_rows)
+    # "valid" is a Boolean's result. Of "outlines", any ring may be the outer one.
+    _form: Literal["rings", "outlines", "valid"] = field(default="rings", repr=False)
 
     def __iter__(self) -> Iterator[NDArray[Any]]:
         return iter((self.points, self.ring_offsets, self.shape_offsets))
@@ -193,30 +221,26 @@ class Polygons:
         rings = [self.points[start:end] for start, end in pairwise(self.ring_offsets.tolist())]
         return [rings[start:end] for start, end in pairwise(self.shape_offsets.tolist())]
 
+    def _valid(self) -> "Polygons":
+        from trisweep._booleans import repair
+
+        if self._form == "valid":
+            return self
+        return repair(self, fill_rule="even_odd", keep_collinear=True)
+
     def to_geojson(self) -> dict[str, Any]:
-        """A GeoJSON MultiPolygon for `json.dumps`. Each shape's first ring is taken as its shell."""
-
-        def closed(ring: list[list[float]]) -> list[list[float]]:
-            return ring if ring[:1] == ring[-1:] else [*ring, ring[0]]
-
-        polygons = [[closed(ring.tolist()) for ring in rings] for rings in self.rings()]
+        """What fill() would cover, as a valid MultiPolygon of RFC 7946 for `json.dumps`."""
+        polygons = [[ring.tolist() for ring in rings] for rings in self._valid().rings()]
         return {"type": "MultiPolygon", "coordinates": polygons}
 
     def to_shapely(self) -> Any:
-        """A `shapely.MultiPolygon`. Each shape's first ring is taken as its shell."""
-        import shapely
-
-        def owners(offsets: Indices) -> NDArray[np.intp]:
-            sizes = np.diff(offsets)
-            return np.repeat(np.arange(np.count_nonzero(sizes)), sizes[sizes > 0])
-
-        if len(self.points) == 0:
+        """What fill() would cover, as a valid `shapely.MultiPolygon`."""
+        shapely = need("shapely", "to_shapely()")
+        points, ring_offsets, shape_offsets = self._valid()
+        if len(points) == 0:
             return shapely.MultiPolygon()
-        # shapely has no place for empty rings, or for shapes without a ring.
-        kept = np.cumsum(np.diff(self.ring_offsets, prepend=np.uint32(0)) > 0, dtype=np.uint32)
-        rings = shapely.linearrings(self.points, indices=owners(self.ring_offsets))
-        polygons = shapely.polygons(rings, indices=owners(kept[self.shape_offsets]))
-        return shapely.multipolygons(polygons)
+        rings = shapely.linearrings(points, indices=owners(ring_offsets))
+        return shapely.multipolygons(shapely.polygons(rings, indices=owners(shape_offsets)))
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:
@@ -227,7 +251,7 @@ class Pairs(NamedTuple):
     """The pairs of segments that meet.
 
     Attributes:
-        pairs: (K, 2) indices i < j, sorted.
+        pairs: (K, 2) indices i < j, sorted. The row of a line that meets itself is both.
         relations: (K,) values of Relation.
         points: (K, 2, 2). An overlap's ends, least first, or the one point twice. None unless asked.
     """

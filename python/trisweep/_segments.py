@@ -1,59 +1,96 @@
 """Searches among many segments."""
 
+from typing import Any
+
 import numpy as np
-from numpy.typing import ArrayLike
 
 from trisweep import _jobs
-from trisweep._broadcast import as_segments
-from trisweep._input import ShapesLike, read
+from trisweep._input import ShapesLike, as_paths, read, reading
+from trisweep._input.queries import Lines, as_numeric_segments, read_geometries, split_lines
 from trisweep._results import Pairs, Polygons
-from trisweep._settings import DEFAULT_LIMITS, Limits, Progress, settings
-from trisweep._types import Floats
+from trisweep._run import refuse_not_finite_rows, run
+from trisweep._settings import DEFAULT_LIMITS, Limits, Progress, Settings, settings
+from trisweep._types import Floats, OnError, Relation
+
+PAIRS = _jobs.DEFAULTS["pairs"]
 
 
-def _read(segments: ArrayLike) -> Floats:
-    rows = as_segments(segments, "segments")
+def _read(segments: Any, drop_z: bool) -> Floats | Lines:
+    how = reading(drop_z, noun="line", paths=True)
+    if found := read_geometries(segments, how):
+        refuse_not_finite_rows(found[0], how)
+        return split_lines(found[0], how)
+    rows = as_numeric_segments(segments, "segments", drop_z)
     if rows.ndim != 2:
         shape = np.shape(segments)
         raise ValueError(f"segments must have shape (N, 2, 2) or (N, 4), not {shape}")
     return rows
 
 
+def _pairs_of_lines(lines: Lines, call: Settings, **options: bool) -> Pairs:
+    """The pairs of their segments by row, less those in which a line only goes on."""
+    pairs, relations, points = _jobs.find_intersections(lines.segments, call, **options)
+    (one, other), rings = pairs.T, lines.rings
+    first, last = (
+        np.searchsorted(rings, rings[one]),
+        np.searchsorted(rings, rings[one], "right") - 1,
+    )
+    closes = (lines.segments[one, :2] == lines.segments[other, 2:]).all(axis=1)
+    follows = (other == one + 1) | ((one == first) & (other == last) & closes)
+    kept = np.flatnonzero(~(follows & (other <= last) & (relations == Relation.TOUCH)))
+    rows = lines.rows[pairs].astype(np.uint32)
+    kept = kept[np.lexsort(rows[kept].T[::-1])]
+    return Pairs(rows[kept], relations[kept], None if points is None else points[kept])
+
+
 def find_intersections(
-    segments: ArrayLike,
+    segments: ShapesLike,
     *,
-    skip_joints: bool = False,
-    points: bool = False,
+    skip_joints: bool = PAIRS["skip_joints"],
+    points: bool = PAIRS["points"],
+    drop_z: bool = False,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Pairs:
     """Every pair of segments that meet, exactly.
 
     Args:
-        segments: (N, 2, 2) or (N, 4).
+        segments: (N, 2, 2), (N, 4), or a column of lines. Pairs then name the rows, once for each
+            two of their segments that meet. Of one lone geometry, they name the segments. That a
+            line goes on from one segment to the next is no meeting.
         skip_joints: whether to leave out pairs that meet only in an endpoint of both.
         points: whether to return where each pair meets.
-        progress, limits: as for fill().
+        drop_z, progress, limits: as for fill().
     """
-    run = settings(progress=progress, limits=limits)
-    return Pairs(*_jobs.find_intersections(_read(segments), skip_joints, points, run))
+    given, call = _read(segments, drop_z), settings(progress=progress, limits=limits)
+    if isinstance(given, Lines):
+        return _pairs_of_lines(given, call, skip_joints=skip_joints, points=points)
+    return Pairs(*_jobs.find_intersections(given, call, skip_joints=skip_joints, points=points))
 
 
 def any_intersection(
-    segments: ArrayLike,
+    segments: ShapesLike,
     *,
-    skip_joints: bool = False,
+    skip_joints: bool = PAIRS["skip_joints"],
+    drop_z: bool = False,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> bool:
     """Whether find_intersections() would find a pair. It stops at the first."""
-    run = settings(progress=progress, limits=limits)
-    return _jobs.any_intersection(_read(segments), skip_joints, run)
+    given, call = _read(segments, drop_z), settings(progress=progress, limits=limits)
+    if not isinstance(given, Lines):
+        return _jobs.any_intersection(given, call, skip_joints=skip_joints)
+    # Only among the joints does it take the whole list to tell a line's own from others.
+    return _jobs.any_intersection(given.segments, call, skip_joints=True) or (
+        not skip_joints and len(_pairs_of_lines(given, call).pairs) > 0
+    )
 
 
 def insert_intersections(
     shapes: ShapesLike,
     *,
+    drop_z: bool = False,
+    on_error: OnError = "raise",
     threads: int = 0,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -62,4 +99,6 @@ def insert_intersections(
 
     The arguments are those of fill().
     """
-    return Polygons(*_jobs.insert_intersections(read(shapes), settings(threads, progress, limits)))
+    how, call = reading(drop_z, on_error), settings(threads, progress, limits, on_error)
+    arrays, skipped = run(_jobs.insert_intersections, as_paths(read(shapes, how), how), call)
+    return Polygons(*arrays, skipped)

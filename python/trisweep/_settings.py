@@ -4,12 +4,13 @@ import operator
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from trisweep import _call, _jobs
+from trisweep._offsets import UINT32_MAX
+from trisweep._types import Indices
 
 _MAX_POINTS, _MAX_INTERSECTIONS = _call.default_limits()
-_UINT32_MAX = 2**32 - 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,9 +36,27 @@ class ProgressBar(Protocol):
 
 Callback: TypeAlias = Callable[[int, int], object]
 Progress: TypeAlias = Callback | ProgressBar
-Settings: TypeAlias = tuple[int, Callback | None, tuple[int, int]]
+
+
+class Settings(NamedTuple):
+    """Checked settings. If `skipped` is a list, a batch skips, and appends what it did skip."""
+
+    threads: int
+    progress: Callback | None
+    limits: tuple[int, int]
+    skipped: list[Indices] | None
+
 
 DEFAULT_LIMITS = Limits()
+# Checking and building these is a tenth of a small call.
+_USUAL = [Settings(threads, None, (_MAX_POINTS, _MAX_INTERSECTIONS), None) for threads in (0, 1)]
+
+
+def skips(on_error: str) -> bool:
+    """Whether `on_error` asks to skip bad rows."""
+    if on_error not in ("raise", "skip"):
+        raise ValueError(f"on_error must be one of 'raise', 'skip', not {on_error!r}")
+    return on_error == "skip"
 
 
 def _count(name: str, value: int) -> int:
@@ -45,8 +64,8 @@ def _count(name: str, value: int) -> int:
         count = operator.index(value)
     except TypeError:
         raise TypeError(f"{name} must be an integer, not {value!r}") from None
-    if not 0 <= count <= _UINT32_MAX:
-        raise ValueError(f"{name} must be from 0 to {_UINT32_MAX}, not {count}")
+    if not 0 <= count <= UINT32_MAX:
+        raise ValueError(f"{name} must be from 0 to {UINT32_MAX}, not {count}")
     return count
 
 
@@ -65,9 +84,15 @@ def _advance(bar: ProgressBar) -> Callback:
 
 
 def settings(
-    threads: int = 1, progress: Progress | None = None, limits: Limits = DEFAULT_LIMITS
+    threads: int = 1,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+    on_error: str = "raise",
 ) -> Settings:
     """Checks the settings of one call."""
+    usual = progress is None and limits is DEFAULT_LIMITS and on_error == "raise"
+    if usual and type(threads) is int and 0 <= threads <= 1:
+        return _USUAL[threads]
     if progress is not None and not callable(progress):
         if not (hasattr(progress, "update") and hasattr(progress, "total")):
             raise TypeError(f"progress must be a callable or a tqdm bar, not {progress!r}")
@@ -80,7 +105,7 @@ def settings(
             _count("max_points", limits.max_points),
             _count("max_intersections", limits.max_intersections),
         )
-    return _count("threads", threads), progress, sizes
+    return Settings(_count("threads", threads), progress, sizes, [] if skips(on_error) else None)
 
 
 def release_memory() -> None:

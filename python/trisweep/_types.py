@@ -8,12 +8,15 @@ from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Indices: TypeAlias = NDArray[np.uint32]
+Mask: TypeAlias = NDArray[np.bool_]
 
 FillRule: TypeAlias = Literal["even_odd", "non_zero", "positive", "negative", "outer_minus_holes"]
 BooleanOp: TypeAlias = Literal["union", "intersection", "difference", "xor"]
 Closure: TypeAlias = Literal["open", "closed", "auto"]
 Join: TypeAlias = Literal["miter", "bevel", "round"]
 Cap: TypeAlias = Literal["butt", "square", "round"]
+OnError: TypeAlias = Literal["raise", "skip"]
+StrayHoles: TypeAlias = Literal["warn", "drop", "keep"]
 
 
 class Orientation(IntEnum):

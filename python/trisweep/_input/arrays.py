@@ -1,0 +1,122 @@
+"""Input that is ragged arrays already: Shapes, results, and `shapely.to_ragged_array`."""
+
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from trisweep._arrays import are_ready_offsets, as_points, is_masked
+from trisweep._input.ragged import LINE, NO_ROWS, POINT, POLYGON, UNORDERED, Ragged, Reading
+from trisweep._offsets import UINT32_MAX, check_offsets
+from trisweep._results import Polygons, no_rows, reads_older_pickles
+from trisweep._types import Indices
+
+# By the values of shapely.GeometryType: its name, its kind, and which of the offsets of rings,
+# shapes and rows it has. In place of each other one, every item is a run of its own.
+LAYOUTS = {
+    0: ("Point", POINT, ()),
+    1: ("LineString", LINE, (0,)),
+    3: ("Polygon", POLYGON, (0, 1)),
+    4: ("MultiPoint", POINT, (1,)),
+    5: ("MultiLineString", LINE | UNORDERED, (0, 1)),
+    6: ("MultiPolygon", POLYGON, (0, 1, 2)),
+}
+
+
+@reads_older_pickles
+@dataclass(frozen=True, eq=False, slots=True)
+class Shapes:
+    """A batch as ragged arrays, in GeoArrow's layout. Each offset array has count + 1 entries.
+
+    `ring_offsets` index the points; without them there is one ring. `shape_offsets` index the
+    rings; without them there is one shape. `geometry_offsets` group shapes into multipolygons.
+    from_table() gives each row's id in `keys`, and batch() lists what it `skipped`.
+    """
+
+    points: ArrayLike
+    ring_offsets: ArrayLike | None = None
+    shape_offsets: ArrayLike | None = None
+    geometry_offsets: ArrayLike | None = None
+    _: KW_ONLY
+    keys: NDArray[Any] | None = None
+    skipped: Indices = field(default_factory=no_rows)
+    # What batch() learnt from the geometries that it read.
+    _kinds: NDArray[np.uint8] | int = field(default=0, repr=False)
+    _missing: Indices = field(default_factory=no_rows, repr=False)
+
+
+def to_shapes(given: Ragged) -> Shapes:
+    """The public form, from which read() gives `given` back."""
+    return Shapes(*given[:4], skipped=given.skipped, _kinds=given.kinds, _missing=given.missing)
+
+
+def _as_offsets(values: ArrayLike | None, name: str, count: int) -> Indices:
+    """Offsets into `count` items. None makes one run of them all."""
+    if are_ready_offsets(values):
+        return values
+    if is_masked(values):
+        raise ValueError(f"{name} has masked values")
+    array = np.array([0, count]) if values is None else np.asarray(values)
+    if array.ndim != 1 or array.size == 0:
+        raise ValueError(f"{name} must have shape (count + 1,), not {array.shape}")
+    if array.dtype.kind not in "iu":
+        raise TypeError(f"{name} must hold integers, not {array.dtype}")
+    if array.dtype != np.uint32 and (array.min() < 0 or array.max() > UINT32_MAX):
+        at = np.argmax((array < 0) | (array > UINT32_MAX))
+        raise ValueError(f"{name}[{at}] is {array[at]}, but must be from 0 to {count}")
+    return np.require(array, np.uint32, ["C", "A"])
+
+
+def from_arrays(
+    how: Reading,
+    points: ArrayLike,
+    ring_offsets: ArrayLike | None,
+    shape_offsets: ArrayLike | None,
+    geometry_offsets: ArrayLike | None = None,
+    kinds: NDArray[np.uint8] | int = 0,
+    missing: Indices = NO_ROWS,
+    skipped: Indices = NO_ROWS,
+) -> Ragged:
+    """Checks the arrays of Shapes, and copies only those that C cannot read."""
+    xy = as_points(points, how.width, "points", how.drop_z)
+    rings = _as_offsets(ring_offsets, "ring_offsets", len(xy))
+    shapes = _as_offsets(shape_offsets, "shape_offsets", len(rings) - 1)
+    rows = None
+    if geometry_offsets is not None:
+        rows = _as_offsets(geometry_offsets, "geometry_offsets", len(shapes) - 1)
+        check_offsets(rows, "geometry_offsets", len(shapes) - 1)
+    lone = shape_offsets is None and rows is None
+    return Ragged(xy, rings, shapes, rows, kinds, missing, skipped, lone)
+
+
+def from_layout(how: Reading, layout: int, points: Any, offsets: tuple[Any, ...]) -> Ragged:
+    """Reads the arrays of one of the LAYOUTS, whose `offsets` are the innermost first."""
+    if layout not in LAYOUTS:
+        raise ValueError(f"ragged arrays must be of points, lines or polygons, not {layout!r}")
+    name, kind, levels = LAYOUTS[layout]
+    if len(offsets) != len(levels):
+        raise ValueError(f"a ragged {name} has {len(levels)} offset arrays, not {len(offsets)}")
+    given = dict(zip(levels, offsets, strict=True))
+    rings = given[0] if 0 in given else np.arange(len(points) + 1, dtype=np.uint32)
+    shapes = given[1] if 1 in given else np.arange(len(rings), dtype=np.uint32)
+    return from_arrays(how, points, rings, shapes, given.get(2), kind)
+
+
+def is_arrays(given: object) -> bool:
+    """Whether `given` is for read()."""
+    if isinstance(given, tuple):
+        return len(given) == 3 and isinstance(given[0], int) and isinstance(given[2], tuple)
+    return isinstance(given, (Shapes, Polygons))
+
+
+def read(given: Any, how: Reading) -> Ragged:
+    """Reads without a copy."""
+    if isinstance(given, tuple):
+        return from_layout(how, *given)
+    arrays = given.points, given.ring_offsets, given.shape_offsets
+    if isinstance(given, Polygons):
+        kinds = POLYGON | UNORDERED if given._form == "outlines" else POLYGON
+        return from_arrays(how, *arrays, kinds=kinds)
+    notes = given._kinds, given._missing, given.skipped
+    return from_arrays(how, *arrays, given.geometry_offsets, *notes)
