@@ -92,6 +92,9 @@ pub(crate) const GAP_SEARCH_STEPS: u32 = 24;
 /// The most parts of a Boolean that are never parted into near groups.
 pub(crate) const PILE_PARTS: usize = 4;
 
+/// By how many points the second operand must pass twice the first's, to be cut down to its box.
+pub(crate) const SHORTENED_POINTS: usize = 32;
+
 /// The fewest rings of one shape that are tried as a pile.
 pub(crate) const PILED_RINGS: usize = 16;
 

@@ -4,7 +4,7 @@ mod options;
 mod rows;
 
 pub use options::BooleanOptions;
-pub(crate) use rows::{Combiner, RowMemory};
+pub(crate) use rows::{Combiner, RowMemory, shortens};
 
 use crate::arrange::{Outline, Ring};
 use crate::error::Stop;

@@ -3,20 +3,22 @@
 use super::{BooleanOptions, PolygonWriter, write_simple_ring};
 use crate::arrange::{Arrangement, Region};
 use crate::error::Stop;
-use crate::geometry::{BooleanOp, Bounds, FillRule, Point, Polygons, Scalar, Shape, either};
+use crate::geometry::{BooleanOp, Bounds, FillRule, Point, Polygons, Rows, Scalar, Shape, either};
 use crate::intersect::RingSearch;
 use crate::memory::{Grow, index};
 use crate::predicates::Location;
-use crate::prepared::{IndexedRing, Prepared, Tally};
+use crate::prepared::{IndexedRing, Prepared, RingIndex, Searches, Tally};
 use crate::ring::{SmallRing, direction, opened};
 use crate::settings::Settings;
 use crate::sweep::Input;
+use crate::tuning::SHORTENED_POINTS;
 
 /// Reusable memory for a [`Combiner`].
 #[derive(Default)]
 pub(crate) struct RowMemory {
     /// The operands of one row, side by side.
     gathered: (Polygons<f32>, Polygons<f64>),
+    ring_index: RingIndex,
     near_rings: Vec<IndexedRing>,
     small_ring: SmallRing,
     ring_search: RingSearch,
@@ -33,11 +35,14 @@ pub(crate) struct Combiner<'a, T> {
     pub(crate) result: &'a mut Polygons<T>,
 }
 
-/// Whether the operands are all that the general way would get.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Operands {
-    Whole,
-    Shortened,
+/// One row of a column.
+pub(crate) type Row<'a, T> = (&'a Rows<'a, T>, usize);
+
+/// Whether the second operand is first cut down to what lies near the first. That can change which
+/// needless points are rounded, so every call on two operands decides it in this one way.
+pub(crate) fn shortens<T: Scalar>(op: BooleanOp, operands: [Row<'_, T>; 2]) -> bool {
+    let [first, second] = operands.map(|(rows, row)| rows.points(row..row + 1).len());
+    op.is_within_first() && second > 2 * first + SHORTENED_POINTS
 }
 
 impl<T: Scalar> Combiner<'_, T> {
@@ -45,57 +50,56 @@ impl<T: Scalar> Combiner<'_, T> {
         &mut self,
         shapes: impl Iterator<Item = Shape<'s, T>> + Clone,
     ) -> Result<(), Stop> {
-        self.unite_as(shapes, Operands::Whole).map(drop)
+        self.try_unite(shapes, true).map(drop)
     }
 
-    pub(crate) fn combine<'s>(
+    /// `mask` is the second operand, if that has been indexed and the tally fits it. It is only for
+    /// an operation that [stays within](BooleanOp::is_within_first) the first.
+    pub(crate) fn combine(
         &mut self,
         op: BooleanOp,
-        first: impl Iterator<Item = Shape<'s, T>>,
-        second: impl Iterator<Item = Shape<'s, T>>,
+        operands @ [(a, row), (b, partner)]: [Row<'_, T>; 2],
+        mask: Option<&Prepared<'_, T>>,
     ) -> Result<(), Stop> {
-        let first_count = self.start_with(first)?;
-        self.gather(second)?;
-        self.sweep(op, first_count, Operands::Whole).map(drop)
-    }
-
-    /// The intersection or the difference of a row within `window` and a mask, which the tally fits.
-    /// If it returns `false` it has added nothing, and the whole mask is needed.
-    pub(crate) fn clip<'s>(
-        &mut self,
-        op: BooleanOp,
-        (shapes, window): (impl Iterator<Item = Shape<'s, T>> + Clone, Bounds),
-        mask: &Prepared<'_, T>,
-    ) -> Result<bool, Stop> {
-        let pulse = &self.settings.pulse;
-        match if window.is_empty() { None } else { Some(mask.locate(window, self.tally, pulse)?) } {
-            Some(Location::Boundary) => {}
-            Some(place) if (place == Location::Inside) == (op == BooleanOp::Intersection) => {
-                return self.unite_as(shapes, Operands::Shortened);
+        let (pulse, shortens) = (&self.settings.pulse, shortens(op, operands));
+        let window = (mask.is_some() || shortens).then(|| Bounds::of(a.points(row..row + 1)));
+        if let (Some(mask), Some(window)) = (mask, window) {
+            let place = mask.locate(window, self.tally, pulse)?;
+            let is_kept = (place == Location::Inside) == (op == BooleanOp::Intersection);
+            if place != Location::Boundary && (!is_kept || self.try_unite(a.row(row), false)?) {
+                return Ok(());
             }
-            _ => return Ok(true),
         }
-        let first_count = self.start_with(shapes)?;
-        let RowMemory { gathered, near_rings, .. } = &mut *self.memory;
-        let gathered: &mut Polygons<T> = either(gathered);
-        mask.find_rings(&window, pulse, near_rings)?;
-        let needs_outer = self.options.fill_rule == FillRule::OuterMinusHoles;
-        for rings in near_rings.chunk_by(|a, b| a.shape == b.shape) {
-            if rings[0].is_outer || !needs_outer {
-                for ring in rings {
-                    mask.append_shortened(ring, &window, pulse, &mut gathered.points)?;
-                    gathered.end_ring()?;
+        let first_count = self.start_with(a.row(row))?;
+        if let (Some(window), true) = (window, shortens) {
+            let RowMemory { gathered, near_rings, ring_index, .. } = &mut *self.memory;
+            let mask = match mask {
+                Some(mask) => *mask,
+                None => ring_index.build(b, partner..partner + 1, Searches::One, pulse)?,
+            };
+            mask.find_rings(&window, pulse, near_rings)?;
+            let (gathered, rule): (&mut Polygons<T>, _) =
+                (either(gathered), self.options.fill_rule);
+            for rings in near_rings.chunk_by(|a, b| a.shape == b.shape) {
+                if rings[0].is_outer || rule != FillRule::OuterMinusHoles {
+                    for ring in rings {
+                        mask.append_shortened(ring, &window, pulse, &mut gathered.points)?;
+                        gathered.end_ring()?;
+                    }
+                    gathered.end_shape()?;
                 }
-                gathered.end_shape()?;
             }
+        } else {
+            self.gather(b.row(partner))?;
         }
-        self.sweep(op, first_count, Operands::Shortened)
+        self.sweep(op, first_count, true).map(drop)
     }
 
-    fn unite_as<'s>(
+    /// As [`sweep`](Self::sweep), for the union of `shapes`.
+    fn try_unite<'s>(
         &mut self,
         shapes: impl Iterator<Item = Shape<'s, T>> + Clone,
-        operands: Operands,
+        may_merge: bool,
     ) -> Result<bool, Stop> {
         let mut rest = shapes.clone();
         if let (Some(Shape { points, starts: [_] }), None) = (rest.next(), rest.next())
@@ -109,7 +113,7 @@ impl<T: Scalar> Combiner<'_, T> {
             return Ok(true);
         }
         let count = self.start_with(shapes)?;
-        self.sweep(BooleanOp::Union, count, operands)
+        self.sweep(BooleanOp::Union, count, may_merge)
     }
 
     /// The winding number inside a ring, if it is shown to be simple.
@@ -142,8 +146,8 @@ impl<T: Scalar> Combiner<'_, T> {
     }
 
     /// Returns whether it wrote the result. The last resort of rounding looks at edges off the
-    /// boundary too, so it must not be left to shortened operands.
-    fn sweep(&mut self, op: BooleanOp, first_count: u32, operands: Operands) -> Result<bool, Stop> {
+    /// boundary too, so a caller that has left some out may not merge.
+    fn sweep(&mut self, op: BooleanOp, first_count: u32, may_merge: bool) -> Result<bool, Stop> {
         let gathered: &Polygons<T> = either(&mut self.memory.gathered);
         let region = Region {
             input: Input::of(gathered.points()),
@@ -155,7 +159,7 @@ impl<T: Scalar> Combiner<'_, T> {
             keeps_all_points: self.options.keep_collinear,
         };
         let outline = self.arrangement.outline(&region, self.settings)?;
-        if outline.has_merged && operands == Operands::Shortened {
+        if outline.has_merged && !may_merge {
             return Ok(false);
         }
         self.writer.write(&outline, self.options, &self.settings.pulse, self.result).map(|()| true)

@@ -2,10 +2,10 @@
 
 use super::{Context, Workspace};
 use crate::arrange::Region;
-use crate::boolean::BooleanOptions;
+use crate::boolean::{BooleanOptions, shortens};
 use crate::error::{Error, Stop};
 use crate::fill::Mesh;
-use crate::geometry::{BooleanOp, Polygons, Scalar, Shapes, check_offsets};
+use crate::geometry::{BooleanOp, Polygons, Rows, Scalar, Shapes, check_offsets};
 use crate::memory::{Grow, index};
 use crate::settings::Settings;
 use crate::sweep::Input;
@@ -44,6 +44,11 @@ impl Context {
     ) -> Result<(), Error> {
         polygons.clear();
         self.combine(op, shapes, operand_offsets, options, |workspace, region, settings| {
+            let rows = &Rows::new(*shapes).with_geometries(operand_offsets);
+            let operands = [(rows, 0), (rows, 1)];
+            if rows.row_count() == 2 && shortens(op, operands) {
+                return workspace.combiner(options, settings, polygons).combine(op, operands, None);
+            }
             let outline = workspace.filler.arrangement.outline(&region, settings)?;
             workspace.polygon_writer.write(&outline, options, &settings.pulse, polygons)
         })

@@ -9,7 +9,7 @@ use crate::batch::{Items, Output};
 use crate::error::{Error, OnError, Stop};
 use crate::geometry::{FillRule, Limits, Point, Rows, Scalar, all_finite, widen};
 use crate::memory::Grow;
-use crate::prepared::Containment;
+use crate::prepared::{Containment, Searches};
 
 impl Context {
     /// Replaces `found` with each pair of one of `points` and a row that holds it, exactly, on
@@ -49,7 +49,7 @@ impl Context {
         let is_good = |&row: &usize| bad_rows.binary_search(&(row as u32)).is_err();
         let (good, report) =
             ((0..rows.row_count()).filter(is_good), |_| config.report(0, points.len()));
-        let rows = ring_index.build(rows, good, &config.settings(&report).pulse)?;
+        let rows = ring_index.build(rows, good, Searches::Many, &config.settings(&report).pulse)?;
         let further_pairs = AtomicUsize::new(0);
         batch.run(config, &Queries(points.len()), found, |workspace, settings, chunk, found| {
             workspace.tally.fit(&rows, fill_rule)?;

@@ -7,6 +7,7 @@ use crate::batch::{Items, Output};
 use crate::error::{Error, Stop};
 use crate::geometry::{Limits, Point, Rows, Scalar, Shapes, all_finite, check_finite};
 use crate::lines::{ClipLinesOptions, Clipping, Lines};
+use crate::prepared::Searches;
 
 impl Context {
     /// Replaces `lines` with the parts of `paths` on one side of `region`, the union of any shapes,
@@ -46,7 +47,8 @@ impl Context {
             .map_err(|error| error.prefixed(format_args!("region: ")).of_the_call())?;
         let (report, shapes) = (|_| config.report(0, paths.count()), 0..region.shape_count());
         let pulse = config.settings(&report).pulse;
-        let region = shared.ring_index.build(&Rows::new(*region), shapes, &pulse)?;
+        let region =
+            shared.ring_index.build(&Rows::new(*region), shapes, Searches::Many, &pulse)?;
         batch.run(config, &paths, lines, |workspace, settings, mut chunk, lines| {
             let Workspace { tally, contacts, .. } = workspace;
             tally.fit(&region, options.fill_rule)?;

@@ -6,10 +6,9 @@ use super::{Context, Workspace};
 use crate::batch::{Items, Output};
 use crate::boolean::{BooleanOptions, Combiner};
 use crate::error::{Error, Stop};
-use crate::geometry::{
-    BooleanOp, Bounds, Limits, MultiPolygons, Polygons, Rows, Scalar, last_offset,
-};
+use crate::geometry::{BooleanOp, Limits, MultiPolygons, Polygons, Rows, Scalar, last_offset};
 use crate::predicates::ring_area;
+use crate::prepared::Searches;
 use crate::settings::Settings;
 
 impl Context {
@@ -64,24 +63,20 @@ impl Context {
         result.clear();
         batch.skipped.clear();
         let has_mask = b.row_count() == 1 && a.row_count() != 1;
-        let clips = has_mask && matches!(op, BooleanOp::Intersection | BooleanOp::Difference);
+        let clips = has_mask && op.is_within_first();
         let pairs = RowPairs { a, b, has_mask, clips };
         let mut mask = None;
         if clips {
             pairs.check_layout(&config.limits)?;
             let report = |_| config.report(0, a.row_count());
-            mask = Some(shared.ring_index.build(b, 0..1, &config.settings(&report).pulse)?);
+            let pulse = config.settings(&report).pulse;
+            mask = Some(shared.ring_index.build(b, 0..1, Searches::Many, &pulse)?);
         }
         batch.run(config, &pairs, result, |workspace, settings, chunk, result| {
             mask.iter().try_for_each(|mask| workspace.tally.fit(mask, options.fill_rule))?;
             result.add_rows(chunk, |row, polygons| {
-                let mut combiner = workspace.combiner(options, settings, polygons);
-                if let Some(mask) = &mask
-                    && combiner.clip(op, (a.row(row), Bounds::of(a.points(row..row + 1))), mask)?
-                {
-                    return Ok(());
-                }
-                combiner.combine(op, a.row(row), b.row(pairs.partner(row)))
+                let operands = [(a, row), (b, if has_mask { 0 } else { row })];
+                workspace.combiner(options, settings, polygons).combine(op, operands, mask.as_ref())
             })
         })
     }
@@ -128,12 +123,6 @@ struct RowPairs<'a, T> {
     has_mask: bool,
     /// Whether a row needs only the part of the mask that is near it.
     clips: bool,
-}
-
-impl<T: Scalar> RowPairs<'_, T> {
-    fn partner(&self, row: usize) -> usize {
-        if self.has_mask { 0 } else { row }
-    }
 }
 
 impl<T: Scalar> Items for RowPairs<'_, T> {

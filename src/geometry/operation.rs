@@ -13,3 +13,10 @@ pub enum BooleanOp {
     /// Those in an odd number of operands.
     Xor,
 }
+
+impl BooleanOp {
+    /// Whether the result lies within the first operand.
+    pub(crate) fn is_within_first(self) -> bool {
+        matches!(self, Self::Intersection | Self::Difference)
+    }
+}

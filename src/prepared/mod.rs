@@ -42,6 +42,14 @@ pub(crate) struct IndexedRing {
     runs: Tree,
 }
 
+/// How often an index will be searched.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Searches {
+    /// Putting near rings together would cost more than it saves.
+    One,
+    Many,
+}
+
 /// Reusable memory for a [`Prepared`].
 #[derive(Default)]
 pub(crate) struct RingIndex {
@@ -66,6 +74,7 @@ impl RingIndex {
         &'a mut self,
         rows: &Rows<'a, T>,
         wanted: impl Iterator<Item = usize>,
+        searches: Searches,
         pulse: &Pulse<'_>,
     ) -> Result<Prepared<'a, T>, Stop> {
         let (Self { rings, boxed, forest }, shapes) = (self, rows.shapes());
@@ -92,7 +101,9 @@ impl RingIndex {
         let middle = |(_, Bounds { min, max }): &(_, Bounds)| {
             [min[0] * 0.5 + max[0] * 0.5, min[1] * 0.5 + max[1] * 0.5]
         };
-        gather_near(boxed, pulse, &middle)?;
+        if searches == Searches::Many {
+            gather_near(boxed, pulse, &middle)?;
+        }
         let (tree, _) = forest.plant(boxed.len(), pulse, &|at| boxed[at].1)?;
         rings.clear();
         pulse.extend(rings, boxed.len(), |at| IndexedRing { number: at as u32, ..boxed[at].0 })?;
