@@ -10,6 +10,12 @@
 #ifndef TRISWEEP_TRISWEEP_HPP
 #define TRISWEEP_TRISWEEP_HPP
 
+// A missing file stops the compiler at once. After #error it would go on to a hundred more.
+#if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
+#include "trisweep.hpp needs C++17 or later, so compile with -std=c++17 or use trisweep.h"
+#endif
+
+#include "cpp/copy.hpp"
 #include "cpp/jobs.hpp"
 #include "cpp/predicates.hpp"
 

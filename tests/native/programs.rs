@@ -1,6 +1,6 @@
 //! The tests that are written in C and C++.
 
-use std::fs;
+use std::{env, fs};
 
 use crate::toolchain::{Program, compiler, library_folder, scratch, source, succeed};
 
@@ -16,6 +16,11 @@ fn passes_in_both_scalars(name: &str) {
 #[test]
 fn c_jobs() {
     passes_in_both_scalars("jobs");
+}
+
+#[test]
+fn c_rows() {
+    passes_in_both_scalars("rows");
 }
 
 #[test]
@@ -51,14 +56,45 @@ fn c_load_use_and_unload() {
         .passes_silently(&[library_folder().join("libtrisweep.so")]);
 }
 
-const CPP_TESTS: [&str; 3] = ["cpp/main.cpp", "cpp/inputs.cpp", "cpp/jobs.cpp"];
-
-#[test]
-fn cpp_interface() {
-    Program::build("cpp", "c++17", &CPP_TESTS.map(source)).passes_silently(&[]);
+fn cpp_passes(name: &str, flags: &[&str]) {
+    let file = source(&format!("cpp/{name}.cpp")).display().to_string();
+    Program::build(&format!("cpp_{name}"), "c++17", &[flags, &[&file]].concat())
+        .passes_silently(&[]);
 }
 
-/// The tests instantiate every template, which merely including the header would not.
+/// `released/` is the tests and the example of version 0.1.0. It is never edited.
+#[test]
+fn cpp_of_the_last_release() {
+    let tests = ["released/main.cpp", "released/inputs.cpp", "released/jobs.cpp"].map(source);
+    Program::build("released", "c++17", &tests).passes_silently(&[]);
+    let printed =
+        succeed(&mut Program::build("clip", "c++17", &[source("released/clip.cpp")]).command());
+    assert_eq!(printed, "2 rings, a face of 8 triangles and an outline of 16\n");
+}
+
+#[test]
+fn cpp_types() {
+    cpp_passes("types", &[]);
+}
+
+#[test]
+fn cpp_without_exceptions() {
+    cpp_passes("outcomes", &["-fno-exceptions", "-fno-rtti"]);
+}
+
+#[test]
+fn cpp_rows() {
+    cpp_passes("rows", &[]);
+}
+
+#[test]
+#[ignore = "scripts/test-native installs Eigen and runs this"]
+fn eigen_matrices() {
+    cpp_passes("eigen", &["-isystem", &env::var("EIGEN_INCLUDE_DIR").unwrap()]);
+}
+
+/// The tests instantiate every template, which merely including the header would not. The runs
+/// above cover C++17.
 #[test]
 fn headers_compile_without_warnings() {
     let object = scratch("warnings.o");
@@ -66,31 +102,40 @@ fn headers_compile_without_warnings() {
         let mut command = compiler(standard);
         succeed(command.args(["-DBITS=32", "-c"]).arg(source("c/jobs.c")).arg("-o").arg(&object));
     }
-    for (standard, file) in ["c++17", "c++20"].into_iter().flat_map(|it| CPP_TESTS.map(|f| (it, f)))
-    {
-        succeed(compiler(standard).arg("-c").arg(source(file)).arg("-o").arg(&object));
+    for file in ["released/inputs.cpp", "cpp/types.cpp", "cpp/outcomes.cpp"] {
+        succeed(compiler("c++20").arg("-c").arg(source(file)).arg("-o").arg(&object));
     }
 }
 
+/// Compiles `statements`, which must give just one error, and that with `advice` in it.
+fn gives_one_error(name: &str, standard: &str, statements: &str, advice: &str) {
+    let file = scratch(name);
+    let head = "#include <trisweep/trisweep.hpp>\nusing namespace trisweep;\nusing std::vector;";
+    fs::write(&file, format!("{head}\nint main() {{ {statements}; }}")).unwrap();
+    let output = compiler(standard).arg("-fsyntax-only").arg(&file).output().unwrap();
+    let said = String::from_utf8_lossy(&output.stderr);
+    let errors: Vec<_> = said.lines().filter(|line| line.contains("error: ")).collect();
+    assert!(errors.len() == 1 && errors[0].contains(advice), "{statements}: {said}");
+}
+
 #[test]
-fn cpp_refuses_types_that_are_not_points() {
-    let file = scratch("refused.cpp");
+fn an_old_cpp_standard_gives_one_error() {
+    gives_one_error("old.cpp", "c++14", "fill({{0, 0}}).triangles()", "needs C++17");
+}
+
+#[test]
+fn a_type_that_is_no_point_gives_one_error() {
     for call in [
-        "fill(std::vector<Pixel>(3))",
-        "fill(std::vector<std::vector<double>>{{0, 0}, {4, 0}, {4, 3}})",
-        "fill(std::vector<std::array<float, 3>>(4))",
-        "fill(std::vector<std::array<float, 4>>(3))",
-        "fill_3d(std::vector<std::array<float, 2>>(3))",
+        "fill(vector<std::string>()).triangles()",
+        "fill(vector<vector<double>>{{0, 0}, {4, 0}, {4, 3}})",
+        "stroke(Shapes(vector<std::array<float, 4>>(3)))",
+        "fill_3d(vector<std::array<float, 2>>(3))",
+        "struct Cell { int row, column; } cell{}; orientation(cell, cell, cell)",
+        "find_intersections(vector<Point<float>>())",
+        "boolean_each(BooleanOp::Union, vector<std::array<float, 3>>(), vector<float>())",
     ] {
-        let program = format!(
-            "#include <trisweep/trisweep.hpp>
-            struct Pixel {{ int x, y; }};
-            int main() {{ trisweep::{call}; }}"
-        );
-        fs::write(&file, program).unwrap();
-        let output = compiler("c++17").arg("-fsyntax-only").arg(&file).output().unwrap();
-        let errors = String::from_utf8_lossy(&output.stderr);
-        let refused = !output.status.success() && errors.contains("trisweep::PointTraits");
-        assert!(refused, "{call}: {errors}");
+        gives_one_error("refused.cpp", "c++17", call, "specialise trisweep::PointTraits");
     }
+    let narrowing = "Mesh<float> mesh; Context().fill(vector<double>(), {}, mesh)";
+    gives_one_error("refused.cpp", "c++17", narrowing, "not rounded to float");
 }

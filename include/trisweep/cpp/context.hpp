@@ -6,43 +6,66 @@
 #include <functional>
 #include <memory>
 
-#include "options.hpp"
 #include "results.hpp"
 
 namespace trisweep {
+namespace detail {
 
-/// Reuse one, and its results, across calls: once they are warm, a call on one thread with flat
-/// input allocates nothing. One thread at a time may use it. It stays usable after an Error.
+/// Tells the second operand of a Boolean from operand offsets.
+template <class Second>
+using IfOperand = std::enable_if_t<!std::is_convertible_v<const Second &, Offsets>>;
+
+} // namespace detail
+
+/// Reuse one, and its results, across calls: once they are warm, a call on one thread with input
+/// that is viewed allocates nothing. One thread at a time may use it. It stays usable after an
+/// Error.
 ///
 /// Each method is documented at its namesake in <trisweep/trisweep.h>. `shapes` is an array of
-/// points, nested arrays of them, a Shapes or a Polygons. A job's result is its last argument.
+/// points, nested arrays of them, a Shapes, or a result made of rings. A job's result is its last
+/// argument. `mode` is nothing, to throw an Error, or std::nothrow, to return an Outcome.
 class Context {
 public:
-    Context() : raw_(tsw_context_new()) {
-        if (!raw_) throw Error(ErrorKind::OutOfMemory, "out of memory");
+    Context() : Context(std::nothrow) {
+        if (!raw_) detail::fail(detail::out_of_memory());
     }
+    /// If memory has run out, each call on it says so.
+    explicit Context(std::nothrow_t) noexcept : raw_(tsw_context_new()), never_made_(!raw_) {}
 
     /// The C context, to pass to the C functions.
     tsw_context *raw() const noexcept { return raw_.get(); }
 
     std::uint32_t threads() const {
         std::uint32_t count = 0;
-        check(tsw_context_threads(raw(), &count));
+        run(tsw_context_threads, &count).value();
         return count;
     }
 
     /// 1 by default; 0 means all cores.
-    void set_threads(std::uint32_t count) { check(tsw_context_set_threads(raw(), count)); }
+    void set_threads(std::uint32_t count) { run(tsw_context_set_threads, count).value(); }
 
     Limits limits() const {
         tsw_limits current = {};
-        check(tsw_context_limits(raw(), &current, sizeof current));
+        run(tsw_context_limits, &current, sizeof current).value();
         return {current.max_points, current.max_intersections};
     }
 
-    void set_limits(const Limits &wanted) {
-        const auto c_limits = detail::to_c(wanted);
-        check(tsw_context_set_limits(raw(), &c_limits));
+    void set_limits(const Limits &wanted) { run(tsw_context_set_limits, wanted).value(); }
+
+    OnError on_error() const {
+        std::uint32_t setting = 0;
+        run(tsw_context_on_error, &setting).value();
+        return static_cast<OnError>(setting);
+    }
+
+    void set_on_error(OnError setting) { run(tsw_context_set_on_error, setting).value(); }
+
+    /// The rows or shapes that the last batch skipped, in order.
+    std::vector<std::uint32_t> skipped() const {
+        const std::uint32_t *rows = nullptr;
+        std::size_t count = 0;
+        run(tsw_context_skipped, &rows, &count).value();
+        return {rows, rows + count};
     }
 
     /// `callback` hears (done, total) on the calling thread, and cancels the call by returning
@@ -50,133 +73,234 @@ public:
     void set_progress(std::function<bool(std::size_t, std::size_t)> callback) {
         std::unique_ptr<Progress> next;
         if (callback) next.reset(new Progress{std::move(callback), nullptr});
-        check(tsw_context_set_progress(raw(), next ? &Progress::report : nullptr, next.get()));
+        run(tsw_context_set_progress, next ? &Progress::report : nullptr, next.get()).value();
         progress_ = std::move(next);
     }
 
     /// Gives the scratch memory back. Settings and results stay.
-    void release_memory() { check(tsw_context_release_memory(raw())); }
+    void release_memory() { run(tsw_context_release_memory).value(); }
 
-    template <class Input, class T>
-    void fill(const Input &shapes, const FillOptions &options, Mesh<T> &mesh) {
-        run(detail::pick<T>(tsw_fill_f32, tsw_fill_f64), shapes, options, mesh);
+    template <class Input, class T, class... Mode>
+    auto fill(const Input &shapes, const FillOptions &options, Mesh<T> &mesh, Mode... mode) {
+        return detail::finish(
+            run(TRISWEEP_C(T, fill), detail::as_shapes<T>(shapes), options, &mesh.raw()), mode...);
     }
 
-    template <class Input, class T>
-    void fill_3d(const Input &shapes, const Fill3dOptions &options, Faces<T> &faces) {
-        run<3>(detail::pick<T>(tsw_fill_3d_f32, tsw_fill_3d_f64), shapes, options, faces);
+    template <class Input, class T, class... Mode>
+    auto fill_3d(const Input &shapes, const Fill3dOptions &options, Faces<T> &faces, Mode... mode) {
+        return detail::finish(
+            run(TRISWEEP_C(T, fill_3d), detail::as_shapes<T, 3>(shapes), options, &faces.raw()),
+            mode...);
     }
 
-    template <class Chain, class T, class P = Point<T>>
-    void fill_monotone(const P &top, const P &bottom, const Chain &left, const Chain &right,
-                       Mesh<T> &mesh) {
-        const detail::Items<T> one = detail::items<2>(left), other = detail::items<2>(right);
-        check(detail::pick<T>(tsw_fill_monotone_f32, tsw_fill_monotone_f64)(
-            raw(), detail::coordinates<2>(top), detail::coordinates<2>(bottom), one.data, one.count,
-            other.data, other.count, &mesh.raw()));
+    template <class Chain, class T, class P = Point<T>, class... Mode>
+    auto fill_monotone(const P &top, const P &bottom, const Chain &left, const Chain &right,
+                       Mesh<T> &mesh, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, fill_monotone), detail::Item<T, 2>(top),
+                                  detail::Item<T, 2>(bottom), detail::Items<T, 2>(left),
+                                  detail::Items<T, 2>(right), &mesh.raw()),
+                              mode...);
     }
 
-    template <class Input, class T>
-    void stroke(const Input &paths, const StrokeOptions &options, Stroke<T> &result) {
-        run(detail::pick<T>(tsw_stroke_f32, tsw_stroke_f64), paths, options, result);
+    template <class Input, class T, class... Mode>
+    auto stroke(const Input &paths, const StrokeOptions &options, Stroke<T> &result, Mode... mode) {
+        return detail::finish(
+            run(TRISWEEP_C(T, stroke), detail::as_shapes<T>(paths), options, &result.raw()),
+            mode...);
     }
 
-    template <class Input, class T>
-    void split_outlines(const Input &shapes, Polygons<T> &outlines) {
-        run(detail::pick<T>(tsw_split_outlines_f32, tsw_split_outlines_f64), shapes, outlines);
+    template <class Input, class T, class... Mode>
+    auto split_outlines(const Input &shapes, Polygons<T> &outlines, Mode... mode) {
+        return detail::finish(
+            run(TRISWEEP_C(T, split_outlines), detail::as_shapes<T>(shapes), &outlines.raw()),
+            mode...);
     }
 
-    template <class Input, class T>
-    void fill_and_stroke(const Input &shapes, const FillOptions &fill_options,
-                         const StrokeOptions &stroke_options, Mesh<T> &mesh, Stroke<T> &outline) {
-        check(detail::pick<T>(tsw_fill_and_stroke_f32, tsw_fill_and_stroke_f64)(
-            raw(), address(detail::as_shapes(shapes).raw()), address(detail::to_c(fill_options)),
-            address(detail::to_c(stroke_options)), &mesh.raw(), &outline.raw()));
+    template <class Input, class T, class... Mode>
+    auto fill_and_stroke(const Input &shapes, const FillOptions &fill_options,
+                         const StrokeOptions &stroke_options, Mesh<T> &mesh, Stroke<T> &outline,
+                         Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, fill_and_stroke), detail::as_shapes<T>(shapes),
+                                  fill_options, stroke_options, &mesh.raw(), &outline.raw()),
+                              mode...);
     }
 
     /// Operand k is the union of the shapes from operand_offsets[k] up to operand_offsets[k + 1].
-    template <class Input, class T>
-    void boolean(BooleanOp op, const Input &shapes, const Offsets &operand_offsets,
-                 const BooleanOptions &options, Polygons<T> &polygons) {
-        combine(detail::pick<T>(tsw_boolean_f32, tsw_boolean_f64), op, shapes, operand_offsets,
-                options, polygons);
+    template <class Input, class T, class... Mode>
+    auto boolean(BooleanOp op, const Input &shapes, const Offsets &operand_offsets,
+                 const BooleanOptions &options, Polygons<T> &polygons, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, boolean), op, detail::as_shapes<T>(shapes),
+                                  operand_offsets, options, &polygons.raw()),
+                              mode...);
     }
 
-    template <class Input, class T>
-    void boolean_mesh(BooleanOp op, const Input &shapes, const Offsets &operand_offsets,
-                      const BooleanOptions &options, Mesh<T> &mesh) {
-        combine(detail::pick<T>(tsw_boolean_mesh_f32, tsw_boolean_mesh_f64), op, shapes,
-                operand_offsets, options, mesh);
+    /// The same for two operands, which are copied into one array.
+    template <class First, class Second, class T, class = detail::IfOperand<Second>, class... Mode>
+    auto boolean(BooleanOp op, const First &first, const Second &second,
+                 const BooleanOptions &options, Polygons<T> &polygons, Mode... mode) {
+        const detail::Operands<T> both(detail::as_shapes<T>(first), detail::as_shapes<T>(second));
+        return detail::finish(
+            run(TRISWEEP_C(T, boolean), op, both, both.offsets(), options, &polygons.raw()),
+            mode...);
     }
 
-    template <class Input, class T>
-    void repair(const Input &shapes, const BooleanOptions &options, Polygons<T> &polygons) {
-        run(detail::pick<T>(tsw_repair_f32, tsw_repair_f64), shapes, options, polygons);
+    template <class Input, class T, class... Mode>
+    auto boolean_mesh(BooleanOp op, const Input &shapes, const Offsets &operand_offsets,
+                      const BooleanOptions &options, Mesh<T> &mesh, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, boolean_mesh), op, detail::as_shapes<T>(shapes),
+                                  operand_offsets, options, &mesh.raw()),
+                              mode...);
     }
 
-    template <class Segments, class T>
-    void find_intersections(const Segments &segments, const PairOptions &options, Pairs<T> &pairs) {
-        const detail::Items<T> all = detail::items<4>(segments);
-        check(detail::pick<T>(tsw_find_intersections_f32, tsw_find_intersections_f64)(
-            raw(), all.data, all.count, detail::to_c(options), &pairs.raw()));
+    template <class First, class Second, class T, class = detail::IfOperand<Second>, class... Mode>
+    auto boolean_mesh(BooleanOp op, const First &first, const Second &second,
+                      const BooleanOptions &options, Mesh<T> &mesh, Mode... mode) {
+        const detail::Operands<T> both(detail::as_shapes<T>(first), detail::as_shapes<T>(second));
+        return detail::finish(
+            run(TRISWEEP_C(T, boolean_mesh), op, both, both.offsets(), options, &mesh.raw()),
+            mode...);
     }
 
-    template <class Segments>
-    bool any_intersection(const Segments &segments, const PairOptions &options = {}) {
-        const auto [xy, count] = detail::items<4>(segments);
-        return ask<bool>(detail::pick<detail::ItemScalar<Segments, 4>>(tsw_any_intersection_f32,
-                                                                       tsw_any_intersection_f64),
-                         xy, count, detail::to_c(options));
+    template <class Input, class T, class... Mode>
+    auto repair(const Input &shapes, const BooleanOptions &options, Polygons<T> &polygons,
+                Mode... mode) {
+        return detail::finish(
+            run(TRISWEEP_C(T, repair), detail::as_shapes<T>(shapes), options, &polygons.raw()),
+            mode...);
     }
 
-    template <class Ring>
-    bool is_simple(const Ring &ring) {
-        const auto [xy, count] = detail::items<2>(ring);
-        return ask<bool>(
-            detail::pick<detail::ItemScalar<Ring, 2>>(tsw_is_simple_f32, tsw_is_simple_f64), xy,
-            count);
+    /// `rows` here and below is a Rows, a MultiPolygons, or rows of shapes as nested arrays. Of any
+    /// other input, each shape is a row.
+    template <class Input, class T, class... Mode>
+    auto repair_each(const Input &rows, const BooleanOptions &options, MultiPolygons<T> &result,
+                     Mode... mode) {
+        return detail::finish(
+            run(TRISWEEP_C(T, repair_each), detail::as_rows<T>(rows), options, &result.raw()),
+            mode...);
     }
 
-    template <class Input, class T>
-    void insert_intersections(const Input &shapes, Polygons<T> &polygons) {
-        run(detail::pick<T>(tsw_insert_intersections_f32, tsw_insert_intersections_f64), shapes,
-            polygons);
+    template <class A, class B, class T, class... Mode>
+    auto boolean_each(BooleanOp op, const A &a, const B &b, const BooleanOptions &options,
+                      MultiPolygons<T> &result, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, boolean_each), op, detail::as_rows<T>(a),
+                                  detail::as_rows<T>(b), options, &result.raw()),
+                              mode...);
     }
 
-    template <class Input, class P = Point<detail::ShapesScalar<Input>>>
-    Location locate_point(const Input &shapes, FillRule fill_rule, const P &point) {
-        return ask<Location>(
-            detail::pick<detail::ShapesScalar<Input>>(tsw_locate_point_f32, tsw_locate_point_f64),
-            address(detail::as_shapes(shapes).raw()), detail::constant(fill_rule),
-            detail::coordinates<2>(point));
+    template <class Input, class T, class... Mode>
+    auto dissolve(const Input &rows, const Keys &keys, const BooleanOptions &options,
+                  MultiPolygons<T> &result, Mode... mode) {
+        const auto all = detail::as_rows<T>(rows);
+        auto outcome =
+            detail::first_error(keys.outcome(), all.expect_one_each("keys", keys.size()));
+        if (outcome)
+            outcome = run(TRISWEEP_C(T, dissolve), all, keys.data(), options, &result.raw());
+        return detail::finish(outcome, mode...);
+    }
+
+    /// Resizes `answers` to one for each row.
+    template <class Input, class... Mode>
+    auto areas(const Input &rows, std::vector<double> &answers, Mode... mode) {
+        using T = detail::ShapesScalar<Input>;
+        const auto all = detail::as_rows<T>(rows);
+        return detail::finish(ask_each<double>(TRISWEEP_C(T, areas), all.count(), answers, all),
+                              mode...);
+    }
+
+    template <class Paths, class Region, class T, class... Mode>
+    auto clip_lines(const Paths &paths, const Region &region, const ClipLinesOptions &options,
+                    Lines<T> &lines, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, clip_lines), detail::as_shapes<T>(paths),
+                                  detail::as_shapes<T>(region), options, &lines.raw()),
+                              mode...);
+    }
+
+    template <class Input, class Points, class... Mode>
+    auto find_containing(const Input &rows, FillRule fill_rule, const Points &points,
+                         Containment &found, Mode... mode) {
+        using T = detail::Widest<detail::ShapesScalar<Input>, detail::ArrayScalar<Points, 2>>;
+        return detail::finish(run(TRISWEEP_C(T, find_containing), detail::as_rows<T>(rows),
+                                  fill_rule, detail::Items<T, 2>(points), &found.raw()),
+                              mode...);
+    }
+
+    template <class Segments, class T, class... Mode>
+    auto find_intersections(const Segments &segments, const PairOptions &options, Pairs<T> &pairs,
+                            Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, find_intersections), detail::Items<T, 4>(segments),
+                                  options, &pairs.raw()),
+                              mode...);
+    }
+
+    template <class Segments, class... Mode>
+    auto any_intersection(const Segments &segments, const PairOptions &options = {}, Mode... mode) {
+        using T = detail::ArrayScalar<Segments, 4>;
+        return detail::finish(
+            ask<bool>(TRISWEEP_C(T, any_intersection), detail::Items<T, 4>(segments), options),
+            mode...);
+    }
+
+    template <class Ring, class... Mode>
+    auto is_simple(const Ring &ring, Mode... mode) {
+        using T = detail::ArrayScalar<Ring, 2>;
+        return detail::finish(ask<bool>(TRISWEEP_C(T, is_simple), detail::Items<T, 2>(ring)),
+                              mode...);
+    }
+
+    template <class Input, class T, class... Mode>
+    auto insert_intersections(const Input &shapes, Polygons<T> &polygons, Mode... mode) {
+        return detail::finish(
+            run(TRISWEEP_C(T, insert_intersections), detail::as_shapes<T>(shapes), &polygons.raw()),
+            mode...);
+    }
+
+    template <class Input, class P = Point<detail::ShapesScalar<Input>>, class... Mode>
+    auto locate_point(const Input &shapes, FillRule fill_rule, const P &point, Mode... mode) {
+        using T = detail::Widest<detail::ShapesScalar<Input>, detail::OneScalar<P, 2>>;
+        return detail::finish(ask<Location>(TRISWEEP_C(T, locate_point),
+                                            detail::as_shapes<T>(shapes), fill_rule,
+                                            detail::Item<T, 2>(point)),
+                              mode...);
     }
 
     /// This and the three below resize `answers` to one for each item.
-    template <class Input, class Points>
-    void locate_points(const Input &shapes, FillRule fill_rule, const Points &points,
-                       std::vector<Location> &answers) {
-        const auto [xy, count] = detail::items<2>(points);
-        ask_each(
-            detail::pick<detail::ShapesScalar<Input>>(tsw_locate_points_f32, tsw_locate_points_f64),
-            count, answers, address(detail::as_shapes(shapes).raw()), detail::constant(fill_rule),
-            xy);
+    template <class Input, class Points, class... Mode>
+    auto locate_points(const Input &shapes, FillRule fill_rule, const Points &points,
+                       std::vector<Location> &answers, Mode... mode) {
+        using T = detail::Widest<detail::ShapesScalar<Input>, detail::ArrayScalar<Points, 2>>;
+        const detail::Items<T, 2> all(points);
+        return detail::finish(ask_each<std::int8_t>(TRISWEEP_C(T, locate_points), all.count(),
+                                                    answers, detail::as_shapes<T>(shapes),
+                                                    fill_rule, all),
+                              mode...);
     }
 
-    template <class Points>
-    void orientations(const Points &a, const Points &b, const Points &c,
-                      std::vector<Orientation> &answers) {
-        test_each<2>(tsw_orientations_f32, tsw_orientations_f64, answers, a, b, c);
+    template <class Points, class... Mode>
+    auto orientations(const Points &a, const Points &b, const Points &c,
+                      std::vector<Orientation> &answers, Mode... mode) {
+        using T = detail::ArrayScalar<Points, 2>;
+        using Items = detail::Items<T, 2>;
+        return detail::finish(
+            test_each(TRISWEEP_C(T, orientations), answers, Items(a), Items(b), Items(c)), mode...);
     }
 
-    template <class Points>
-    void in_circles(const Points &a, const Points &b, const Points &c, const Points &d,
-                    std::vector<Sign> &answers) {
-        test_each<2>(tsw_in_circles_f32, tsw_in_circles_f64, answers, a, b, c, d);
+    template <class Points, class... Mode>
+    auto in_circles(const Points &a, const Points &b, const Points &c, const Points &d,
+                    std::vector<Sign> &answers, Mode... mode) {
+        using T = detail::ArrayScalar<Points, 2>;
+        using Items = detail::Items<T, 2>;
+        return detail::finish(
+            test_each(TRISWEEP_C(T, in_circles), answers, Items(a), Items(b), Items(c), Items(d)),
+            mode...);
     }
 
-    template <class Segments>
-    void segment_relations(const Segments &s, const Segments &t, std::vector<Relation> &answers) {
-        test_each<4>(tsw_segment_relations_f32, tsw_segment_relations_f64, answers, s, t);
+    template <class Segments, class... Mode>
+    auto segment_relations(const Segments &s, const Segments &t, std::vector<Relation> &answers,
+                           Mode... mode) {
+        using T = detail::ArrayScalar<Segments, 4>;
+        using Items = detail::Items<T, 4>;
+        return detail::finish(
+            test_each(TRISWEEP_C(T, segment_relations), answers, Items(s), Items(t)), mode...);
     }
 
 private:
@@ -192,79 +316,70 @@ private:
 
         static std::int32_t report(void *self, std::size_t done, std::size_t total) noexcept {
             auto &progress = *static_cast<Progress *>(self);
+#if TRISWEEP_EXCEPTIONS
             try {
                 return progress.callback(done, total);
             } catch (...) {
                 progress.thrown = std::current_exception();
                 return 0;
             }
+#else
+            return progress.callback(done, total);
+#endif
         }
     };
 
-    void check(tsw_status status) const {
-        if (status == TSW_OK) return;
+    /// Calls a C function with this context, and then `arguments` as detail::lower() gives them.
+    template <class Function, class... Arguments>
+    Outcome<> run(Function function, const Arguments &...arguments) const {
+        if (never_made_) return detail::out_of_memory();
+        const auto status = detail::call_c(function, raw(), arguments...);
+        if (!status) return status.error();
+        if (*status == TSW_OK) return {};
         if (progress_ && progress_->thrown) {
             std::rethrow_exception(std::exchange(progress_->thrown, nullptr));
         }
-        throw Error(static_cast<ErrorKind>(status), tsw_context_error(raw()));
+        std::optional<std::size_t> row;
+        if (const auto blamed = tsw_context_error_row(raw()); blamed >= 0)
+            row = static_cast<std::size_t>(blamed);
+        return Error(static_cast<ErrorKind>(*status), tsw_context_error(raw()), row);
     }
 
-    /// The address of a temporary, which lives until the C function has returned.
-    template <class V>
-    static const V *address(const V &value) noexcept {
-        return &value;
-    }
-
-    template <std::size_t D = 2, class Job, class Input, class Options, class Result>
-    void run(Job job, const Input &shapes, const Options &options, Result &result) {
-        check(job(raw(), address(detail::as_shapes<D>(shapes).raw()),
-                  address(detail::to_c(options)), &result.raw()));
-    }
-
-    template <class Job, class Input, class Result>
-    void run(Job job, const Input &shapes, Result &result) {
-        check(job(raw(), address(detail::as_shapes(shapes).raw()), &result.raw()));
-    }
-
-    template <class Job, class Input, class Result>
-    void combine(Job job, BooleanOp op, const Input &shapes, const Offsets &operands,
-                 const BooleanOptions &options, Result &result) {
-        check(job(raw(), detail::constant(op), address(detail::as_shapes(shapes).raw()),
-                  operands.data(), operands.count(), address(detail::to_c(options)),
-                  &result.raw()));
-    }
-
-    template <class Answer, class Job, class... Arguments>
-    Answer ask(Job job, Arguments... arguments) {
+    template <class Answer, class Function, class... Arguments>
+    Outcome<Answer> ask(Function function, const Arguments &...arguments) {
         std::int32_t answer = 0;
-        check(job(raw(), arguments..., &answer));
+        const auto outcome = run(function, arguments..., &answer);
+        if (!outcome) return outcome.error();
         return static_cast<Answer>(answer);
     }
 
-    template <class Job, class Answer, class... Arguments>
-    void ask_each(Job job, std::size_t count, std::vector<Answer> &answers,
-                  Arguments... arguments) {
-        answers.resize(count);
-        auto *bytes = reinterpret_cast<std::underlying_type_t<Answer> *>(answers.data());
-        const tsw_status status = job(raw(), arguments..., count, bytes);
-        if (status != TSW_OK) answers.clear();
-        check(status);
+    /// `Raw` is an answer as C has it.
+    template <class Raw, class Function, class Answer, class... Arguments>
+    Outcome<> ask_each(Function function, std::size_t count, std::vector<Answer> &answers,
+                       const Arguments &...arguments) {
+        auto outcome = detail::allocating([&] { return answers.resize(count), Outcome<>(); });
+        if (outcome) outcome = run(function, arguments..., reinterpret_cast<Raw *>(answers.data()));
+        if (!outcome) answers.clear();
+        return outcome;
     }
 
-    template <std::size_t N, class F32, class F64, class Answer, class Range, class... Rest>
-    void test_each(F32 f32, F64 f64, std::vector<Answer> &answers, const Range &first,
-                   const Rest &...rest) {
-        const auto [xy, count] = detail::items<N>(first);
-        if (((std::size(rest) != std::size(first)) || ...)) {
+    template <class Function, class Answer, class Items, class... Rest>
+    Outcome<> test_each(Function function, std::vector<Answer> &answers, const Items &first,
+                        const Rest &...rest) {
+        if (((rest.count() != first.count()) || ...)) {
             answers.clear();
-            throw Error(ErrorKind::InvalidArgument, "the arrays differ in length");
+            const Outcome<> uneven =
+                Error(ErrorKind::InvalidArgument, "the arrays differ in length");
+            return detail::first_error(first.outcome(), rest.outcome()..., uneven);
         }
-        ask_each(detail::pick<detail::ItemScalar<Range, N>>(f32, f64), count, answers, xy,
-                 detail::items<N>(rest).data...);
+        return ask_each<std::underlying_type_t<Answer>>(function, first.count(), answers,
+                                                        detail::uncounted(first),
+                                                        detail::uncounted(rest)..., first.count());
     }
 
     std::unique_ptr<Progress> progress_;
     std::unique_ptr<tsw_context, Free> raw_;
+    bool never_made_;
 };
 
 } // namespace trisweep

@@ -1,10 +1,23 @@
-// Why a call failed.
+// Why a call failed, and the two ways to hear of it: an exception, or an Outcome.
 #ifndef TRISWEEP_CPP_ERROR_HPP
 #define TRISWEEP_CPP_ERROR_HPP
 
+#include <cstdio>
+#include <cstdlib>
+#include <new>
+#include <optional>
 #include <stdexcept>
+#include <string>
+#include <type_traits>
+#include <utility>
 
 #include "../trisweep.h"
+
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+#define TRISWEEP_EXCEPTIONS 1
+#else
+#define TRISWEEP_EXCEPTIONS 0
+#endif
 
 namespace trisweep {
 
@@ -17,16 +30,129 @@ enum class ErrorKind : tsw_status {
     Internal = TSW_ERROR_INTERNAL,
 };
 
-/// What a failed call throws. what() names the place: "shape 12, ring 0, point 3: y is NaN".
+/// Why a call failed. what() names the place: "shape 12, ring 0, point 3: y is NaN".
 class Error : public std::runtime_error {
 public:
-    Error(ErrorKind kind, const char *message) : std::runtime_error(message), kind_(kind) {}
+    Error(ErrorKind kind, const char *message, std::optional<std::size_t> row = {})
+        : std::runtime_error(message), kind_(kind), row_(row) {}
     ErrorKind kind() const noexcept { return kind_; }
+    /// The shape or row of the batch that is at fault, if one is.
+    std::optional<std::size_t> row() const noexcept { return row_; }
 
 private:
     ErrorKind kind_;
+    std::optional<std::size_t> row_;
 };
 
+namespace detail {
+
+/// Without exceptions it ends the program, as the standard library does.
+template <class Exception>
+[[noreturn]] void fail(const Exception &exception) {
+#if TRISWEEP_EXCEPTIONS
+    throw exception;
+#else
+    std::fprintf(stderr, "trisweep: %s\n", exception.what());
+    std::abort();
+#endif
+}
+
+} // namespace detail
+
+/// What a call returns when its last argument is std::nothrow: an Error, or else its value.
+template <class V = void>
+class Outcome;
+
+template <>
+class [[nodiscard]] Outcome<void> {
+public:
+    Outcome() noexcept {}
+    Outcome(const Error &error) noexcept : error_(error) {}
+
+    bool ok() const noexcept { return !error_; }
+    explicit operator bool() const noexcept { return ok(); }
+    /// The call must have failed.
+    const Error &error() const { return error_.value(); }
+    /// Throws the error, if there is one.
+    void value() const {
+        if (error_) detail::fail(*error_);
+    }
+
+private:
+    std::optional<Error> error_;
+};
+
+template <class V>
+class [[nodiscard]] Outcome : public Outcome<> {
+public:
+    Outcome(V value) : value_(std::move(value)) {}
+    Outcome(const Error &error) : Outcome<>(error), value_() {}
+
+    /// Each of these throws the error, if there is one.
+    V &value() & { return Outcome<>::value(), value_; }
+    const V &value() const & { return Outcome<>::value(), value_; }
+    V value() && { return std::move(value()); }
+    V &operator*() & { return value(); }
+    const V &operator*() const & { return value(); }
+    V operator*() && { return std::move(value()); }
+    V *operator->() { return &value(); }
+    const V *operator->() const { return &value(); }
+
+private:
+    V value_;
+};
+
+namespace detail {
+
+/// Ends every call. `mode` is what followed its last argument: nothing, or std::nothrow.
+template <class V, class... Mode>
+auto finish(Outcome<V> outcome, Mode...) {
+    static_assert(sizeof...(Mode) <= 1 && (std::is_same_v<Mode, std::nothrow_t> && ...),
+                  "trisweep: too many arguments; only std::nothrow may follow the last one");
+    if constexpr (sizeof...(Mode) == 0) {
+        return std::move(outcome).value();
+    } else {
+        return outcome;
+    }
+}
+
+/// The same for a call that has written `value`, which is moved from.
+template <class V, class... Mode>
+auto finish_with(const Outcome<> &outcome, V &value, Mode... mode) {
+    return finish(outcome ? Outcome<V>(std::move(value)) : Outcome<V>(outcome.error()), mode...);
+}
+
+inline Error out_of_memory() { return {ErrorKind::OutOfMemory, "out of memory"}; }
+
+/// The outcome of `work`, which may grow standard containers.
+template <class Work>
+auto allocating(Work work) -> decltype(work()) {
+#if TRISWEEP_EXCEPTIONS
+    try {
+        return work();
+    } catch (const std::bad_alloc &) {
+        return out_of_memory();
+    } catch (const std::length_error &) {
+        return out_of_memory();
+    }
+#else
+    return work();
+#endif
+}
+
+/// An invalid argument at a place, such as "point 3: ...".
+inline Error invalid_at(const char *item, std::size_t index, const char *why) {
+    const std::string message = item + (' ' + std::to_string(index)) + ": " + why;
+    return {ErrorKind::InvalidArgument, message.c_str()};
+}
+
+/// The same error, one level further out: "ring 2, point 3: ...".
+inline Error within(const char *item, std::size_t index, const Error &inner) {
+    const std::string message = item + (' ' + std::to_string(index)) + ", " + inner.what();
+    return {inner.kind(), message.c_str()};
+}
+
+} // namespace detail
 } // namespace trisweep
 
 #endif

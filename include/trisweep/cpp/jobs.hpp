@@ -1,118 +1,224 @@
 // Each job in one line, on a context of its own. For many calls or for threads, use a Context.
-// Lists in braces are taken as one ring of doubles.
+// Lists in braces are taken as one ring of doubles. With std::nothrow as a last argument, each
+// returns an Outcome and throws no Error.
 #ifndef TRISWEEP_CPP_JOBS_HPP
 #define TRISWEEP_CPP_JOBS_HPP
 
 #include "context.hpp"
 
 namespace trisweep {
+namespace detail {
 
+inline Context fresh() noexcept { return Context(std::nothrow); }
+
+template <class... Inputs>
+using CommonScalar = Widest<ShapesScalar<Inputs>...>;
+
+} // namespace detail
+
+template <class Input = std::vector<Point<double>>, class... Mode>
+auto fill(const Input &shapes, const FillOptions &options = {}, Mode... mode) {
+    Mesh<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(detail::fresh().fill(shapes, options, result, std::nothrow), result,
+                               mode...);
+}
+
+/// Without this, an unqualified fill(shapes, {}, std::nothrow) would suit std::fill as well.
 template <class Input = std::vector<Point<double>>>
-auto fill(const Input &shapes, const FillOptions &options = {}) {
-    Mesh<detail::ShapesScalar<Input>> mesh;
-    Context().fill(shapes, options, mesh);
-    return mesh;
+auto fill(const Input &shapes, std::initializer_list<detail::Quietly>, std::nothrow_t mode) {
+    return trisweep::fill(shapes, FillOptions(), mode);
 }
 
-template <class Input = std::vector<Point3<double>>>
-auto fill_3d(const Input &shapes, const Fill3dOptions &options = {}) {
-    Faces<detail::ShapesScalar<Input, 3>> faces;
-    Context().fill_3d(shapes, options, faces);
-    return faces;
+template <class Input = std::vector<Point3<double>>, class... Mode>
+auto fill_3d(const Input &shapes, const Fill3dOptions &options = {}, Mode... mode) {
+    Faces<detail::ShapesScalar<Input, 3>> result;
+    return detail::finish_with(detail::fresh().fill_3d(shapes, options, result, std::nothrow),
+                               result, mode...);
 }
 
-template <class Chain = std::vector<Point<double>>, class P = Point<detail::ItemScalar<Chain, 2>>>
-auto fill_monotone(const P &top, const P &bottom, const Chain &left, const Chain &right) {
-    Mesh<detail::ScalarOf<P, 2>> mesh;
-    Context().fill_monotone(top, bottom, left, right, mesh);
-    return mesh;
+template <class Chain = std::vector<Point<double>>, class P = Point<detail::ArrayScalar<Chain, 2>>,
+          class... Mode>
+auto fill_monotone(const P &top, const P &bottom, const Chain &left, const Chain &right,
+                   Mode... mode) {
+    Mesh<detail::Widest<detail::OneScalar<P, 2>, detail::ArrayScalar<Chain, 2>>> result;
+    return detail::finish_with(
+        detail::fresh().fill_monotone(top, bottom, left, right, result, std::nothrow), result,
+        mode...);
 }
 
-template <class Input = std::vector<Point<double>>>
-auto stroke(const Input &paths, const StrokeOptions &options = {}) {
+template <class Input = std::vector<Point<double>>, class... Mode>
+auto stroke(const Input &paths, const StrokeOptions &options = {}, Mode... mode) {
     Stroke<detail::ShapesScalar<Input>> result;
-    Context().stroke(paths, options, result);
-    return result;
+    return detail::finish_with(detail::fresh().stroke(paths, options, result, std::nothrow), result,
+                               mode...);
 }
 
-template <class Input = std::vector<Point<double>>>
-auto split_outlines(const Input &shapes) {
-    Polygons<detail::ShapesScalar<Input>> outlines;
-    Context().split_outlines(shapes, outlines);
-    return outlines;
+template <class Input = std::vector<Point<double>>, class... Mode>
+auto split_outlines(const Input &shapes, Mode... mode) {
+    Polygons<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(detail::fresh().split_outlines(shapes, result, std::nothrow), result,
+                               mode...);
 }
 
 /// Returns a pair of a Mesh and a Stroke.
-template <class Input = std::vector<Point<double>>>
+template <class Input = std::vector<Point<double>>, class... Mode>
 auto fill_and_stroke(const Input &shapes, const FillOptions &fill_options = {},
-                     const StrokeOptions &stroke_options = {}) {
-    std::pair<Mesh<detail::ShapesScalar<Input>>, Stroke<detail::ShapesScalar<Input>>> both;
-    Context().fill_and_stroke(shapes, fill_options, stroke_options, both.first, both.second);
-    return both;
+                     const StrokeOptions &stroke_options = {}, Mode... mode) {
+    std::pair<Mesh<detail::ShapesScalar<Input>>, Stroke<detail::ShapesScalar<Input>>> result;
+    return detail::finish_with(detail::fresh().fill_and_stroke(shapes, fill_options, stroke_options,
+                                                               result.first, result.second,
+                                                               std::nothrow),
+                               result, mode...);
 }
 
-template <class Input>
+template <class Input, class... Mode>
 auto boolean(BooleanOp op, const Input &shapes, const Offsets &operand_offsets,
-             const BooleanOptions &options = {}) {
-    Polygons<detail::ShapesScalar<Input>> polygons;
-    Context().boolean(op, shapes, operand_offsets, options, polygons);
-    return polygons;
+             const BooleanOptions &options = {}, Mode... mode) {
+    Polygons<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(
+        detail::fresh().boolean(op, shapes, operand_offsets, options, result, std::nothrow), result,
+        mode...);
 }
 
-/// The same for two operands, which are copied into one array.
-template <class First, class Second, class T = detail::ShapesScalar<Second>,
-          class = std::enable_if_t<!std::is_void_v<T>>>
+template <class First, class Second, class = detail::IfOperand<Second>, class... Mode>
 auto boolean(BooleanOp op, const First &first, const Second &second,
-             const BooleanOptions &options = {}) {
-    detail::Operands<T> both;
-    both.add(detail::as_shapes(first));
-    both.add(detail::as_shapes(second));
-    return trisweep::boolean(op, Shapes<T>(both.xy, both.rings, both.shapes), both.operands,
-                             options);
+             const BooleanOptions &options = {}, Mode... mode) {
+    Polygons<detail::CommonScalar<First, Second>> result;
+    return detail::finish_with(
+        detail::fresh().boolean(op, first, second, options, result, std::nothrow), result, mode...);
 }
 
-template <class Input>
+template <class Input, class... Mode>
 auto boolean_mesh(BooleanOp op, const Input &shapes, const Offsets &operand_offsets,
-                  const BooleanOptions &options = {}) {
-    Mesh<detail::ShapesScalar<Input>> mesh;
-    Context().boolean_mesh(op, shapes, operand_offsets, options, mesh);
-    return mesh;
+                  const BooleanOptions &options = {}, Mode... mode) {
+    Mesh<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(
+        detail::fresh().boolean_mesh(op, shapes, operand_offsets, options, result, std::nothrow),
+        result, mode...);
 }
 
-template <class Input = std::vector<Point<double>>>
-auto repair(const Input &shapes, const BooleanOptions &options = {}) {
-    Polygons<detail::ShapesScalar<Input>> polygons;
-    Context().repair(shapes, options, polygons);
-    return polygons;
+template <class First, class Second, class = detail::IfOperand<Second>, class... Mode>
+auto boolean_mesh(BooleanOp op, const First &first, const Second &second,
+                  const BooleanOptions &options = {}, Mode... mode) {
+    Mesh<detail::CommonScalar<First, Second>> result;
+    return detail::finish_with(
+        detail::fresh().boolean_mesh(op, first, second, options, result, std::nothrow), result,
+        mode...);
 }
 
-template <class Segments = std::vector<Segment<double>>>
-auto find_intersections(const Segments &segments, const PairOptions &options = {}) {
-    Pairs<detail::ItemScalar<Segments, 4>> pairs;
-    Context().find_intersections(segments, options, pairs);
-    return pairs;
+template <class Input = std::vector<Point<double>>, class... Mode>
+auto repair(const Input &shapes, const BooleanOptions &options = {}, Mode... mode) {
+    Polygons<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(detail::fresh().repair(shapes, options, result, std::nothrow),
+                               result, mode...);
 }
 
-template <class Segments = std::vector<Segment<double>>>
-bool any_intersection(const Segments &segments, const PairOptions &options = {}) {
-    return Context().any_intersection(segments, options);
+template <class Input, class... Mode>
+auto repair_each(const Input &rows, const BooleanOptions &options = {}, Mode... mode) {
+    MultiPolygons<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(detail::fresh().repair_each(rows, options, result, std::nothrow),
+                               result, mode...);
 }
 
-template <class Ring = std::vector<Point<double>>>
-bool is_simple(const Ring &ring) {
-    return Context().is_simple(ring);
+template <class A, class B = std::vector<Point<detail::ShapesScalar<A>>>, class... Mode>
+auto boolean_each(BooleanOp op, const A &a, const B &b, const BooleanOptions &options = {},
+                  Mode... mode) {
+    MultiPolygons<detail::CommonScalar<A, B>> result;
+    return detail::finish_with(
+        detail::fresh().boolean_each(op, a, b, options, result, std::nothrow), result, mode...);
 }
 
-template <class Input = std::vector<Point<double>>>
-auto insert_intersections(const Input &shapes) {
-    Polygons<detail::ShapesScalar<Input>> polygons;
-    Context().insert_intersections(shapes, polygons);
-    return polygons;
+template <class Input, class... Mode>
+auto dissolve(const Input &rows, const Keys &keys, const BooleanOptions &options = {},
+              Mode... mode) {
+    MultiPolygons<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(detail::fresh().dissolve(rows, keys, options, result, std::nothrow),
+                               result, mode...);
 }
 
-template <class Input = std::vector<Point<double>>, class P = Point<detail::ShapesScalar<Input>>>
-Location locate_point(const Input &shapes, FillRule fill_rule, const P &point) {
-    return Context().locate_point(shapes, fill_rule, point);
+template <class Input, class... Mode>
+auto areas(const Input &rows, Mode... mode) {
+    std::vector<double> result;
+    return detail::finish_with(detail::fresh().areas(rows, result, std::nothrow), result, mode...);
+}
+
+template <class Paths = std::vector<Point<double>>,
+          class Region = std::vector<Point<detail::ShapesScalar<Paths>>>, class... Mode>
+auto clip_lines(const Paths &paths, const Region &region, const ClipLinesOptions &options = {},
+                Mode... mode) {
+    Lines<detail::CommonScalar<Paths, Region>> result;
+    return detail::finish_with(
+        detail::fresh().clip_lines(paths, region, options, result, std::nothrow), result, mode...);
+}
+
+template <class Input, class Points = std::vector<Point<detail::ShapesScalar<Input>>>,
+          class... Mode>
+auto find_containing(const Input &rows, FillRule fill_rule, const Points &points, Mode... mode) {
+    Containment result;
+    return detail::finish_with(
+        detail::fresh().find_containing(rows, fill_rule, points, result, std::nothrow), result,
+        mode...);
+}
+
+template <class Segments = std::vector<Segment<double>>, class... Mode>
+auto find_intersections(const Segments &segments, const PairOptions &options = {}, Mode... mode) {
+    Pairs<detail::ArrayScalar<Segments, 4>> result;
+    return detail::finish_with(
+        detail::fresh().find_intersections(segments, options, result, std::nothrow), result,
+        mode...);
+}
+
+template <class Segments = std::vector<Segment<double>>, class... Mode>
+auto any_intersection(const Segments &segments, const PairOptions &options = {}, Mode... mode) {
+    return detail::fresh().any_intersection(segments, options, mode...);
+}
+
+template <class Ring = std::vector<Point<double>>, class... Mode>
+auto is_simple(const Ring &ring, Mode... mode) {
+    return detail::fresh().is_simple(ring, mode...);
+}
+
+template <class Input = std::vector<Point<double>>, class... Mode>
+auto insert_intersections(const Input &shapes, Mode... mode) {
+    Polygons<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(detail::fresh().insert_intersections(shapes, result, std::nothrow),
+                               result, mode...);
+}
+
+template <class Input = std::vector<Point<double>>, class P = Point<detail::ShapesScalar<Input>>,
+          class... Mode>
+auto locate_point(const Input &shapes, FillRule fill_rule, const P &point, Mode... mode) {
+    return detail::fresh().locate_point(shapes, fill_rule, point, mode...);
+}
+
+template <class Input = std::vector<Point<double>>,
+          class Points = std::vector<Point<detail::ShapesScalar<Input>>>, class... Mode>
+auto locate_points(const Input &shapes, FillRule fill_rule, const Points &points, Mode... mode) {
+    std::vector<Location> result;
+    return detail::finish_with(
+        detail::fresh().locate_points(shapes, fill_rule, points, result, std::nothrow), result,
+        mode...);
+}
+
+template <class Points = std::vector<Point<double>>, class... Mode>
+auto orientations(const Points &a, const Points &b, const Points &c, Mode... mode) {
+    std::vector<Orientation> result;
+    return detail::finish_with(detail::fresh().orientations(a, b, c, result, std::nothrow), result,
+                               mode...);
+}
+
+template <class Points = std::vector<Point<double>>, class... Mode>
+auto in_circles(const Points &a, const Points &b, const Points &c, const Points &d, Mode... mode) {
+    std::vector<Sign> result;
+    return detail::finish_with(detail::fresh().in_circles(a, b, c, d, result, std::nothrow), result,
+                               mode...);
+}
+
+template <class Segments = std::vector<Segment<double>>, class... Mode>
+auto segment_relations(const Segments &s, const Segments &t, Mode... mode) {
+    std::vector<Relation> result;
+    return detail::finish_with(detail::fresh().segment_relations(s, t, result, std::nothrow),
+                               result, mode...);
 }
 
 } // namespace trisweep

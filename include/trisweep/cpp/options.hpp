@@ -3,9 +3,9 @@
 #define TRISWEEP_CPP_OPTIONS_HPP
 
 #include <cstdint>
-#include <limits>
 
 #include "../trisweep.h"
+#include "defaults.hpp"
 
 namespace trisweep {
 
@@ -43,50 +43,79 @@ enum class Cap : std::uint32_t {
     Round = TSW_CAP_ROUND,
 };
 
-// C++17 has no designated initialisers, so each field has a with_ method that returns a copy.
-#define TRISWEEP_OPTION(Type, name, default_value)                                                 \
+/// Which parts of a path to keep. A region's boundary is inside it.
+enum class Keep : std::uint32_t {
+    Inside = TSW_KEEP_INSIDE,
+    Outside = TSW_KEEP_OUTSIDE,
+};
+
+/// What a batch does with a bad row or shape.
+enum class OnError : std::uint32_t {
+    Fail = TSW_ON_ERROR_FAIL,
+    Skip = TSW_ON_ERROR_SKIP,
+};
+
+// A field, with the default that the library gives it in the C struct `Defaults`. C++17 has no
+// designated initialisers, so each also has a with_ method that returns a copy.
+#define TRISWEEP_FIELD(Type, name, default_value)                                                  \
     Type name = default_value;                                                                     \
     [[nodiscard]] constexpr auto with_##name(Type value) const noexcept {                          \
         auto changed = *this;                                                                      \
         changed.name = value;                                                                      \
         return changed;                                                                            \
     }
+#define TRISWEEP_OPTION(Type, name) TRISWEEP_FIELD(Type, name, static_cast<Type>(Defaults::name))
+#define TRISWEEP_FLAG(name, flag) TRISWEEP_FIELD(bool, name, (Defaults::flags & (flag)) != 0)
 
 struct FillOptions {
-    TRISWEEP_OPTION(FillRule, fill_rule, FillRule::EvenOdd)
-    TRISWEEP_OPTION(bool, delaunay, false)
+    using Defaults = detail::defaults::fill_options;
+    TRISWEEP_OPTION(FillRule, fill_rule)
+    TRISWEEP_FLAG(delaunay, TSW_FILL_DELAUNAY)
 };
 
 struct Fill3dOptions {
-    TRISWEEP_OPTION(FillRule, fill_rule, FillRule::EvenOdd)
-    TRISWEEP_OPTION(bool, delaunay, false)
-    TRISWEEP_OPTION(double, tolerance, std::numeric_limits<double>::infinity())
+    using Defaults = detail::defaults::fill_3d_options;
+    TRISWEEP_OPTION(FillRule, fill_rule)
+    TRISWEEP_FLAG(delaunay, TSW_FILL_DELAUNAY)
+    TRISWEEP_OPTION(double, tolerance)
 };
 
 struct StrokeOptions {
-    TRISWEEP_OPTION(Closure, closure, Closure::Open)
-    TRISWEEP_OPTION(Join, join, Join::Miter)
-    TRISWEEP_OPTION(Cap, cap, Cap::Butt)
-    TRISWEEP_OPTION(double, miter_limit, 3)
-    TRISWEEP_OPTION(double, round_step, 3.141592653589793 / 16)
+    using Defaults = detail::defaults::stroke_options;
+    TRISWEEP_OPTION(Closure, closure)
+    TRISWEEP_OPTION(Join, join)
+    TRISWEEP_OPTION(Cap, cap)
+    TRISWEEP_OPTION(double, miter_limit)
+    TRISWEEP_OPTION(double, round_step)
 };
 
 struct BooleanOptions {
-    TRISWEEP_OPTION(FillRule, fill_rule, FillRule::OuterMinusHoles)
-    TRISWEEP_OPTION(bool, keep_collinear, false)
-    TRISWEEP_OPTION(bool, delaunay, false)
+    using Defaults = detail::defaults::boolean_options;
+    TRISWEEP_OPTION(FillRule, fill_rule)
+    TRISWEEP_FLAG(keep_collinear, TSW_BOOLEAN_KEEP_COLLINEAR)
+    TRISWEEP_FLAG(delaunay, TSW_BOOLEAN_DELAUNAY)
 };
 
+struct ClipLinesOptions {
+    using Defaults = detail::defaults::clip_lines_options;
+    TRISWEEP_OPTION(FillRule, fill_rule)
+    TRISWEEP_OPTION(Keep, keep)
+};
+
+/// C has no struct for these, only flags.
 struct PairOptions {
-    TRISWEEP_OPTION(bool, skip_joints, false)
-    TRISWEEP_OPTION(bool, points, false)
+    TRISWEEP_FIELD(bool, skip_joints, false)
+    TRISWEEP_FIELD(bool, points, false)
 };
 
 struct Limits {
-    TRISWEEP_OPTION(std::uint32_t, max_points, 1u << 29)
-    TRISWEEP_OPTION(std::uint32_t, max_intersections, 1u << 25)
+    using Defaults = detail::defaults::limits;
+    TRISWEEP_OPTION(std::uint32_t, max_points)
+    TRISWEEP_OPTION(std::uint32_t, max_intersections)
 };
 
+#undef TRISWEEP_FIELD
+#undef TRISWEEP_FLAG
 #undef TRISWEEP_OPTION
 
 namespace detail {
@@ -117,6 +146,10 @@ constexpr tsw_boolean_options to_c(const BooleanOptions &options) noexcept {
     return {sizeof(tsw_boolean_options), constant(options.fill_rule),
             flag_if(options.delaunay, TSW_BOOLEAN_DELAUNAY) |
                 flag_if(options.keep_collinear, TSW_BOOLEAN_KEEP_COLLINEAR)};
+}
+
+constexpr tsw_clip_lines_options to_c(const ClipLinesOptions &options) noexcept {
+    return {sizeof(tsw_clip_lines_options), constant(options.fill_rule), constant(options.keep)};
 }
 
 constexpr std::uint32_t to_c(const PairOptions &options) noexcept {

@@ -1,9 +1,11 @@
-// Points and segments, and how the caller's own types for them are recognised.
+// Points, segments, and views of arrays.
 #ifndef TRISWEEP_CPP_POINTS_HPP
 #define TRISWEEP_CPP_POINTS_HPP
 
+#include <algorithm>
 #include <cstddef>
-#include <iterator>
+#include <cstring>
+#include <memory>
 #include <type_traits>
 #include <utility>
 
@@ -56,10 +58,56 @@ private:
     std::size_t size_ = 0;
 };
 
-/// Specialise this for a point or segment type that is not recognised, with `using Scalar = float;`
-/// or double. The type must hold its coordinates in order, and nothing else.
-template <class V>
-struct PointTraits {};
+/// A view of a temporary result, whose memory it keeps for as long as it lives itself.
+template <class View>
+class Kept : public View {
+public:
+    Kept(View view = {}, std::shared_ptr<const void> memory = {})
+        : View(std::move(view)), memory_(std::move(memory)) {}
+
+private:
+    std::shared_ptr<const void> memory_;
+};
+
+/// Points in a buffer of any layout, N values each. `stride` is in bytes.
+template <class T, std::size_t N = 2>
+class Strided {
+public:
+    /// Each point's values lie side by side, as in a vertex buffer. `first` is the first x.
+    Strided(const T *first, std::size_t count, std::size_t stride) noexcept
+        : count_(count), stride_(stride) {
+        for (std::size_t axis = 0; axis < N; axis++) axes_[axis] = first ? first + axis : nullptr;
+    }
+    /// Each axis starts where it will: Strided({xs, ys}, count).
+    Strided(const T *const (&axes)[N], std::size_t count, std::size_t stride = sizeof(T)) noexcept
+        : count_(count), stride_(stride) {
+        for (std::size_t axis = 0; axis < N; axis++) axes_[axis] = axes[axis];
+    }
+
+    // It is read as a matrix with a row for each point, under the names that Eigen uses.
+    enum { RowsAtCompileTime = -1, ColsAtCompileTime = N };
+    std::size_t rows() const noexcept { return count_; }
+    std::size_t cols() const noexcept { return N; }
+    T operator()(std::size_t point, std::size_t axis) const noexcept {
+        T value;
+        std::memcpy(&value, reinterpret_cast<const char *>(axes_[axis]) + point * stride_,
+                    sizeof(T));
+        return value;
+    }
+
+    bool is_null() const noexcept { return std::find(axes_, axes_ + N, nullptr) != axes_ + N; }
+    /// The values as one flat array, or nullptr if they do not lie so.
+    const T *flat() const noexcept {
+        for (std::size_t axis = 0; axis < N; axis++) {
+            if (axes_[axis] != axes_[0] + axis) return nullptr;
+        }
+        return stride_ == N * sizeof(T) ? axes_[0] : nullptr;
+    }
+
+private:
+    const T *axes_[N];
+    std::size_t count_, stride_;
+};
 
 namespace detail {
 
@@ -73,117 +121,16 @@ constexpr auto pick([[maybe_unused]] F32 f32, [[maybe_unused]] F64 f64) noexcept
     }
 }
 
+/// The C function tsw_NAME_f32 or tsw_NAME_f64.
+#define TRISWEEP_C(T, name) ::trisweep::detail::pick<T>(tsw_##name##_f32, tsw_##name##_f64)
+
 /// Of the twins of a C struct, the one for T.
 template <class T, class F32, class F64>
 using Pick = std::conditional_t<std::is_same_v<T, float>, F32, F64>;
 
-template <class V>
-using Bare = std::remove_cv_t<std::remove_reference_t<V>>;
-
-template <template <class> class Expression, class V, class = void>
-struct Detect {
-    using Type = void;
-};
-template <template <class> class Expression, class V>
-struct Detect<Expression, V, std::void_t<Expression<V>>> {
-    using Type = Bare<Expression<V>>;
-};
-/// The type of an expression on a V, or void if it does not compile.
-template <template <class> class Expression, class V>
-using TypeOf = typename Detect<Expression, V>::Type;
-
-template <class V>
-using Declared = typename PointTraits<V>::Scalar;
-template <class V>
-using MemberX = decltype(std::declval<const V &>().x);
-template <class V>
-using MemberY = decltype(std::declval<const V &>().y);
-template <class V>
-using MemberZ = decltype(std::declval<const V &>().z);
-template <class V>
-using First = decltype(std::declval<const V &>().first);
-template <class V>
-using Second = decltype(std::declval<const V &>().second);
-template <class V>
-using Start = decltype(std::declval<const V &>().start);
-template <class V>
-using End = decltype(std::declval<const V &>().end);
-template <class V>
-using Indexed = decltype(std::declval<const V &>()[0]);
-template <class V>
-using Element = decltype(*std::begin(std::declval<const V &>()));
-template <class V>
-using Stored = decltype(*std::data(std::declval<const V &>()));
-
-/// Converts to T and to nothing else.
-template <class T, std::size_t>
-struct Exactly {
-    template <class U, class = std::enable_if_t<std::is_same_v<U, T>>>
-    operator U() const;
-};
-
-template <class V, class T, class Indices, class = void>
-struct BuiltFrom : std::false_type {};
-template <class V, class T, std::size_t... I>
-struct BuiltFrom<V, T, std::index_sequence<I...>, std::void_t<decltype(V{Exactly<T, I>{}...})>>
-    : std::true_type {};
-
-/// Whether a V is N of T in order, and nothing else. Its size alone would also admit two ints, a
-/// pointer to floats, or a std::tuple, which may hold its values backwards.
-template <class V, class T, std::size_t N>
-constexpr bool is_made_of() {
-    if constexpr (!std::is_class_v<V> && !std::is_array_v<V>) {
-        return N == 1 && std::is_same_v<V, T>;
-    } else if constexpr (sizeof(V) != N * sizeof(T)) {
-        return false;
-    } else if constexpr (!std::is_void_v<TypeOf<Declared, V>>) {
-        return std::is_same_v<TypeOf<Declared, V>, T>;
-    } else if constexpr (!std::is_standard_layout_v<V> || !std::is_trivially_destructible_v<V>) {
-        return false;
-    } else if constexpr (N <= 3 && std::is_arithmetic_v<TypeOf<MemberX, V>>) {
-        if constexpr (std::is_same_v<TypeOf<MemberX, V>, T> &&
-                      std::is_same_v<TypeOf<MemberY, V>, T> &&
-                      (N == 2 || std::is_same_v<TypeOf<MemberZ, V>, T>)) {
-            return offsetof(V, x) == 0 && offsetof(V, y) == sizeof(T);
-        } else {
-            return false;
-        }
-    } else if constexpr (N == 4 && (is_made_of<TypeOf<Indexed, V>, T, 2>() ||
-                                    (is_made_of<TypeOf<First, V>, T, 2>() &&
-                                     is_made_of<TypeOf<Second, V>, T, 2>()) ||
-                                    (is_made_of<TypeOf<Start, V>, T, 2>() &&
-                                     is_made_of<TypeOf<End, V>, T, 2>()))) {
-        return true;
-    } else if constexpr (std::is_array_v<V>) {
-        return std::is_same_v<TypeOf<Indexed, V>, T>;
-    } else {
-        using Item = TypeOf<Indexed, V>;
-        return (std::is_void_v<Item> || std::is_same_v<Item, T>) &&
-               BuiltFrom<V, T, std::make_index_sequence<N>>::value;
-    }
-}
-
-/// float or double if a V is N of them, or else void.
-template <class V, std::size_t N>
-using ScalarIn = std::conditional_t<is_made_of<V, float, N>(), float,
-                                    std::conditional_t<is_made_of<V, double, N>(), double, void>>;
-
-template <class V, std::size_t N>
-struct Recognised {
-    using Scalar = ScalarIn<V, N>;
-    static_assert(!std::is_void_v<Scalar>,
-                  "trisweep: a point must be x, y (and z for fill_3d) as floats or doubles, and a "
-                  "segment two points. For another such type, specialise trisweep::PointTraits.");
-};
-
-/// The scalar of a type that must be N coordinates.
-template <class V, std::size_t N>
-using ScalarOf = typename Recognised<V, N>::Scalar;
-
-template <std::size_t N, class V>
-const ScalarOf<V, N> *coordinates(const V &value) noexcept {
-    return static_cast<const ScalarOf<V, N> *>(static_cast<const void *>(&value));
-}
+/// The scalar in which inputs of these scalars meet without loss.
+template <class... T>
+using Widest = std::conditional_t<(std::is_same_v<T, float> && ...), float, double>;
 
 /// `count` of V, which the library wrote as scalars.
 template <class V>

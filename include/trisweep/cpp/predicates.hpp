@@ -1,11 +1,11 @@
 // Exact tests of points, segments and rings. Each is its namesake in <trisweep/trisweep.h>, but
-// throws Error for a coordinate that is not finite. Lists in braces are taken as doubles.
+// fails for a coordinate that is not finite. Lists in braces are taken as doubles.
 #ifndef TRISWEEP_CPP_PREDICATES_HPP
 #define TRISWEEP_CPP_PREDICATES_HPP
 
 #include <cstring>
 
-#include "shapes.hpp"
+#include "arguments.hpp"
 
 namespace trisweep {
 
@@ -49,125 +49,132 @@ inline constexpr float tolerance_auto = TSW_TOLERANCE_AUTO;
 
 namespace detail {
 
-[[noreturn]] inline void throw_not_finite() {
-    throw Error(ErrorKind::NotFinite, "a coordinate is not finite");
-}
+inline Error not_finite() { return {ErrorKind::NotFinite, "a coordinate is not finite"}; }
 
-template <class Answer>
-Answer defined(std::int32_t answer) {
-    if (answer == TSW_UNDEFINED) throw_not_finite();
-    return static_cast<Answer>(answer);
-}
-
+inline bool is_undefined(std::int32_t answer) noexcept { return answer == TSW_UNDEFINED; }
 /// Reads the bits, since -ffast-math makes std::isnan() always false.
-inline bool is_nan(double value) noexcept {
+inline bool is_undefined(double value) noexcept {
     std::uint64_t bits;
     std::memcpy(&bits, &value, sizeof bits);
     return bits << 1 > std::uint64_t{0x7FF} << 53;
 }
+inline bool is_undefined(float value) noexcept { return is_undefined(static_cast<double>(value)); }
 
-template <class T>
-T defined_value(T value) {
-    if (is_nan(static_cast<double>(value))) throw_not_finite();
-    return value;
+template <class Answer, class Function, class... Arguments>
+Outcome<Answer> ask(Function function, const Arguments &...arguments) {
+    const auto answer = call_c(function, arguments...);
+    if (!answer) return answer.error();
+    if (is_undefined(*answer)) return not_finite();
+    return static_cast<Answer>(*answer);
 }
 
-/// Calls the twin that suits `values`, each of which is N coordinates.
-template <std::size_t N, class F32, class F64, class V, class... Rest>
-auto test(F32 f32, F64 f64, const V &value, const Rest &...rest) {
-    return pick<ScalarOf<V, N>>(f32, f64)(coordinates<N>(value), coordinates<N>(rest)...);
+/// Asks about `values`, each of which is N coordinates.
+template <class Answer, std::size_t N, class Function, class... V>
+Outcome<Answer> ask_about(Function function, const V &...values) {
+    return ask<Answer>(function, Item<Widest<OneScalar<V, N>...>, N>(values)...);
 }
 
 } // namespace detail
 
-template <class P = Point<double>>
-Orientation orientation(const P &a, const P &b, const P &c) {
-    return detail::defined<Orientation>(
-        detail::test<2>(tsw_orientation_f32, tsw_orientation_f64, a, b, c));
+template <class P = Point<double>, class... Mode>
+auto orientation(const P &a, const P &b, const P &c, Mode... mode) {
+    using T = detail::OneScalar<P, 2>;
+    return detail::finish(detail::ask_about<Orientation, 2>(TRISWEEP_C(T, orientation), a, b, c),
+                          mode...);
 }
 
-template <class P = Point<double>>
-AngleKind angle_kind(const P &a, const P &vertex, const P &b) {
-    return detail::defined<AngleKind>(
-        detail::test<2>(tsw_angle_kind_f32, tsw_angle_kind_f64, a, vertex, b));
+template <class P = Point<double>, class... Mode>
+auto angle_kind(const P &a, const P &vertex, const P &b, Mode... mode) {
+    using T = detail::OneScalar<P, 2>;
+    return detail::finish(detail::ask_about<AngleKind, 2>(TRISWEEP_C(T, angle_kind), a, vertex, b),
+                          mode...);
 }
 
 /// Positive if d is inside the circle through the counter-clockwise a, b, c.
-template <class P = Point<double>>
-Sign in_circle(const P &a, const P &b, const P &c, const P &d) {
-    return detail::defined<Sign>(detail::test<2>(tsw_in_circle_f32, tsw_in_circle_f64, a, b, c, d));
+template <class P = Point<double>, class... Mode>
+auto in_circle(const P &a, const P &b, const P &c, const P &d, Mode... mode) {
+    using T = detail::OneScalar<P, 2>;
+    return detail::finish(detail::ask_about<Sign, 2>(TRISWEEP_C(T, in_circle), a, b, c, d),
+                          mode...);
 }
 
-template <class P = Point<double>>
-auto in_circle_determinant(const P &a, const P &b, const P &c, const P &d) {
-    return detail::defined_value(
-        detail::test<2>(tsw_in_circle_determinant_f32, tsw_in_circle_determinant_f64, a, b, c, d));
+template <class P = Point<double>, class... Mode>
+auto in_circle_determinant(const P &a, const P &b, const P &c, const P &d, Mode... mode) {
+    using T = detail::OneScalar<P, 2>;
+    return detail::finish(detail::ask_about<T, 2>(TRISWEEP_C(T, in_circle_determinant), a, b, c, d),
+                          mode...);
 }
 
-template <class S = Segment<double>>
-auto cross_product(const S &s, const S &t) {
-    return detail::defined_value(
-        detail::test<4>(tsw_cross_product_f32, tsw_cross_product_f64, s, t));
+template <class S = Segment<double>, class... Mode>
+auto cross_product(const S &s, const S &t, Mode... mode) {
+    using T = detail::OneScalar<S, 4>;
+    return detail::finish(detail::ask_about<T, 4>(TRISWEEP_C(T, cross_product), s, t), mode...);
 }
 
-template <class S = Segment<double>>
-auto dot_product(const S &s, const S &t) {
-    return detail::defined_value(detail::test<4>(tsw_dot_product_f32, tsw_dot_product_f64, s, t));
+template <class S = Segment<double>, class... Mode>
+auto dot_product(const S &s, const S &t, Mode... mode) {
+    using T = detail::OneScalar<S, 4>;
+    return detail::finish(detail::ask_about<T, 4>(TRISWEEP_C(T, dot_product), s, t), mode...);
 }
 
-template <class S = Segment<double>, class P = Point<detail::ScalarOf<S, 4>>>
-bool segment_contains(const S &segment, const P &point) {
-    const auto contains =
-        detail::pick<detail::ScalarOf<S, 4>>(tsw_segment_contains_f32, tsw_segment_contains_f64);
-    return detail::defined<bool>(
-        contains(detail::coordinates<4>(segment), detail::coordinates<2>(point)));
+template <class S = Segment<double>, class P = Point<detail::OneScalar<S, 4>>, class... Mode>
+auto segment_contains(const S &segment, const P &point, Mode... mode) {
+    using T = detail::Widest<detail::OneScalar<S, 4>, detail::OneScalar<P, 2>>;
+    return detail::finish(detail::ask<bool>(TRISWEEP_C(T, segment_contains),
+                                            detail::Item<T, 4>(segment), detail::Item<T, 2>(point)),
+                          mode...);
 }
 
-template <class S = Segment<double>>
-bool segments_meet(const S &s, const S &t) {
-    return detail::defined<bool>(
-        detail::test<4>(tsw_segments_meet_f32, tsw_segments_meet_f64, s, t));
+template <class S = Segment<double>, class... Mode>
+auto segments_meet(const S &s, const S &t, Mode... mode) {
+    using T = detail::OneScalar<S, 4>;
+    return detail::finish(detail::ask_about<bool, 4>(TRISWEEP_C(T, segments_meet), s, t), mode...);
 }
 
-template <class S = Segment<double>>
-bool segments_share_endpoint(const S &s, const S &t) {
-    return detail::defined<bool>(
-        detail::test<4>(tsw_segments_share_endpoint_f32, tsw_segments_share_endpoint_f64, s, t));
+template <class S = Segment<double>, class... Mode>
+auto segments_share_endpoint(const S &s, const S &t, Mode... mode) {
+    using T = detail::OneScalar<S, 4>;
+    return detail::finish(detail::ask_about<bool, 4>(TRISWEEP_C(T, segments_share_endpoint), s, t),
+                          mode...);
 }
 
-template <class S = Segment<double>>
-Relation segment_relation(const S &s, const S &t) {
-    return detail::defined<Relation>(
-        detail::test<4>(tsw_segment_relation_f32, tsw_segment_relation_f64, s, t));
+template <class S = Segment<double>, class... Mode>
+auto segment_relation(const S &s, const S &t, Mode... mode) {
+    using T = detail::OneScalar<S, 4>;
+    return detail::finish(detail::ask_about<Relation, 4>(TRISWEEP_C(T, segment_relation), s, t),
+                          mode...);
 }
 
 /// `tolerance` is 0 for exact, tolerance_auto, or a distance.
-template <class S = Segment<double>>
-auto intersect_segments(const S &s, const S &t, detail::ScalarOf<S, 4> tolerance = 0) {
-    using T = detail::ScalarOf<S, 4>;
+template <class S = Segment<double>, class... Mode>
+auto intersect_segments(const S &s, const S &t, detail::OneScalar<S, 4> tolerance = 0,
+                        Mode... mode) {
+    using T = detail::OneScalar<S, 4>;
     T ends[4] = {};
-    const auto relation = detail::pick<T>(tsw_intersect_segments_f32, tsw_intersect_segments_f64)(
-        detail::coordinates<4>(s), detail::coordinates<4>(t), tolerance, ends);
-    if (relation == TSW_UNDEFINED) {
-        segment_relation(s, t); // Throws if the fault is in the segments.
-        throw Error(ErrorKind::InvalidArgument, "tolerance is negative or not finite");
-    }
-    return Intersection<T>{static_cast<Relation>(relation),
-                           {{ends[0], ends[1]}, {ends[2], ends[3]}}};
+    const auto relation =
+        detail::ask<Relation>(TRISWEEP_C(T, intersect_segments), detail::Item<T, 4>(s),
+                              detail::Item<T, 4>(t), tolerance, &ends[0]);
+    const auto describe = [&]() -> Outcome<Intersection<T>> {
+        if (relation) return Intersection<T>{*relation, {{ends[0], ends[1]}, {ends[2], ends[3]}}};
+        if (!trisweep::segment_relation(s, t, std::nothrow)) return relation.error();
+        return Error(ErrorKind::InvalidArgument, "tolerance is negative or not finite");
+    };
+    return detail::finish(describe(), mode...);
 }
 
-template <class Ring = std::vector<Point<double>>>
-bool is_convex(const Ring &ring) {
-    const auto [xy, count] = detail::items<2>(ring);
-    return detail::defined<bool>(
-        detail::pick<detail::ItemScalar<Ring, 2>>(tsw_is_convex_f32, tsw_is_convex_f64)(xy, count));
+template <class Ring = std::vector<Point<double>>, class... Mode>
+auto is_convex(const Ring &ring, Mode... mode) {
+    using T = detail::ArrayScalar<Ring, 2>;
+    return detail::finish(detail::ask<bool>(TRISWEEP_C(T, is_convex), detail::Items<T, 2>(ring)),
+                          mode...);
 }
 
-template <class Ring = std::vector<Point<double>>>
-Orientation ring_orientation(const Ring &ring) {
-    const auto [xy, count] = detail::items<2>(ring);
-    return detail::defined<Orientation>(detail::pick<detail::ItemScalar<Ring, 2>>(
-        tsw_ring_orientation_f32, tsw_ring_orientation_f64)(xy, count));
+template <class Ring = std::vector<Point<double>>, class... Mode>
+auto ring_orientation(const Ring &ring, Mode... mode) {
+    using T = detail::ArrayScalar<Ring, 2>;
+    return detail::finish(
+        detail::ask<Orientation>(TRISWEEP_C(T, ring_orientation), detail::Items<T, 2>(ring)),
+        mode...);
 }
 
 } // namespace trisweep

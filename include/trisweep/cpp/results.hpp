@@ -1,6 +1,7 @@
 // Results. Each owns the library's memory, is move-only, and outlives its context. Its spans stay
-// valid until it is destroyed, assigned to, or written by another call. After an error it is empty,
-// or unchanged if this header refused the input before it reached the library.
+// valid until it is destroyed, assigned to, or written by another call; those of a temporary keep
+// its memory. After an error it is empty, or unchanged if this header refused the input before it
+// reached the library.
 #ifndef TRISWEEP_CPP_RESULTS_HPP
 #define TRISWEEP_CPP_RESULTS_HPP
 
@@ -12,19 +13,27 @@ namespace trisweep {
 
 /// Three indices into the whole of a result's points.
 using Triangle = std::array<std::uint32_t, 3>;
+using IndexPair = std::array<std::uint32_t, 2>;
 
 namespace detail {
 
-inline void release(tsw_mesh_f32 *raw) noexcept { tsw_mesh_free_f32(raw); }
-inline void release(tsw_mesh_f64 *raw) noexcept { tsw_mesh_free_f64(raw); }
-inline void release(tsw_faces_f32 *raw) noexcept { tsw_faces_free_f32(raw); }
-inline void release(tsw_faces_f64 *raw) noexcept { tsw_faces_free_f64(raw); }
-inline void release(tsw_stroke_mesh_f32 *raw) noexcept { tsw_stroke_mesh_free_f32(raw); }
-inline void release(tsw_stroke_mesh_f64 *raw) noexcept { tsw_stroke_mesh_free_f64(raw); }
-inline void release(tsw_polygons_f32 *raw) noexcept { tsw_polygons_free_f32(raw); }
-inline void release(tsw_polygons_f64 *raw) noexcept { tsw_polygons_free_f64(raw); }
-inline void release(tsw_pairs_f32 *raw) noexcept { tsw_pairs_free_f32(raw); }
-inline void release(tsw_pairs_f64 *raw) noexcept { tsw_pairs_free_f64(raw); }
+#define TRISWEEP_RESULT(name)                                                                      \
+    inline void release(tsw_##name##_f32 *raw) noexcept { tsw_##name##_free_f32(raw); }            \
+    inline void release(tsw_##name##_f64 *raw) noexcept { tsw_##name##_free_f64(raw); }
+TRISWEEP_RESULT(mesh)
+TRISWEEP_RESULT(faces)
+TRISWEEP_RESULT(stroke_mesh)
+TRISWEEP_RESULT(polygons)
+TRISWEEP_RESULT(pairs)
+TRISWEEP_RESULT(multipolygons)
+TRISWEEP_RESULT(lines)
+#undef TRISWEEP_RESULT
+inline void release(tsw_containment *raw) noexcept { tsw_containment_free(raw); }
+
+// An accessor that is safe on a temporary. The body of a const method follows it.
+#define TRISWEEP_VIEW(View, name)                                                                  \
+    Kept<View> name() const && { return this->keep(name()); }                                      \
+    View name() const & noexcept
 
 /// The count + 1 offsets of a result, which are not there before its first use.
 inline Span<std::uint32_t> offsets(const std::uint32_t *first, std::size_t count) noexcept {
@@ -32,45 +41,112 @@ inline Span<std::uint32_t> offsets(const std::uint32_t *first, std::size_t count
     return {first ? first : &zero, count + 1};
 }
 
-template <class T, class F32, class F64>
-class Result {
-    static_assert(std::is_same_v<T, float> || std::is_same_v<T, double>,
-                  "trisweep: coordinates must be floats or doubles, and points x, y (and z for "
-                  "fill_3d). See also trisweep::PointTraits.");
+template <class View>
+using HoldsMemory = decltype(&View::keep_alive);
 
+/// Owns the C result `Struct`.
+template <class Struct>
+class Owner {
 public:
-    Result() noexcept = default;
-    Result(Result &&other) noexcept : raw_(std::exchange(other.raw_, {})) {}
-    Result &operator=(Result &&other) noexcept {
-        Result taken(std::move(other));
+    Owner() noexcept = default;
+    Owner(Owner &&other) noexcept
+        : raw_(std::exchange(other.raw_, {})), heir_(std::move(other.heir_)) {}
+    Owner &operator=(Owner &&other) noexcept {
+        Owner taken(std::move(other));
         std::swap(raw_, taken.raw_);
+        std::swap(heir_, taken.heir_);
         return *this;
     }
-    ~Result() { release(&raw_); }
+    ~Owner() {
+        if (heir_) std::swap(raw_, heir_->raw_);
+        release(&raw_);
+    }
 
     /// The C struct, to pass to the C functions.
-    Pick<T, F32, F64> &raw() noexcept { return raw_; }
-    const Pick<T, F32, F64> &raw() const noexcept { return raw_; }
+    Struct &raw() noexcept { return raw_; }
+    const Struct &raw() const noexcept { return raw_; }
 
 protected:
-    Pick<T, F32, F64> raw_ = {};
+    template <class View>
+    Kept<View> keep(View view) const {
+        if (!heir_) heir_ = std::make_shared<Owner>();
+        // Shapes and Rows are passed by value, which would slice a Kept.
+        if constexpr (has<HoldsMemory, View>) view.keep_alive(heir_);
+        return {std::move(view), heir_};
+    }
+
+    Struct raw_ = {};
+
+private:
+    /// Takes the memory over when this ends, so that keep() need not move or copy it.
+    mutable std::shared_ptr<Owner> heir_;
+};
+
+template <class T, class F32, class F64>
+class Result : public Owner<Pick<T, F32, F64>> {
+    static_assert(
+        std::is_same_v<T, float> || std::is_same_v<T, double>,
+        "trisweep: a result's scalar is float or double; see trisweep::copy_as for others");
 };
 
 template <class T, class F32, class F64>
 class Triangles : public Result<T, F32, F64> {
 public:
-    Span<Triangle> triangles() const noexcept {
+    TRISWEEP_VIEW(Span<Triangle>, triangles) {
         return view<Triangle>(this->raw_.triangles, this->raw_.triangle_count);
     }
     /// The triangles as one flat index buffer.
-    Span<std::uint32_t> indices() const noexcept {
+    TRISWEEP_VIEW(Span<std::uint32_t>, indices) {
         return {this->raw_.triangles, 3 * this->raw_.triangle_count};
     }
     /// Where each shape's triangles start, then their count.
-    Span<std::uint32_t> triangle_offsets() const noexcept {
+    TRISWEEP_VIEW(Span<std::uint32_t>, triangle_offsets) {
         return offsets(this->raw_.triangle_offsets, shape_count());
     }
     std::size_t shape_count() const noexcept { return this->raw_.shape_count; }
+};
+
+template <class T, class F32, class F64>
+class Rings : public Result<T, F32, F64> {
+public:
+    TRISWEEP_VIEW(Span<Point<T>>, points) {
+        return detail::view<Point<T>>(raw_shapes().xy, raw_shapes().point_count);
+    }
+    /// Where each ring's points start, then their count.
+    TRISWEEP_VIEW(Span<std::uint32_t>, ring_offsets) {
+        return detail::offsets(raw_shapes().ring_offsets, ring_count());
+    }
+    /// Where each shape's rings start, then their count.
+    TRISWEEP_VIEW(Span<std::uint32_t>, shape_offsets) {
+        return detail::offsets(raw_shapes().shape_offsets, shape_count());
+    }
+    std::size_t ring_count() const noexcept { return raw_shapes().ring_count; }
+    std::size_t shape_count() const noexcept { return raw_shapes().shape_count; }
+    TRISWEEP_VIEW(Shapes<T>, shapes) { return {points(), ring_offsets(), shape_offsets()}; }
+
+    /// The rings of one shape. Throws std::out_of_range if there is no such shape.
+    std::vector<Span<Point<T>>> rings(std::size_t shape) const & {
+        if (shape >= shape_count())
+            detail::fail(std::out_of_range("trisweep: there is no such shape"));
+        std::vector<Span<Point<T>>> found;
+        const auto starts = ring_offsets();
+        for (auto ring = shape_offsets()[shape]; ring < shape_offsets()[shape + 1]; ring++) {
+            found.emplace_back(points().data() + starts[ring], starts[ring + 1] - starts[ring]);
+        }
+        return found;
+    }
+    Kept<std::vector<Span<Point<T>>>> rings(std::size_t shape) const && {
+        return this->keep(rings(shape));
+    }
+
+private:
+    const auto &raw_shapes() const noexcept {
+        if constexpr (std::is_same_v<F32, tsw_polygons_f32>) {
+            return this->raw_.shapes;
+        } else {
+            return this->raw_.rows.shapes;
+        }
+    }
 };
 
 } // namespace detail
@@ -80,11 +156,11 @@ template <class T>
 class Mesh : public detail::Triangles<T, tsw_mesh_f32, tsw_mesh_f64> {
 public:
     /// For each shape, its input points bit for bit, then any points made at crossings.
-    Span<Point<T>> points() const noexcept {
+    TRISWEEP_VIEW(Span<Point<T>>, points) {
         return detail::view<Point<T>>(this->raw_.xy, this->raw_.point_count);
     }
     /// Where each shape's points start, then their count.
-    Span<std::uint32_t> point_offsets() const noexcept {
+    TRISWEEP_VIEW(Span<std::uint32_t>, point_offsets) {
         return detail::offsets(this->raw_.point_offsets, this->shape_count());
     }
 };
@@ -100,14 +176,14 @@ static_assert(sizeof(Plane) == sizeof(tsw_plane));
 template <class T>
 class Faces : public detail::Triangles<T, tsw_faces_f32, tsw_faces_f64> {
 public:
-    Span<Point3<T>> points() const noexcept {
+    TRISWEEP_VIEW(Span<Point3<T>>, points) {
         return detail::view<Point3<T>>(this->raw_.xyz, this->raw_.point_count);
     }
-    Span<std::uint32_t> point_offsets() const noexcept {
+    TRISWEEP_VIEW(Span<std::uint32_t>, point_offsets) {
         return detail::offsets(this->raw_.point_offsets, this->shape_count());
     }
     /// One for each shape.
-    Span<Plane> planes() const noexcept {
+    TRISWEEP_VIEW(Span<Plane>, planes) {
         return detail::view<Plane>(this->raw_.planes, this->shape_count());
     }
 };
@@ -116,14 +192,14 @@ public:
 template <class T>
 class Stroke : public detail::Triangles<T, tsw_stroke_mesh_f32, tsw_stroke_mesh_f64> {
 public:
-    Span<Point<T>> centers() const noexcept {
+    TRISWEEP_VIEW(Span<Point<T>>, centers) {
         return detail::view<Point<T>>(this->raw_.centers, this->raw_.vertex_count);
     }
-    Span<Point<T>> offsets() const noexcept {
+    TRISWEEP_VIEW(Span<Point<T>>, offsets) {
         return detail::view<Point<T>>(this->raw_.offsets, this->raw_.vertex_count);
     }
     /// Where each shape's vertices start, then their count.
-    Span<std::uint32_t> vertex_offsets() const noexcept {
+    TRISWEEP_VIEW(Span<std::uint32_t>, vertex_offsets) {
         return detail::offsets(this->raw_.vertex_offsets, this->shape_count());
     }
     /// Where the vertices lie at one width.
@@ -139,33 +215,50 @@ public:
 
 /// Shapes made of rings. Any job takes them as its input.
 template <class T>
-class Polygons : public detail::Result<T, tsw_polygons_f32, tsw_polygons_f64> {
-public:
-    Span<Point<T>> points() const noexcept {
-        return detail::view<Point<T>>(this->raw_.shapes.xy, this->raw_.shapes.point_count);
-    }
-    /// Where each ring's points start, then their count.
-    Span<std::uint32_t> ring_offsets() const noexcept {
-        return detail::offsets(this->raw_.shapes.ring_offsets, ring_count());
-    }
-    /// Where each shape's rings start, then their count.
-    Span<std::uint32_t> shape_offsets() const noexcept {
-        return detail::offsets(this->raw_.shapes.shape_offsets, shape_count());
-    }
-    std::size_t ring_count() const noexcept { return this->raw_.shapes.ring_count; }
-    std::size_t shape_count() const noexcept { return this->raw_.shapes.shape_count; }
-    Shapes<T> shapes() const { return {points(), ring_offsets(), shape_offsets()}; }
+class Polygons : public detail::Rings<T, tsw_polygons_f32, tsw_polygons_f64> {};
 
-    /// The rings of one shape. Throws std::out_of_range if there is no such shape.
-    std::vector<Span<Point<T>>> rings(std::size_t shape) const {
-        if (shape >= shape_count()) throw std::out_of_range("trisweep: there is no such shape");
-        std::vector<Span<Point<T>>> found;
-        const auto starts = ring_offsets();
-        for (auto ring = shape_offsets()[shape]; ring < shape_offsets()[shape + 1]; ring++) {
-            found.emplace_back(points().data() + starts[ring], starts[ring + 1] - starts[ring]);
-        }
-        return found;
+/// A column with a valid multipolygon, or no shapes, in each row. Any job takes it as its input.
+template <class T>
+class MultiPolygons : public detail::Rings<T, tsw_multipolygons_f32, tsw_multipolygons_f64> {
+public:
+    /// Where each row's shapes start, then their count.
+    TRISWEEP_VIEW(Span<std::uint32_t>, geometry_offsets) {
+        return detail::offsets(this->raw_.rows.geometry_offsets, row_count());
     }
+    /// The key of each row after dissolve(), and otherwise empty.
+    TRISWEEP_VIEW(Span<std::int64_t>, keys) {
+        return detail::view<std::int64_t>(this->raw_.keys, row_count());
+    }
+    std::size_t row_count() const noexcept { return this->raw_.rows.row_count; }
+    TRISWEEP_VIEW(Rows<T>, rows) { return {this->shapes(), geometry_offsets()}; }
+};
+
+/// Open paths, each a piece of an input path. Any job takes them as the rings of one shape.
+template <class T>
+class Lines : public detail::Result<T, tsw_lines_f32, tsw_lines_f64> {
+public:
+    TRISWEEP_VIEW(Span<Point<T>>, points) {
+        return detail::view<Point<T>>(this->raw_.paths.xy, this->raw_.paths.point_count);
+    }
+    /// Where each piece's points start, then their count.
+    TRISWEEP_VIEW(Span<std::uint32_t>, path_offsets) {
+        return detail::offsets(this->raw_.paths.ring_offsets, path_count());
+    }
+    /// For each piece, the input path that it is part of.
+    TRISWEEP_VIEW(Span<std::uint32_t>, sources) {
+        return detail::view<std::uint32_t>(this->raw_.sources, path_count());
+    }
+    std::size_t path_count() const noexcept { return this->raw_.paths.ring_count; }
+    TRISWEEP_VIEW(Shapes<T>, shapes) { return {points(), path_offsets()}; }
+};
+
+/// The points that lie in rows.
+class Containment : public detail::Owner<tsw_containment> {
+public:
+    /// A point and a row that holds it, sorted, each pair once.
+    TRISWEEP_VIEW(Span<IndexPair>, pairs) { return detail::view<IndexPair>(raw_.pairs, size()); }
+    std::size_t size() const noexcept { return raw_.pair_count; }
+    bool empty() const noexcept { return size() == 0; }
 };
 
 /// The pairs of segments that meet.
@@ -173,14 +266,14 @@ template <class T>
 class Pairs : public detail::Result<T, tsw_pairs_f32, tsw_pairs_f64> {
 public:
     /// The indices i, j with i < j, sorted, each pair once.
-    Span<std::array<std::uint32_t, 2>> pairs() const noexcept {
-        return detail::view<std::array<std::uint32_t, 2>>(this->raw_.pairs, size());
+    TRISWEEP_VIEW(Span<IndexPair>, pairs) {
+        return detail::view<IndexPair>(this->raw_.pairs, size());
     }
-    Span<Relation> relations() const noexcept {
+    TRISWEEP_VIEW(Span<Relation>, relations) {
         return detail::view<Relation>(this->raw_.relations, size());
     }
     /// Where each pair meets, as Intersection::ends. Empty without PairOptions::points.
-    Span<Segment<T>> points() const noexcept {
+    TRISWEEP_VIEW(Span<Segment<T>>, points) {
         return detail::view<Segment<T>>(this->raw_.xy, size());
     }
     std::size_t size() const noexcept { return this->raw_.pair_count; }

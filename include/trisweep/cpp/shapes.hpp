@@ -2,219 +2,293 @@
 #ifndef TRISWEEP_CPP_SHAPES_HPP
 #define TRISWEEP_CPP_SHAPES_HPP
 
-#include <cstdint>
-#include <initializer_list>
-#include <vector>
-
-#include "error.hpp"
-#include "points.hpp"
+#include "integers.hpp"
 
 namespace trisweep {
 
 template <class T, std::size_t D>
 class Shapes;
-template <class T>
-class Polygons;
 
 namespace detail {
 
-/// The scalar of an array whose items are N coordinates each, or of a flat array of scalars.
-template <class Range, std::size_t N, class Item = TypeOf<Stored, Range>>
-using ItemScalar =
-    std::conditional_t<std::is_void_v<ScalarIn<Item, 1>>, ScalarIn<Item, N>, ScalarIn<Item, 1>>;
-
-/// Such an array as the C functions take it.
-template <class T>
-struct Items {
-    const T *data;
-    std::size_t count;
-};
-
-template <std::size_t N, class Range>
-auto items(const Range &range) {
-    using Item = TypeOf<Stored, Range>;
-    static_assert(!std::is_void_v<Item>, "trisweep: this must be a contiguous array");
-    constexpr std::size_t width = std::is_floating_point_v<Item> ? 1 : N;
-    using T = ScalarOf<Item, width>;
-    const std::size_t scalars = static_cast<std::size_t>(std::size(range)) * width;
-    if (scalars % N != 0) {
-        throw Error(ErrorKind::InvalidArgument, "a flat array ends inside a point or a segment");
-    }
-    return Items<T>{static_cast<const T *>(static_cast<const void *>(std::data(range))),
-                    scalars / N};
-}
-
-/// How deep an input's points are: 1 in a ring, 2 in rings, 3 in shapes. 0 if it has none.
-/// Only the outermost array may be flat: an inner array of scalars could be a point or a ring.
-template <class Input, std::size_t D, bool Outermost = true, class = void>
+/// How deep an input's points are: 1 in a ring, 2 in rings, 3 in shapes, 4 in rows. 0 if it has
+/// none. `Ring` is the array that holds them.
+template <class Input, std::size_t D, int Level = 1, class T = ItemScalar<Input, D, Level == 1>>
 struct Nesting {
+    using Scalar = T;
+    using Ring = Input;
+    static constexpr int depth = 1;
+};
+template <class Input, std::size_t D, int Level>
+struct Nesting<Input, D, Level, void> : Nesting<ElementOf<Input>, D, Level + 1> {
+    static constexpr int inner = Nesting<ElementOf<Input>, D, Level + 1>::depth;
+    static constexpr int depth = inner == 0 ? 0 : inner + 1;
+};
+template <class Input, std::size_t D>
+struct Nesting<Input, D, 5, void> : Nesting<void, D, 0, int> {
     using Scalar = void;
     static constexpr int depth = 0;
 };
-template <class Input, std::size_t D, bool Outermost>
-struct Nesting<Input, D, Outermost, std::void_t<Element<Input>>> {
-    using Inner = Nesting<TypeOf<Element, Input>, D, false>;
-    using Own =
-        std::conditional_t<Outermost, ItemScalar<Input, D>, ScalarIn<TypeOf<Stored, Input>, D>>;
-    static constexpr bool is_ring = !std::is_void_v<Own>;
-    using Scalar = std::conditional_t<is_ring, Own, typename Inner::Scalar>;
-    static constexpr int depth = is_ring ? 1 : Inner::depth == 0 ? 0 : Inner::depth + 1;
-};
 
-inline std::uint32_t to_offset(std::size_t count) {
-    if (count >= UINT32_MAX) throw Error(ErrorKind::Limit, "the input is past 32-bit indices");
-    return static_cast<std::uint32_t>(count);
+/// 3 for an input whose points have a z of their scalar, or else 2.
+template <class Input>
+constexpr std::size_t dimension() {
+    using Space = Nesting<Input, 3>;
+    using Plane = Nesting<Input, 2>;
+    using Ring = typename Space::Ring;
+    if constexpr (is_matrix<Ring>) {
+        constexpr auto shape = fixed_shape<Ring>();
+        return shape[1] == 3 || (shape[0] == 3 && shape[1] < 0) ? 3 : 2;
+    } else {
+        const bool same_scalar = std::is_same_v<typename Space::Scalar, typename Plane::Scalar>;
+        return is_item<ElementOf<Ring>, 3> && (Plane::depth == 0 || same_scalar) ? 3 : 2;
+    }
 }
+
+/// Appends an offset.
+inline Outcome<> push_offset(std::vector<std::uint32_t> &offsets, std::size_t count) {
+    if (count >= UINT32_MAX) return Error(ErrorKind::Limit, "the input is past 32-bit indices");
+    offsets.push_back(static_cast<std::uint32_t>(count));
+    return {};
+}
+
+template <class V>
+using InputOutcome = decltype(std::declval<const V &>().outcome());
+
+/// Whether an argument could be read.
+template <class V>
+Outcome<> outcome_of([[maybe_unused]] const V &argument) {
+    if constexpr (has<InputOutcome, V>) {
+        return argument.outcome();
+    } else {
+        return {};
+    }
+}
+
+/// The first of the outcomes that is an error.
+template <class... Outcomes>
+Outcome<> first_error(const Outcomes &...outcomes) {
+    Outcome<> first;
+    static_cast<void>(((outcomes.ok() || (first = outcomes, false)) && ...));
+    return first;
+}
+
+/// Selects a constructor that leaves its error for the job to report.
+struct Quietly {};
 
 } // namespace detail
 
-/// An array of count + 1 offsets. It views a named array, and keeps a temporary vector or a list.
-class Offsets {
-public:
-    Offsets() = default;
-    Offsets(std::initializer_list<std::uint32_t> list) : kept_(list) {}
-    Offsets(std::vector<std::uint32_t> &&vector) noexcept : kept_(std::move(vector)) {}
-    template <class Range, class = std::enable_if_t<std::is_same_v<
-                               detail::TypeOf<detail::Stored, Range>, std::uint32_t>>>
-    Offsets(const Range &range) : viewed_(std::data(range), std::size(range)) {}
-
-    /// nullptr if there are no offsets.
-    const std::uint32_t *data() const noexcept {
-        return !kept_.empty() ? kept_.data() : !viewed_.empty() ? viewed_.data() : nullptr;
-    }
-    /// How many items they divide: one less than the offsets.
-    std::size_t count() const noexcept { return data() ? kept_.size() + viewed_.size() - 1 : 0; }
-
-private:
-    std::vector<std::uint32_t> kept_;
-    Span<std::uint32_t> viewed_;
-};
-
 /// Shapes in GeoArrow's layout, with D coordinates a point. Jobs make one of whatever they are
-/// given, so it need be named only to pass offsets.
+/// given, so it need be named only to pass offsets. An array that it views must outlive it.
+///
+/// Without exceptions, the job that it is given to reports what its constructor would throw.
 template <class T, std::size_t D = 2>
 class Shapes {
-    static_assert(std::is_same_v<T, float> || std::is_same_v<T, double>,
-                  "trisweep: shapes must be an array of points, of rings or of shapes, with x, y "
-                  "(and z for fill_3d) as floats or doubles. See also trisweep::PointTraits.");
+    template <class Input>
+    static constexpr int depth = detail::Nesting<detail::Bare<Input>, D>::depth;
 
 public:
-    /// Views an array of points, or of flat coordinates, which must outlive this. Without ring
-    /// offsets it is one ring, and without shape offsets one shape.
-    template <class Points, std::enable_if_t<detail::Nesting<Points, D>::depth == 1, int> = 0>
-    Shapes(const Points &points, Offsets ring_offsets = {}, Offsets shape_offsets = {})
-        : viewed_(detail::items<D>(points)), rings_(std::move(ring_offsets)),
-          shapes_(std::move(shape_offsets)) {}
-
-    /// Copies the rings of one shape, or shapes that are each a range of rings.
-    template <class Nested, std::enable_if_t<(detail::Nesting<Nested, D>::depth > 1), int> = 0>
-    Shapes(const Nested &nested) {
-        constexpr int depth = detail::Nesting<Nested, D>::depth;
-        static_assert(depth <= 3, "trisweep: input nests no deeper than shapes, rings and points");
-        std::vector<std::uint32_t> rings = {0}, shapes = {0};
-        const auto add_shape = [&](const auto &shape) {
-            for (const auto &ring : shape) {
-                const detail::Items<T> points = detail::items<D>(ring);
-                kept_.insert(kept_.end(), points.data, points.data + points.count * D);
-                rings.push_back(detail::to_offset(kept_.size() / D));
-            }
-            shapes.push_back(detail::to_offset(rings.size() - 1));
-        };
-        if constexpr (depth == 2) {
-            add_shape(nested);
-        } else {
-            for (const auto &shape : nested) add_shape(shape);
-        }
-        rings_ = std::move(rings);
-        shapes_ = std::move(shapes);
+    /// An array of points, or of flat coordinates. Without ring offsets it is one ring, and
+    /// without shape offsets one shape.
+    template <class Points, std::enable_if_t<depth<Points> == 1, int> = 0>
+    Shapes(Points &&points, Offsets ring_offsets = {}, Offsets shape_offsets = {})
+        : points_(points,
+                  !std::is_reference_v<Points> && detail::owns_values<detail::Bare<Points>>),
+          rings_(std::move(ring_offsets)), shapes_(std::move(shape_offsets)) {
+        if (TRISWEEP_EXCEPTIONS) outcome().value();
     }
+
+    /// Copies the rings of one shape, shapes that are each a range of rings, or rows of those.
+    template <class Nested, std::enable_if_t<(depth<Nested> > 1), int> = 0>
+    Shapes(const Nested &nested) : Shapes(detail::Quietly(), nested) {
+        if (TRISWEEP_EXCEPTIONS) outcome().value();
+    }
+
+    /// Refuses any other type, with advice.
+    template <class Input,
+              std::enable_if_t<depth<Input> == 0 && !std::is_base_of_v<Shapes, Input>, int> = 0>
+    explicit Shapes(const Input &, Offsets = {}, Offsets = {}) {
+        static_assert(sizeof(typename detail::Usable<Input, void>::Scalar) != 0);
+    }
+
+    template <class Input>
+    Shapes(detail::Quietly, [[maybe_unused]] const Input &input) {
+        if constexpr (depth<Input> == 1) {
+            points_ = detail::Items<T, D>(input);
+        } else if constexpr (detail::is_readable<typename detail::Nesting<Input, D>::Scalar, T>()) {
+            outcome_ = detail::allocating([&] {
+                std::vector<std::uint32_t> rings = {0}, shapes = {0};
+                const auto gathered = gather<depth<Input>>(input, rings, shapes);
+                rings_ = std::move(rings);
+                shapes_ = std::move(shapes);
+                return gathered;
+            });
+        }
+    }
+
+    /// Reads other shapes in this scalar, and without their z. It views their offsets.
+    template <class S, std::size_t E>
+    Shapes(detail::Quietly, const Shapes<S, E> &other)
+        : points_(detail::view<std::conditional_t<E == 2, Point<S>, Point3<S>>>(
+              other.points_.data(), other.points_.count())),
+          rings_(Span(other.rings_.data(), other.rings_.size())),
+          shapes_(Span(other.shapes_.data(), other.shapes_.size())), outcome_(other.outcome()) {}
 
     /// The C struct, valid while this is.
     auto raw() const noexcept {
         using Raw = std::conditional_t<D == 2, detail::Pick<T, tsw_shapes_f32, tsw_shapes_f64>,
                                        detail::Pick<T, tsw_shapes_3d_f32, tsw_shapes_3d_f64>>;
-        const auto points =
-            kept_.empty() ? viewed_ : detail::Items<T>{kept_.data(), kept_.size() / D};
-        return Raw{points.data,    points.count,   rings_.data(),
-                   rings_.count(), shapes_.data(), shapes_.count()};
+        return Raw{points_.data(), points_.count(), rings_.data(),
+                   rings_.count(), shapes_.data(),  shapes_.count()};
+    }
+
+    std::uint32_t shape_count() const noexcept {
+        return shapes_.data() ? static_cast<std::uint32_t>(shapes_.count()) : 1;
+    }
+
+    /// Holds on to the memory that it views.
+    void keep_alive(std::shared_ptr<const void> memory) noexcept { memory_ = std::move(memory); }
+
+    /// Whether the input could be read.
+    Outcome<> outcome() const {
+        return detail::first_error(outcome_, points_.outcome(), rings_.outcome(),
+                                   shapes_.outcome());
     }
 
 private:
-    std::vector<T> kept_;
-    detail::Items<T> viewed_ = {};
+    template <class, std::size_t>
+    friend class Shapes;
+
+    template <int Depth, class Nested>
+    Outcome<> gather(const Nested &nested, std::vector<std::uint32_t> &rings,
+                     std::vector<std::uint32_t> &shapes) {
+        if constexpr (Depth == 1) {
+            const auto appended = points_.append(nested);
+            return appended ? detail::push_offset(rings, points_.count()) : appended;
+        } else {
+            std::size_t index = 0;
+            for (const auto &part : detail::elements(nested)) {
+                if (const auto gathered = gather<Depth - 1>(part, rings, shapes); !gathered) {
+                    return detail::within(Depth == 2   ? "ring"
+                                          : Depth == 3 ? "shape"
+                                                       : "row",
+                                          index, gathered.error());
+                }
+                index++;
+            }
+            return Depth == 2 ? detail::push_offset(shapes, rings.size() - 1) : Outcome<>();
+        }
+    }
+
+    detail::Items<T, D> points_;
     Offsets rings_, shapes_;
+    Outcome<> outcome_;
+    std::shared_ptr<const void> memory_;
 };
 
-namespace detail {
-
-/// 3 for an input whose points have a z, or else 2.
-template <class Input>
-constexpr std::size_t dimension =
-    Nesting<Input, 3>::depth != 0 && Nesting<Input, 2>::depth == 0 ? 3 : 2;
-
-} // namespace detail
-
-template <class Input, std::size_t D = detail::dimension<Input>>
+template <class Input, std::size_t D = detail::dimension<Input>()>
 Shapes(const Input &, Offsets = {}, Offsets = {})
-    -> Shapes<typename detail::Nesting<Input, D>::Scalar, D>;
+    -> Shapes<detail::Widest<typename detail::Nesting<Input, D>::Scalar>, D>;
+template <class T, std::size_t D>
+Shapes(const Kept<Shapes<T, D>> &) -> Shapes<T, D>;
 
 namespace detail {
 
-template <std::size_t D = 2, class Input>
-auto as_shapes(const Input &input) {
-    return Shapes<typename Nesting<Input, D>::Scalar, D>(input);
-}
-template <std::size_t D = 2, class T>
-const Shapes<T, D> &as_shapes(const Shapes<T, D> &shapes) noexcept {
+template <class T, std::size_t D>
+const Shapes<T, D> &own_shapes(const Shapes<T, D> &shapes) noexcept {
     return shapes;
 }
-template <std::size_t D = 2, class T>
-Shapes<T, D> as_shapes(const Polygons<T> &polygons) {
-    return polygons.shapes();
-}
+template <class Input>
+using OwnShapes = decltype(own_shapes(std::declval<const Input &>()));
+/// Rows and results are the input of any job through their shapes(), a view or a reference.
+template <class Input>
+using HeldShapes = decltype(own_shapes(std::declval<const Input &>().shapes()));
 
-template <class Input, std::size_t D>
-struct InputScalar {
-    using Type = typename Nesting<Input, D>::Scalar;
+template <std::size_t D, class Input, class Own = TypeOf<OwnShapes, Input>,
+          class Held = TypeOf<HeldShapes, Input>>
+struct InputScalar : Nesting<Input, D> {};
+template <std::size_t D, class Input, class T, std::size_t E>
+struct InputScalar<D, Input, Shapes<T, E>, void> {
+    using Scalar = std::conditional_t<(D <= E), T, void>;
 };
-template <class T, std::size_t D>
-struct InputScalar<Shapes<T, D>, D> {
-    using Type = T;
-};
-template <class T>
-struct InputScalar<Polygons<T>, 2> {
-    using Type = T;
-};
+template <std::size_t D, class Input, class T, std::size_t E>
+struct InputScalar<D, Input, void, Shapes<T, E>> : InputScalar<D, Shapes<T, E>> {};
 
-/// The scalar of anything that as_shapes() takes, or else void.
+/// The scalar of anything that as_shapes() takes.
 template <class Input, std::size_t D = 2>
-using ShapesScalar = typename InputScalar<Input, D>::Type;
+using ShapesScalar = typename Usable<Input, typename InputScalar<D, Input>::Scalar>::Scalar;
+
+/// Any input as a Shapes<T, D>, which is valid while the input is.
+template <class T, std::size_t D = 2, class Input>
+decltype(auto) as_shapes([[maybe_unused]] const Input &input) {
+    static_assert(sizeof(ShapesScalar<Input, D>) != 0);
+    if constexpr (std::is_void_v<typename InputScalar<D, Input>::Scalar>) {
+        return Shapes<T, D>(Quietly(), Span<T>());
+    } else if constexpr (std::is_base_of_v<Shapes<T, D>, Input>) {
+        return own_shapes(input);
+    } else if constexpr (has<OwnShapes, Input>) {
+        return Shapes<T, D>(Quietly(), own_shapes(input));
+    } else if constexpr (has<HeldShapes, Input>) {
+        if constexpr (std::is_same_v<TypeOf<HeldShapes, Input>, Shapes<T, D>>) {
+            return input.shapes();
+        } else {
+            return Shapes<T, D>(Quietly(), own_shapes(input.shapes()));
+        }
+    } else {
+        return Shapes<T, D>(Quietly(), input);
+    }
+}
 
 /// Two inputs joined, as the operands of a Boolean.
 template <class T>
-struct Operands {
-    std::vector<T> xy;
-    std::vector<std::uint32_t> rings = {0}, shapes = {0}, operands = {0};
+class Operands {
+public:
+    Operands(const Shapes<T> &first, const Shapes<T> &second) {
+        outcome_ = allocating([&] {
+            rings_ = shapes_ = operands_ = {0};
+            const auto added = add(first);
+            return added ? add(second) : added;
+        });
+    }
 
-    void add(const Shapes<T, 2> &operand) {
+    auto raw() const noexcept {
+        return Pick<T, tsw_shapes_f32, tsw_shapes_f64>{points_.data(), points_.count(),
+                                                       rings_.data(),  rings_.size() - 1,
+                                                       shapes_.data(), shapes_.size() - 1};
+    }
+    Offsets offsets() const { return operands_; }
+    const Outcome<> &outcome() const noexcept { return outcome_; }
+
+private:
+    Outcome<> add(const Shapes<T> &operand) {
         const auto raw = operand.raw();
-        xy.insert(xy.end(), raw.xy, raw.xy + 2 * raw.point_count);
-        append(rings, raw.ring_offsets, raw.ring_count, raw.point_count);
-        append(shapes, raw.shape_offsets, raw.shape_count, raw.ring_offsets ? raw.ring_count : 1);
-        operands.push_back(to_offset(shapes.size() - 1));
+        Outcome<> added = operand.outcome();
+        if (added) added = points_.append(Span<T>(raw.xy, 2 * raw.point_count));
+        if (added) added = append(rings_, raw.ring_offsets, raw.ring_count, raw.point_count);
+        if (added)
+            added = append(shapes_, raw.shape_offsets, raw.shape_count,
+                           raw.ring_offsets ? raw.ring_count : 1);
+        return added ? push_offset(operands_, shapes_.size() - 1) : added;
     }
 
     /// Once joined, offsets that stop short would silently take in the next operand's items.
-    static void append(std::vector<std::uint32_t> &all, const std::uint32_t *offsets,
-                       std::size_t count, std::size_t items) {
+    static Outcome<> append(std::vector<std::uint32_t> &all, const std::uint32_t *offsets,
+                            std::size_t count, std::size_t items) {
         const std::size_t base = all.back();
-        if (!offsets) return all.push_back(to_offset(base + items));
+        if (!offsets) return push_offset(all, base + items);
         if (offsets[0] != 0 || offsets[count] != items) {
-            throw Error(ErrorKind::InvalidArgument,
-                        "an operand's offsets must run from 0 to the count of what they index");
+            return Error(ErrorKind::InvalidArgument,
+                         "an operand's offsets must run from 0 to the count of what they index");
         }
-        for (std::size_t i = 1; i <= count; i++) all.push_back(to_offset(base + offsets[i]));
+        Outcome<> pushed;
+        for (std::size_t i = 1; i <= count && pushed; i++)
+            pushed = push_offset(all, base + offsets[i]);
+        return pushed;
     }
+
+    Items<T, 2> points_;
+    std::vector<std::uint32_t> rings_, shapes_, operands_;
+    Outcome<> outcome_;
 };
 
 } // namespace detail

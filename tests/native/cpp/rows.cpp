@@ -1,0 +1,115 @@
+// The jobs on columns, and skipping bad rows, in both scalars.
+#include <cmath>
+
+#include "check.hpp"
+
+using namespace trisweep;
+using Areas = std::vector<double>;
+using Indices = std::vector<std::uint32_t>;
+
+template <class T>
+struct Columns {
+    using Ring = std::vector<Point<T>>;
+    using Shape = std::vector<Ring>;
+    using Row = std::vector<Shape>;
+
+    static Shape box(T left, T right) { return {{{left, 0}, {right, 0}, {right, 2}, {left, 2}}}; }
+
+    const Shape bow_tie = {{{0, 0}, {2, 2}, {2, 0}, {0, 2}}}, lost = box(0, T(NAN));
+    const std::vector<Row> column = {{box(0, 2), box(1, 4)}, {}, {bow_tie}};
+
+    void inputs() const {
+        const auto valid = repair_each(column);
+        CHECK(holds(valid.geometry_offsets(), {0, 1, 1, 3}) && valid.keys().empty());
+        CHECK(areas(valid) == Areas{8, 0, 2} && valid.rings(0).at(0).size() == 5);
+        CHECK(areas(repair_each(column[0])) == Areas{4, 6} && areas(box(0, 1)) == Areas{2});
+        CHECK(areas(Ring()) == Areas{0} && repair_each(std::vector<Row>()).row_count() == 0);
+        CHECK(areas(MultiPolygons<T>()).empty());
+
+        const std::vector<std::int32_t> arrow = {0, 0, 2};
+        const auto rows = Rows(Shapes(column[0]), arrow);
+        CHECK(areas(repair_each(rows)) == Areas{0, 8} && fill(rows).shape_count() == 2);
+        FAILS(InvalidArgument, "geometry_offsets",
+              areas(Rows(valid.shapes(), {0, 9}), std::nothrow));
+        FAILS(InvalidArgument, "offset 1: -1",
+              areas(Rows(valid.shapes(), std::vector{0, -1}), std::nothrow));
+
+        // A result is read where it lies, also by the call that replaces it.
+        CHECK(static_cast<const void *>(detail::as_rows<T>(valid).raw().shapes.xy) ==
+              valid.points().data());
+        CHECK(area_of(fill(valid)) == 10 && area_of(fill(column)) == 12);
+        auto again = repair_each(valid);
+        Context().boolean_each(BooleanOp::Difference, again, box(1, 9), {}, again);
+        CHECK(areas(again) == Areas{2, 0, 1});
+    }
+
+    void booleans() const {
+        CHECK(areas(boolean_each(BooleanOp::Intersection, column, box(0, 1))) == Areas{2, 0, 1});
+        const Row three = {box(3, 5), box(0, 1), box(7, 8)};
+        CHECK(areas(boolean_each(BooleanOp::Union, column, three)) == Areas{10, 2, 4});
+        const auto mask = one_row(Shapes(three));
+        CHECK(areas(boolean_each(BooleanOp::Intersection, column, mask)) == Areas{4, 0, 1});
+        FAILS(InvalidArgument, "b has 2 rows",
+              boolean_each(BooleanOp::Xor, column, column[0], {}, std::nothrow));
+
+        auto united = dissolve(three, std::vector<short>{7, -1, 7});
+        CHECK(holds(united.keys(), {-1, 7}) && areas(united) == Areas{2, 6});
+        Context().dissolve(united, united.keys(), {}, united);
+        CHECK(holds(united.keys(), {-1, 7}) && areas(dissolve(united, {0, 0})) == Areas{8});
+        FAILS(InvalidArgument, "3 rows, but 2 keys", dissolve(three, {1, 2}, {}, std::nothrow));
+        FAILS(InvalidArgument, "key 0",
+              dissolve(bow_tie, std::vector{UINT64_MAX}, {}, std::nothrow));
+    }
+
+    void lines_and_points() const {
+        const Shape paths = {{{9, 9}, {9, 8}}, {{-1, 1}, {3, 1}}};
+        const auto inside = clip_lines(paths, box(0, 2));
+        CHECK(holds(inside.points(), {{0, 1}, {2, 1}}) && holds(inside.sources(), {1}));
+        const auto outside =
+            clip_lines(paths, repair_each(column), ClipLinesOptions().with_keep(Keep::Outside));
+        CHECK(holds(outside.path_offsets(), {0, 2, 4}) && holds(outside.sources(), {0, 1}));
+        CHECK(stroke(outside).triangles().size() == 4 &&
+              clip_lines(outside, column).path_count() == 0);
+
+        const std::vector<std::array<int, 2>> points = {{9, 9}, {3, 1}, {1, 1}};
+        CHECK(holds(find_containing(column, FillRule::EvenOdd, points).pairs(),
+                    {{1, 0}, {2, 0}, {2, 2}}));
+        CHECK(find_containing(column, FillRule::EvenOdd, {{9, 9}}).empty());
+    }
+
+    void bad_rows() const {
+        const std::vector<Row> mixed = {{bow_tie, bow_tie}, {lost}, {box(0, 3)}};
+        Context context;
+        MultiPolygons<T> result;
+        Mesh<T> mesh;
+        CHECK(context.on_error() == OnError::Fail);
+        CHECK(context.repair_each(mixed, {}, result, std::nothrow).error().row() == 1u);
+        CHECK(context.fill(mixed, {}, mesh, std::nothrow).error().row() == 2u);
+        CHECK(!context.fill(Shapes(bow_tie[0], {0, 9}), {}, mesh, std::nothrow).error().row());
+
+        context.set_on_error(OnError::Skip);
+        context.repair_each(mixed, {}, result);
+        CHECK(context.on_error() == OnError::Skip && context.skipped() == Indices{1});
+        CHECK(areas(result) == Areas{2, 0, 6});
+        context.fill(mixed, {}, mesh);
+        CHECK(context.skipped() == Indices{2} && holds(mesh.triangle_offsets(), {0, 2, 4, 4, 6}));
+        context.repair_each(column, {}, result);
+        CHECK(context.skipped().empty());
+
+        context.set_progress([](std::size_t, std::size_t) { return false; });
+        FAILS(Cancelled, "cancelled", context.repair_each(mixed, {}, result, std::nothrow));
+        CHECK(result.row_count() == 0);
+    }
+
+    void all() const {
+        inputs();
+        booleans();
+        lines_and_points();
+        bad_rows();
+    }
+};
+
+int main() {
+    Columns<float>().all();
+    Columns<double>().all();
+}

@@ -1,0 +1,18 @@
+// The header after windows.h and all its macros, such as min, max, near and far. It is only
+// compiled.
+#include <windows.h>
+
+// Microsoft's windows.h defines these two for C++ as well, and MinGW's may not.
+#ifndef min
+#define min(a, b) ((a) < (b) ? (a) : (b))
+#define max(a, b) ((a) > (b) ? (a) : (b))
+#endif
+
+#include <trisweep/trisweep.hpp>
+
+std::size_t count_triangles(const std::vector<POINT> &ring) {
+    const auto rest =
+        trisweep::boolean(trisweep::BooleanOp::Xor, ring, trisweep::repair_each(ring));
+    const std::vector<POINT> corners = trisweep::copy_as<POINT>(rest.points());
+    return trisweep::copy_as<WORD>(trisweep::fill(corners).indices()).size() / 3;
+}
