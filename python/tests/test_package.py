@@ -72,7 +72,11 @@ def test_every_c_function_is_within_reach():
         ("fill", ["fill", "fill_and_stroke"]),
         ("fill_3d", ["fill_3d"]),
         ("stroke", ["stroke", "fill_and_stroke"]),
-        ("boolean", ["boolean", "boolean_mesh", "repair"]),
+        (
+            "boolean",
+            ["boolean", "boolean_mesh", "repair", "repair_each", "boolean_each", "dissolve"],
+        ),
+        ("clip_lines", ["clip_lines"]),
     ],
 )
 def test_options_have_the_names_and_defaults_of_c(struct, jobs):
@@ -83,7 +87,7 @@ def test_options_have_the_names_and_defaults_of_c(struct, jobs):
     library = ctypes.CDLL(str(max(Path(trisweep.get_library_dir()).glob("*trisweep.*"))))
     init = getattr(library, f"tsw_{struct}_options_init")
     assert init(ctypes.byref(options), ctypes.c_size_t(ctypes.sizeof(options))) == 0
-    words = _jobs.FILL_RULES | _jobs.CLOSURES
+    words = _jobs.FILL_RULES | _jobs.SIDES
     for job in jobs:
         defaults = {
             p.name: p.default for p in inspect.signature(getattr(trisweep, job)).parameters.values()
@@ -101,6 +105,7 @@ def test_options_have_the_names_and_defaults_of_c(struct, jobs):
 def test_constants_have_the_names_and_values_of_c():
     tables = {"FILL_": _jobs.FILL_RULES, "": _jobs.OPERATIONS, "CLOSURE_": _jobs.CLOSURES}
     tables |= {"JOIN_": _jobs.JOINS, "CAP_": _jobs.CAPS, "ANGLE_": trisweep.AngleKind.__members__}
+    tables |= {"KEEP_": _jobs.SIDES}
     enums = (trisweep.Orientation, trisweep.Location, trisweep.Relation)
     for prefix, table in [*tables.items(), *(("", enum.__members__) for enum in enums)]:
         for name, value in table.items():

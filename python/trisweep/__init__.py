@@ -11,8 +11,10 @@ from trisweep._paths import get_cmake_dir, get_include, get_library_dir
 # isort: split
 from trisweep._booleans import boolean, boolean_mesh, repair
 from trisweep._call import version as _version
+from trisweep._columns import Containment, Lines, MultiPolygons
 from trisweep._input import Shapes, ShapesLike, batch
 from trisweep._input.tables import from_table
+from trisweep._lines import clip_lines
 from trisweep._meshes import fill, fill_3d, fill_and_stroke, fill_monotone, split_outlines, stroke
 from trisweep._napari import use_in_napari
 from trisweep._predicates import (
@@ -33,6 +35,7 @@ from trisweep._predicates import (
     segments_share_endpoint,
 )
 from trisweep._results import Faces, Intersection, Mesh, Pairs, Planes, Polygons, Stroke
+from trisweep._rows import boolean_each, dissolve, find_containing, repair_each
 from trisweep._segments import any_intersection, find_intersections, insert_intersections
 from trisweep._settings import Limits, release_memory
 from trisweep._types import (
@@ -42,6 +45,7 @@ from trisweep._types import (
     Closure,
     FillRule,
     Join,
+    Keep,
     Location,
     OnError,
     Orientation,
@@ -56,13 +60,17 @@ __all__ = [
     "BooleanOp",
     "Cap",
     "Closure",
+    "Containment",
     "Faces",
     "FillRule",
     "Intersection",
     "Join",
+    "Keep",
     "Limits",
+    "Lines",
     "Location",
     "Mesh",
+    "MultiPolygons",
     "OnError",
     "Orientation",
     "Pairs",
@@ -77,13 +85,17 @@ __all__ = [
     "any_intersection",
     "batch",
     "boolean",
+    "boolean_each",
     "boolean_mesh",
+    "clip_lines",
     "cross_product",
+    "dissolve",
     "dot_product",
     "fill",
     "fill_3d",
     "fill_and_stroke",
     "fill_monotone",
+    "find_containing",
     "find_intersections",
     "from_table",
     "get_cmake_dir",
@@ -99,6 +111,7 @@ __all__ = [
     "orientation",
     "release_memory",
     "repair",
+    "repair_each",
     "ring_orientation",
     "segment_contains",
     "segment_relation",
@@ -110,5 +123,6 @@ __all__ = [
 ]
 
 # Pickles and help() name the public module, so that the private ones can move.
-for _type in (Faces, Intersection, Limits, Mesh, Pairs, Planes, Polygons, Shapes, Stroke):
-    _type.__module__ = __name__
+for _name in __all__:
+    if isinstance(_value := globals()[_name], type):
+        _value.__module__ = __name__

@@ -6,7 +6,7 @@ its f64 form whatever it points to: see tools/generate_by_scalar.py.
 
 cimport by_scalar as lib
 cimport numpy as cnp
-from libc.stdint cimport int8_t, int32_t, uint32_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint32_t
 
 from trisweep cimport capi
 from trisweep._call cimport Call, begin
@@ -173,6 +173,65 @@ def repair_each(given, settings, **named):
     cdef Call call = begin(settings, rows.shapes.point_count)
     call.close(lib.tsw_repair_each(result.single, call.context, &rows, &options, &result.c))
     return result.arrays()
+
+
+def boolean_each(first, second, settings, op, **named):
+    cdef capi.tsw_rows_f64 a, b
+    cdef RowsOwner result = RowsOwner(view_rows(first, &a))
+    view_rows(second, &b)
+    cdef uint32_t operation = choose("op", op, OPERATIONS)
+    cdef capi.tsw_boolean_options options = boolean_options(named)
+    cdef Call call = begin(settings, a.shapes.point_count + b.shapes.point_count + a.row_count)
+    call.close(
+        lib.tsw_boolean_each(result.single, call.context, operation, &a, &b, &options, &result.c)
+    )
+    return result.arrays()
+
+
+def dissolve(given, cnp.ndarray keys, settings, **named):
+    cdef capi.tsw_rows_f64 rows
+    cdef RowsOwner result = RowsOwner(view_rows(given, &rows))
+    cdef capi.tsw_boolean_options options = boolean_options(named)
+    cdef Call call = begin(settings, rows.shapes.point_count)
+    call.close(
+        lib.tsw_dissolve(
+            result.single, call.context, &rows, <int64_t *>data(keys), &options, &result.c
+        )
+    )
+    return result.arrays()
+
+
+def areas(given, settings):
+    cdef capi.tsw_rows_f64 rows
+    cdef bint single = view_rows(given, &rows)
+    cdef cnp.ndarray answers = np.empty(rows.row_count, np.float64)
+    cdef Call call = begin(settings, rows.shapes.point_count)
+    call.close(lib.tsw_areas(single, call.context, &rows, <double *>data(answers)))
+    return answers
+
+
+def clip_lines(given, region, settings, **named):
+    cdef capi.tsw_shapes_f64 paths, shapes
+    cdef LinesOwner lines = LinesOwner(view_shapes(given, &paths))
+    view_shapes(region, &shapes)
+    cdef capi.tsw_clip_lines_options options = clip_lines_options(named)
+    cdef Call call = begin(settings, paths.point_count + shapes.point_count)
+    call.close(lib.tsw_clip_lines(lines.single, call.context, &paths, &shapes, &options, &lines.c))
+    return lines.arrays()
+
+
+def find_containing(given, cnp.ndarray points, settings, fill_rule):
+    cdef capi.tsw_rows_f64 rows
+    cdef ContainmentOwner found = ContainmentOwner(view_rows(given, &rows))
+    cdef uint32_t rule = choose("fill_rule", fill_rule, FILL_RULES)
+    cdef size_t count = len(points)
+    cdef Call call = begin(settings, rows.shapes.point_count + count)
+    call.close(
+        lib.tsw_find_containing(
+            found.single, call.context, &rows, rule, data(points), count, &found.c
+        )
+    )
+    return found.indices(found.c.pairs, found.c.pair_count, 2)
 
 
 def find_intersections(cnp.ndarray segments, settings, **named):

@@ -39,6 +39,13 @@ def owner(offsets: Indices, item: int) -> int:
     return int(np.searchsorted(offsets, item, side="right")) - 1
 
 
+def span(offsets: Indices, index: int) -> tuple[slice, Indices]:
+    """The items of one run, and its offsets by itself."""
+    index = range(len(offsets) - 1)[index]
+    ends = offsets[index : index + 2]
+    return slice(*ends.tolist()), ends - ends[0]
+
+
 def take(offsets: Indices, runs: NDArray[np.integer[Any]]) -> tuple[NDArray[np.intp], Indices]:
     """The items of some runs, and the offsets of those runs among them."""
     sizes = np.diff(offsets)[runs]

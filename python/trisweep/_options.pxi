@@ -27,6 +27,7 @@ CLOSURES = {
 }
 JOINS = {"miter": capi.TSW_JOIN_MITER, "bevel": capi.TSW_JOIN_BEVEL, "round": capi.TSW_JOIN_ROUND}
 CAPS = {"butt": capi.TSW_CAP_BUTT, "square": capi.TSW_CAP_SQUARE, "round": capi.TSW_CAP_ROUND}
+SIDES = {"inside": capi.TSW_KEEP_INSIDE, "outside": capi.TSW_KEEP_OUTSIDE}
 
 
 cdef uint32_t choose(str name, object value, dict choices) except? 0xFFFFFFFF:
@@ -94,6 +95,14 @@ cdef capi.tsw_boolean_options boolean_options(dict named) except *:
     return options
 
 
+cdef capi.tsw_clip_lines_options clip_lines_options(dict named) except *:
+    cdef capi.tsw_clip_lines_options options
+    capi.tsw_clip_lines_options_init(&options, sizeof(options))
+    word(named, "fill_rule", &options.fill_rule, FILL_RULES)
+    word(named, "keep", &options.keep, SIDES)
+    return options
+
+
 cdef uint32_t pair_flags(dict named) except? 0xFFFFFFFF:
     cdef uint32_t flags = 0
     flag(named, "skip_joints", &flags, capi.TSW_PAIRS_SKIP_JOINTS)
@@ -102,8 +111,9 @@ cdef uint32_t pair_flags(dict named) except? 0xFFFFFFFF:
 
 
 # The library's defaults, which the public functions show in their signatures.
-DEFAULTS = {"fill": {}, "stroke": {}, "boolean": {}, "pairs": {}}
-fill_3d_options(DEFAULTS["fill"])
-stroke_options(DEFAULTS["stroke"])
-boolean_options(DEFAULTS["boolean"])
-pair_flags(DEFAULTS["pairs"])
+DEFAULTS = {}
+fill_3d_options(DEFAULTS.setdefault("fill", {}))
+stroke_options(DEFAULTS.setdefault("stroke", {}))
+boolean_options(DEFAULTS.setdefault("boolean", {}))
+clip_lines_options(DEFAULTS.setdefault("clip_lines", {}))
+pair_flags(DEFAULTS.setdefault("pairs", {}))

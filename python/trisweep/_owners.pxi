@@ -175,6 +175,28 @@ cdef class RowsOwner(Owner):
 
 @cython.final
 @cython.internal
+cdef class LinesOwner(Owner):
+    cdef capi.tsw_lines_f64 c
+
+    def __dealloc__(self):
+        lib.tsw_lines_free(self.single, &self.c)
+
+    cdef tuple arrays(self):
+        cdef capi.tsw_shapes_f64 *paths = &self.c.paths
+        return (*self.shapes(paths)[:2], self.indices(self.c.sources, paths.ring_count, 0))
+
+
+@cython.final
+@cython.internal
+cdef class ContainmentOwner(Owner):
+    cdef capi.tsw_containment c
+
+    def __dealloc__(self):
+        capi.tsw_containment_free(&self.c)
+
+
+@cython.final
+@cython.internal
 cdef class PairsOwner(Owner):
     cdef capi.tsw_pairs_f64 c
 

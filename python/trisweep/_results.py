@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trisweep._errors import need
-from trisweep._offsets import join_indices, join_offsets, join_points, owners
+from trisweep._offsets import join_indices, join_offsets, join_points, owners, span
 from trisweep._picture import svg
 from trisweep._types import Floats, Indices
 
@@ -46,13 +46,6 @@ def _select_skipped(whole: "Mesh | Stroke", index: int) -> Indices:
     return np.zeros(int(range(whole.shape_count)[index] in whole.skipped), np.uint32)
 
 
-def _span(offsets: Indices, index: int) -> tuple[slice, Indices]:
-    """The items of one shape, and its offsets as a result of its own."""
-    index = range(len(offsets) - 1)[index]
-    ends = offsets[index : index + 2]
-    return slice(*ends.tolist()), ends - ends[0]
-
-
 @reads_older_pickles
 @dataclass(frozen=True, eq=False, slots=True)
 class Mesh:
@@ -82,8 +75,8 @@ class Mesh:
 
     def select(self, index: int) -> "Mesh":
         """The mesh of one shape, with triangles that index its own points."""
-        points, point_offsets = _span(self.point_offsets, index)
-        triangles, triangle_offsets = _span(self.triangle_offsets, index)
+        points, point_offsets = span(self.point_offsets, index)
+        triangles, triangle_offsets = span(self.triangle_offsets, index)
         skipped = _select_skipped(self, index)
         local = self.triangles[triangles] - np.uint32(points.start)
         return Mesh(self.points[points], local, point_offsets, triangle_offsets, skipped)
@@ -140,12 +133,17 @@ class Stroke:
 
     def select(self, index: int) -> "Stroke":
         """The stroke of one shape, with triangles that index its own vertices."""
-        span, vertex_offsets = _span(self.vertex_offsets, index)
-        triangles, triangle_offsets = _span(self.triangle_offsets, index)
+        vertices, vertex_offsets = span(self.vertex_offsets, index)
+        triangles, triangle_offsets = span(self.triangle_offsets, index)
         skipped = _select_skipped(self, index)
-        local = self.triangles[triangles] - np.uint32(span.start)
+        local = self.triangles[triangles] - np.uint32(vertices.start)
         return Stroke(
-            self.centers[span], self.offsets[span], local, vertex_offsets, triangle_offsets, skipped
+            self.centers[vertices],
+            self.offsets[vertices],
+            local,
+            vertex_offsets,
+            triangle_offsets,
+            skipped,
         )
 
     @staticmethod

@@ -8,6 +8,7 @@ import numpy as np
 
 from trisweep._errors import in_row
 from trisweep._input import Ragged, Reading
+from trisweep._input.ragged import NO_ROWS
 from trisweep._offsets import owner
 from trisweep._settings import Settings
 from trisweep._types import Indices
@@ -31,6 +32,16 @@ def recount(error: ValueError, given: Ragged) -> ValueError:
     return error
 
 
+def take_skipped(settings: Settings, *inputs: Ragged) -> Indices:
+    """What the library has skipped since this was last asked, and the reader skipped of `inputs`."""
+    lists = [*(settings.skipped or ()), *(given.skipped for given in inputs if len(given.skipped))]
+    if not lists:
+        return NO_ROWS
+    if settings.skipped:
+        settings.skipped.clear()
+    return np.unique(np.concatenate(lists))
+
+
 def run(
     job: Callable[..., Arrays], given: Ragged, settings: Settings, **options: Any
 ) -> tuple[Arrays, Indices]:
@@ -41,8 +52,7 @@ def run(
         raise recount(error, given) from error.__cause__
     if not settings.skipped:
         return arrays, given.skipped
-    shapes = np.concatenate(settings.skipped)
-    settings.skipped.clear()
+    shapes = take_skipped(settings)
     rows = given.rows_of(shapes)
     if np.diff(given.geometries())[rows].sum() == len(shapes):
         return arrays, np.union1d(given.skipped, rows)

@@ -6,7 +6,7 @@ import numpy as np
 
 from trisweep import _jobs
 from trisweep._input import ShapesLike, as_paths, read, reading
-from trisweep._input.queries import Lines, as_numeric_segments, read_geometries, split_lines
+from trisweep._input.queries import Segments, as_numeric_segments, read_geometries, split_lines
 from trisweep._results import Pairs, Polygons
 from trisweep._run import refuse_not_finite_rows, run
 from trisweep._settings import DEFAULT_LIMITS, Limits, Progress, Settings, settings
@@ -15,7 +15,7 @@ from trisweep._types import Floats, OnError, Relation
 PAIRS = _jobs.DEFAULTS["pairs"]
 
 
-def _read(segments: Any, drop_z: bool) -> Floats | Lines:
+def _read(segments: Any, drop_z: bool) -> Floats | Segments:
     how = reading(drop_z, noun="line", paths=True)
     if found := read_geometries(segments, how):
         refuse_not_finite_rows(found[0], how)
@@ -27,7 +27,7 @@ def _read(segments: Any, drop_z: bool) -> Floats | Lines:
     return rows
 
 
-def _pairs_of_lines(lines: Lines, call: Settings, **options: bool) -> Pairs:
+def _pairs_of_lines(lines: Segments, call: Settings, **options: bool) -> Pairs:
     """The pairs of their segments by row, less those in which a line only goes on."""
     pairs, relations, points = _jobs.find_intersections(lines.segments, call, **options)
     (one, other), rings = pairs.T, lines.rings
@@ -63,7 +63,7 @@ def find_intersections(
         drop_z, progress, limits: as for fill().
     """
     given, call = _read(segments, drop_z), settings(progress=progress, limits=limits)
-    if isinstance(given, Lines):
+    if isinstance(given, Segments):
         return _pairs_of_lines(given, call, skip_joints=skip_joints, points=points)
     return Pairs(*_jobs.find_intersections(given, call, skip_joints=skip_joints, points=points))
 
@@ -78,7 +78,7 @@ def any_intersection(
 ) -> bool:
     """Whether find_intersections() would find a pair. It stops at the first."""
     given, call = _read(segments, drop_z), settings(progress=progress, limits=limits)
-    if not isinstance(given, Lines):
+    if not isinstance(given, Segments):
         return _jobs.any_intersection(given, call, skip_joints=skip_joints)
     # Only among the joints does it take the whole list to tell a line's own from others.
     return _jobs.any_intersection(given.segments, call, skip_joints=True) or (

@@ -15,6 +15,7 @@ BooleanOp: TypeAlias = Literal["union", "intersection", "difference", "xor"]
 Closure: TypeAlias = Literal["open", "closed", "auto"]
 Join: TypeAlias = Literal["miter", "bevel", "round"]
 Cap: TypeAlias = Literal["butt", "square", "round"]
+Keep: TypeAlias = Literal["inside", "outside"]
 OnError: TypeAlias = Literal["raise", "skip"]
 StrayHoles: TypeAlias = Literal["warn", "drop", "keep"]
 

@@ -1,20 +1,22 @@
 """Every accepted form of input, to the flat arrays of the C API.
 
 Each module reads one family of forms into a Ragged. A job picks how its input falls into rows, with
-read() or read_batch(). It then takes what it can use, with as_areas() or as_paths().
+read(), read_batch() or read_rows(). It then takes what it can use, with as_areas() or as_paths().
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from trisweep._arrays import one_run
 from trisweep._input import geojson, nested
 from trisweep._input.arrays import Shapes, to_shapes
 from trisweep._input.geojson import GeoInterface
 from trisweep._input.ragged import LINE, MEMBER, POINT, Ragged, Reading
+from trisweep._results import Polygons
 from trisweep._settings import skips
 from trisweep._types import OnError
 
@@ -86,6 +88,19 @@ def read_batch(given: Any, how: Reading) -> Ragged:
     return nested.read_items(given, how)
 
 
+def read_rows(given: Any, how: Reading) -> Ragged:
+    """As read_batch(), but a lone ring is one row, and so is the multipolygon of a Boolean."""
+    if not isinstance(given, _NESTED) and (typed := _read_typed(given, how)):
+        if isinstance(given, Polygons) and given._form == "valid":
+            return typed._replace(geometry_offsets=one_run(typed.shape_count), lone=True)
+        return typed
+    items = list(given) if isinstance(given, Iterator) else given
+    is_empty_list = isinstance(items, (list, tuple)) and not items
+    if not is_empty_list and _levels(items, how) <= nested.RING:
+        return nested.read_ring(items, how)
+    return nested.read_items(items, how)
+
+
 def as_paths(given: Ragged, how: Reading) -> Ragged:
     """Leaves out the points of collections, and refuses other points."""
     if not given.has(POINT):
@@ -138,5 +153,6 @@ __all__ = [
     "read",
     "read_areas",
     "read_batch",
+    "read_rows",
     "reading",
 ]

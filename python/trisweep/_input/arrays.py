@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from trisweep._arrays import are_ready_offsets, as_points, is_masked
+from trisweep._columns import Lines, MultiPolygons
 from trisweep._input.ragged import LINE, NO_ROWS, POINT, POLYGON, UNORDERED, Ragged, Reading
 from trisweep._offsets import UINT32_MAX, check_offsets
 from trisweep._results import Polygons, no_rows, reads_older_pickles
@@ -14,7 +15,7 @@ from trisweep._types import Indices
 
 # By the values of shapely.GeometryType: its name, its kind, and which of the offsets of rings,
 # shapes and rows it has. In place of each other one, every item is a run of its own.
-LAYOUTS = {
+LAYOUTS: dict[int, tuple[str, int, tuple[int, ...]]] = {
     0: ("Point", POINT, ()),
     1: ("LineString", LINE, (0,)),
     3: ("Polygon", POLYGON, (0, 1)),
@@ -107,14 +108,19 @@ def is_arrays(given: object) -> bool:
     """Whether `given` is for read()."""
     if isinstance(given, tuple):
         return len(given) == 3 and isinstance(given[0], int) and isinstance(given[2], tuple)
-    return isinstance(given, (Shapes, Polygons))
+    return isinstance(given, (Shapes, Polygons, MultiPolygons, Lines))
 
 
 def read(given: Any, how: Reading) -> Ragged:
     """Reads without a copy."""
     if isinstance(given, tuple):
         return from_layout(how, *given)
+    if isinstance(given, Lines):
+        each = np.arange(len(given.path_offsets), dtype=np.uint32)
+        return from_arrays(how, given.points, given.path_offsets, each, kinds=LINE)
     arrays = given.points, given.ring_offsets, given.shape_offsets
+    if isinstance(given, MultiPolygons):
+        return from_arrays(how, *arrays, given.geometry_offsets, POLYGON, given.missing)
     if isinstance(given, Polygons):
         kinds = POLYGON | UNORDERED if given._form == "outlines" else POLYGON
         return from_arrays(how, *arrays, kinds=kinds)

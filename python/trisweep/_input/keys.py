@@ -10,17 +10,26 @@ from trisweep._errors import need
 from trisweep._input.geometries import is_missing
 
 
+def column_names(table: Any) -> list[Any] | None:
+    """The names of a table's columns, or None if it is no table."""
+    names = getattr(table, "column_names", None) or getattr(table, "columns", None)
+    return None if names is None else list(names)
+
+
 def as_keys(values: Any, name: str) -> NDArray[Any]:
     """One key for each row. The rows of a table or a matrix become tuples."""
-    if hasattr(values, "iloc") and hasattr(values, "columns"):
-        values = list(values.itertuples(index=False, name=None))
-    elif hasattr(values, "iloc") and values.hasnans:
-        # With a gap among them, NumPy would get the integers rounded.
-        values = values.astype(object)
+    if names := column_names(values):
+        values = zip(*(as_keys(values[each], name).tolist() for each in names), strict=True)
     elif not hasattr(values, "__array__") and hasattr(values, "__arrow_c_stream__"):
         values = need("pyarrow", "reading Arrow data").chunked_array(values)
-    elif isinstance(values, np.ndarray) and is_masked(values):
+    # NumPy would drop a mask, and round the integers of a column that has gaps.
+    if getattr(values, "hasnans", False) or (isinstance(values, np.ndarray) and is_masked(values)):
         values = values.tolist()
+    elif nulls := getattr(values, "null_count", 0):
+        if not callable(nulls):
+            values = values.to_pylist()
+        elif nulls():
+            values = values.to_list()
     if hasattr(values, "__array__"):
         keys = np.asarray(values)
         if keys.ndim == 1:

@@ -70,7 +70,7 @@ def as_point_rows(values: Any, name: str, drop_z: bool) -> Floats:
     raise ValueError(f"{name} must have shape (..., 2), not {array.shape}{remedy}")
 
 
-class Lines(NamedTuple):
+class Segments(NamedTuple):
     """The segments of line geometries, in order.
 
     Attributes:
@@ -84,7 +84,7 @@ class Lines(NamedTuple):
     rows: NDArray[np.intp]
 
 
-def split_lines(given: Ragged, how: Reading) -> Lines:
+def split_lines(given: Ragged, how: Reading) -> Segments:
     """A repeated point gives no segment, unless its line has no other."""
     given = as_paths(given, how)
     given.check()
@@ -96,7 +96,7 @@ def split_lines(given: Ragged, how: Reading) -> Lines:
     starts = np.flatnonzero(kept | (inner & is_first & ~has_length[rings[:-1]]))
     segments = np.hstack([points[starts], points[starts + 1]])
     places = starts - np.cumsum(~inner)[starts]
-    return Lines(
+    return Segments(
         segments, rings[starts], places if given.lone else owners(given.row_rings())[rings[starts]]
     )
 

@@ -9,7 +9,7 @@ import numpy as np
 from trisweep._arrays import as_floats
 from trisweep._errors import in_row, need, warn
 from trisweep._input.arrays import Shapes
-from trisweep._input.keys import as_keys, group
+from trisweep._input.keys import as_keys, column_names, group
 from trisweep._input.ragged import POLYGON
 from trisweep._offsets import offsets_of
 
@@ -18,12 +18,10 @@ _AXIS = r"(?<![a-z]){}(?![a-z])"
 
 
 def _column_names(table: Any) -> list[Any]:
-    names = getattr(getattr(table, "dtype", None), "names", None)
-    for attribute in ("column_names", "columns"):
-        names = getattr(table, attribute, None) if names is None else names
+    names = column_names(table) or getattr(getattr(table, "dtype", None), "names", None)
     if names is None and not hasattr(table, "keys"):
         raise TypeError(f"table must have named columns, not be {type(table).__name__}")
-    return list(table if names is None else names)
+    return list(names or table)
 
 
 def _find_axis(axis: str, names: list[Any]) -> Any:
