@@ -8,10 +8,10 @@ pub(crate) use rows::{Combiner, RowMemory, shortens};
 
 use crate::arrange::{Outline, Ring};
 use crate::error::Stop;
-use crate::geometry::{P64, Point, Polygons, Scalar, narrow, widen};
+use crate::geometry::{Point, Polygons, Scalar, narrow, widen};
 use crate::memory::{Grow, NONE};
 use crate::predicates::orient;
-use crate::ring::lowest;
+use crate::ring::{lowest, turn_at};
 use crate::settings::Pulse;
 use crate::sort::Sorter;
 
@@ -43,9 +43,21 @@ impl PolygonWriter {
             if at > 0 && ring.is_outer {
                 polygons.end_shape()?;
             }
-            let mut writer = RingWriter::new(outline.first_edge(ring)[0], options, pulse, polygons);
-            outline.visit(ring, |point, touches| writer.add(point, touches))?;
-            writer.close()?;
+            // A point where rings touch is never needless: without it they would only nearly touch
+            // after the caller's next transform.
+            let (start, points) = (polygons.points.len(), &mut polygons.points);
+            let mut needed = start;
+            outline.visit(ring, |point, touches| {
+                points.try_push(narrow(point))?;
+                if touches {
+                    straighten(points, needed, options, pulse)?;
+                    needed = points.len() - 1;
+                }
+                pulse.count(1)
+            })?;
+            points.try_push(points[start])?;
+            straighten(points, needed, options, pulse)?;
+            polygons.end_ring()?;
         }
         if self.order.is_empty() { Ok(()) } else { polygons.end_shape() }
     }
@@ -84,70 +96,53 @@ impl PolygonWriter {
     }
 }
 
-/// Writes a simple ring as the outer one of a face, as the outline of its region would be.
+/// Writes a simple ring as the outline of its region would be, which may be none.
 fn write_simple_ring<T: Scalar>(
     ring: &[Point<T>],
-    winding: i32,
     options: &BooleanOptions,
     pulse: &Pulse<'_>,
     polygons: &mut Polygons<T>,
 ) -> Result<(), Stop> {
-    let ring = &ring[..=ring.iter().rposition(|point| *point != ring[0]).unwrap_or(0)];
-    let start = lowest(ring);
-    let mut writer = RingWriter::new(widen(ring[start]), options, pulse, polygons);
-    let add = |at: usize| {
-        if at > 0 && ring[at] == ring[at - 1] { Ok(()) } else { writer.add(widen(ring[at]), false) }
-    };
-    if winding > 0 {
-        (start..ring.len()).chain(0..start).try_for_each(add)?;
-    } else {
-        (start + 1..ring.len()).chain(0..start + 1).rev().try_for_each(add)?;
+    let (first, points) = (lowest(ring), &mut polygons.points);
+    let (winding, start) = (turn_at(ring, first), points.len());
+    if !options.fill_rule.encloses(winding) {
+        return Ok(());
     }
-    writer.close()
+    points.room(ring.len() + 1)?;
+    points.extend_from_slice(&ring[first..]);
+    points.extend_from_slice(&ring[..=first]);
+    if winding < 0 {
+        points[start..].reverse();
+    }
+    straighten(points, start, options, pulse)?;
+    polygons.end_ring()?;
+    polygons.end_shape()
 }
 
-/// Writes each point at once, and takes it back if the next shows it to be needless.
-struct RingWriter<'a, T> {
-    polygons: &'a mut Polygons<T>,
-    pulse: &'a Pulse<'a>,
-    keeps_collinear: bool,
-    first: P64,
+/// Of the points from `start` on, drops those between the first and the last that are needless. No
+/// point repeats the one before it.
+#[inline]
+fn straighten<T: Scalar>(
+    points: &mut Vec<Point<T>>,
     start: usize,
-    /// The last two points that were added.
-    corner: [P64; 2],
-    is_last_needed: bool,
-}
-
-impl<'a, T: Scalar> RingWriter<'a, T> {
-    #[inline(always)]
-    fn new(
-        first: P64,
-        options: &BooleanOptions,
-        pulse: &'a Pulse<'a>,
-        polygons: &'a mut Polygons<T>,
-    ) -> Self {
-        let (start, keeps_collinear) = (polygons.points.len(), options.keep_collinear);
-        let (corner, is_last_needed) = ([first; 2], true);
-        Self { polygons, pulse, keeps_collinear, first, start, corner, is_last_needed }
+    options: &BooleanOptions,
+    pulse: &Pulse<'_>,
+) -> Result<(), Stop> {
+    let run = &mut points[start..];
+    if options.keep_collinear || run.len() < 3 {
+        return Ok(());
     }
-
-    /// A point where rings touch is never needless: without it they would only nearly touch after
-    /// the caller's next transform.
-    #[inline(always)]
-    fn add(&mut self, point: P64, touches: bool) -> Result<(), Stop> {
-        let points = &mut self.polygons.points;
-        if !self.is_last_needed && orient(self.corner[0], self.corner[1], point) == 0 {
-            points.pop();
+    let (mut kept, mut corner) = (1, [run[0], run[1]]);
+    for at in 2..run.len() {
+        let [a, b, c] = [corner[0], corner[1], run[at]];
+        run[kept] = b;
+        kept += usize::from(orient(widen(a), widen(b), widen(c)) != 0);
+        corner = [b, c];
+        if at % 1024 == 0 {
+            pulse.count(1024)?;
         }
-        self.is_last_needed = touches | self.keeps_collinear | (points.len() == self.start);
-        self.corner = [self.corner[1], point];
-        self.pulse.count(2)?;
-        points.try_push(narrow(point))
     }
-
-    #[inline(always)]
-    fn close(mut self) -> Result<(), Stop> {
-        self.add(self.first, true)?;
-        self.polygons.end_ring()
-    }
+    run[kept] = corner[1];
+    points.truncate(start + kept + 1);
+    Ok(())
 }

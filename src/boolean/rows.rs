@@ -3,12 +3,14 @@
 use super::{BooleanOptions, PolygonWriter, write_simple_ring};
 use crate::arrange::{Arrangement, Region};
 use crate::error::Stop;
-use crate::geometry::{BooleanOp, Bounds, FillRule, Point, Polygons, Rows, Scalar, Shape, either};
+use crate::geometry::{
+    BooleanOp, Bounds, FillRule, Point, Polygons, Rows, Scalar, Shape, either, has_repeats,
+};
 use crate::intersect::RingSearch;
 use crate::memory::{Grow, index};
 use crate::predicates::Location;
 use crate::prepared::{IndexedRing, Prepared, RingIndex, Searches, Tally};
-use crate::ring::{SmallRing, direction, opened};
+use crate::ring::{SmallRing, opened};
 use crate::settings::Settings;
 use crate::sweep::Input;
 use crate::tuning::SHORTENED_POINTS;
@@ -103,27 +105,35 @@ impl<T: Scalar> Combiner<'_, T> {
     ) -> Result<bool, Stop> {
         let mut rest = shapes.clone();
         if let (Some(Shape { points, starts: [_] }), None) = (rest.next(), rest.next())
-            && let Some(winding) = self.simple_winding(points)?
+            && self.try_simple_ring(points)?
         {
-            if self.options.fill_rule.encloses(winding) {
-                let pulse = &self.settings.pulse;
-                write_simple_ring(points, winding, self.options, pulse, self.result)?;
-                self.result.end_shape()?;
-            }
             return Ok(true);
         }
         let count = self.start_with(shapes)?;
         self.sweep(BooleanOp::Union, count, may_merge)
     }
 
-    /// The winding number inside a ring, if it is shown to be simple.
-    fn simple_winding(&mut self, ring: &[Point<T>]) -> Result<Option<i32>, Stop> {
-        let (RowMemory { small_ring, ring_search, .. }, tuning) =
-            (&mut *self.memory, self.settings.tuning);
-        if opened(ring).len() <= tuning.small_ring_points || !tuning.optimistic_sweep {
-            return Ok(small_ring.winding(opened(ring), tuning));
+    /// Writes a ring, if it is shown to be simple, and returns whether it was.
+    fn try_simple_ring(&mut self, ring: &[Point<T>]) -> Result<bool, Stop> {
+        let RowMemory { gathered, small_ring, ring_search, .. } = &mut *self.memory;
+        let (Settings { tuning, pulse, .. }, mut ring) = (self.settings, opened(ring));
+        if has_repeats(ring) || ring.first() == ring.last() {
+            let distinct = &mut either::<Polygons<T>>(gathered).points;
+            distinct.clear();
+            distinct.try_extend_from_slice(ring)?;
+            distinct.dedup();
+            ring = opened(distinct);
         }
-        Ok(ring_search.is_simple(ring, self.settings)?.then(|| direction(ring)))
+        pulse.count(ring.len())?;
+        let is_simple = if ring.len() <= tuning.small_ring_points || !tuning.optimistic_sweep {
+            small_ring.is_simple(ring, tuning)
+        } else {
+            ring_search.is_simple(ring, self.settings)?
+        };
+        if is_simple {
+            write_simple_ring(ring, self.options, pulse, self.result)?;
+        }
+        Ok(is_simple)
     }
 
     /// Makes `shapes` the first operand, and returns how many they are.

@@ -86,7 +86,22 @@ impl Bounds {
 
     #[inline]
     pub(crate) fn of<T: Scalar>(points: &[Point<T>]) -> Self {
-        points.iter().fold(Self::EMPTY, |bounds, &point| bounds.with(widen(point)))
+        let (blocks, rest) = points.as_chunks::<4>();
+        let mut bounds = rest.iter().fold(Self::EMPTY, |bounds, &point| bounds.with(widen(point)));
+        // Four points at a time do not wait for each other.
+        if let Some((&first, blocks)) = blocks.split_first() {
+            let (mut min, mut max) = (first, first);
+            for block in blocks {
+                for (at, &value) in block.as_flattened().iter().enumerate() {
+                    min[at / 2][at % 2] = least(min[at / 2][at % 2], value);
+                    max[at / 2][at % 2] = most(max[at / 2][at % 2], value);
+                }
+            }
+            for (min, max) in min.into_iter().zip(max) {
+                bounds = bounds.union(Self { min: widen(min), max: widen(max) });
+            }
+        }
+        bounds
     }
 
     #[inline(always)]

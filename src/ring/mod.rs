@@ -5,7 +5,7 @@ mod small;
 
 pub(crate) use small::{Cut, SmallRing};
 
-use crate::geometry::{Point, Scalar, precedes, widen};
+use crate::geometry::{Bounds, Point, Scalar, widen};
 use crate::predicates::orient;
 
 /// The ring without a last point that repeats the first.
@@ -22,17 +22,22 @@ pub(crate) fn opened<T: Scalar>(ring: &[Point<T>]) -> &[Point<T>] {
 /// Where a ring's first lowest point is, in sweep order; 0 if it has none.
 #[inline]
 pub(crate) fn lowest<T: Scalar>(ring: &[Point<T>]) -> usize {
-    let lower = |a: usize, b: usize| if precedes(widen(ring[b]), widen(ring[a])) { b } else { a };
-    (0..ring.len()).reduce(lower).unwrap_or(0)
+    let floor = Bounds::of(ring).min[1];
+    let level = (0..).zip(ring).filter(|(_, point)| point[1].widen() == floor);
+    level.reduce(|a, b| if b.1[0] < a.1[0] { b } else { a }).map_or(0, |(at, _)| at)
 }
 
 /// The winding number inside a ring, if it is simple: its turn at its lowest point.
 pub(crate) fn direction<T: Scalar>(ring: &[Point<T>]) -> i32 {
-    let lowest = lowest(ring);
-    let mut others =
-        ring[lowest..].iter().chain(&ring[..lowest]).filter(|&&point| point != ring[lowest]);
+    turn_at(ring, lowest(ring))
+}
+
+/// Which way a ring turns at a point, past any repeats of it.
+#[inline]
+pub(crate) fn turn_at<T: Scalar>(ring: &[Point<T>], at: usize) -> i32 {
+    let mut others = ring[at..].iter().chain(&ring[..at]).filter(|&&point| point != ring[at]);
     match (others.next(), others.next_back()) {
-        (Some(&after), Some(&before)) => orient(widen(before), widen(ring[lowest]), widen(after)),
+        (Some(&after), Some(&before)) => orient(widen(before), widen(ring[at]), widen(after)),
         _ => 0,
     }
 }

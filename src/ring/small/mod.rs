@@ -99,10 +99,15 @@ impl SmallRing {
     /// The winding number of an open ring, if it can prove it simple.
     #[inline]
     pub(crate) fn winding<T: Scalar>(&mut self, ring: &[Point<T>], tuning: &Tuning) -> Option<i32> {
-        let is_simple = ring.len() == 3
+        self.is_simple(ring, tuning).then(|| direction(ring)).filter(|&winding| winding != 0)
+    }
+
+    /// Whether it can prove an open ring simple. Any three points count, even on one line.
+    #[inline]
+    pub(crate) fn is_simple<T: Scalar>(&mut self, ring: &[Point<T>], tuning: &Tuning) -> bool {
+        ring.len() == 3
             || Self::takes(ring.len(), tuning)
-                && simd::run(tuning.vector, Simplicity { offsets: &mut self.offsets, ring });
-        is_simple.then(|| direction(ring)).filter(|&winding| winding != 0)
+                && simd::run(tuning.vector, Simplicity { offsets: &mut self.offsets, ring })
     }
 }
 
