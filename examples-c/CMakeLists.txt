@@ -24,7 +24,8 @@ function(add_example name expected)
     set_tests_properties(trisweep_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
 endfunction()
 
-add_example(demo "1 new at crossings" demo/main.c demo/rings.c demo/svg.c demo/text.c)
+add_example(demo "1 new at crossings"
+    demo/columns.c demo/formats.c demo/main.c demo/rings.c demo/svg.c demo/text.c)
 add_example(fill "shape 0 has 8 triangles.*shape 1 has 2 triangles" fill.c)
 add_example(intersect "segments 0 and 2 cross at 3, -2" intersect.c)
 add_example(clip "2 rings, a face of 8 triangles and an outline of 16" clip.cpp)

@@ -85,7 +85,8 @@ int main(int argc, char **argv) {
         } else {
             int asked = strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0;
             fputs("usage: demo [FILE] [--svg PICTURE]\n"
-                  "FILE has one \"x y\" point a line, and a blank line between rings.\n",
+                  "FILE has one \"x y\" point a line, and a blank line between rings.\n"
+                  "It may have a title, and more columns under a header that names x and y.\n",
                   asked ? stdout : stderr);
             return asked ? EXIT_SUCCESS : 2;
         }

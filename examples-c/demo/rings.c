@@ -2,13 +2,13 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "columns.h"
+#include "formats.h"
 #include "text.h"
-
-#define BLANKS " \t"
-#define DIGITS "0123456789"
 
 typedef struct {
     const char *path;
@@ -16,69 +16,14 @@ typedef struct {
     double *xy;
     uint32_t *ring_offsets;
     size_t point_count, ring_count;
-    int has_header, y_first;
+    Columns columns;
+    /* The fields of the last point. */
+    char *last[MAX_COLUMNS];
+    size_t last_count;
     /* The first line with a decimal point, with a decimal comma, and with a comma that may also
        group thousands. 0 while there is none. */
     size_t point_line, comma_line, doubtful_line;
 } Reader;
-
-static char *trim(char *text, const char *unwanted) {
-    size_t length = strlen(text += strspn(text, unwanted));
-    while (length && strchr(unwanted, text[length - 1])) text[--length] = '\0';
-    return text;
-}
-
-/* The first of `characters` that is outside quotes, or NULL. */
-static char *find_unquoted(char *text, const char *characters) {
-    for (int quoted = 0; *text; text++) {
-        quoted ^= *text == '"';
-        if (!quoted && strchr(characters, *text)) return text;
-    }
-    return NULL;
-}
-
-/* Cuts a line into fields, stores the first two, and returns how many there are. A comma divides
-   fields only where no semicolon or tab does, since it may be a decimal comma. */
-static size_t split(char *line, char *fields[2]) {
-    const char *separator = " ";
-    size_t count = 0;
-    if (find_unquoted(line, ",")) separator = ",";
-    if (find_unquoted(line, "\t") && !strstr(line, ",\t")) separator = "\t";
-    if (find_unquoted(line, ";")) separator = ";";
-    for (char *field = line, *next; field; field = next) {
-        if ((next = find_unquoted(field, separator))) *next++ = '\0';
-        field = trim(field, BLANKS "\"");
-        if (!*field && strchr(BLANKS, *separator)) continue;
-        if (count < 2) fields[count] = field;
-        count++;
-    }
-    return count;
-}
-
-/* Whether a line is all names. One with a number in it is data, however damaged. */
-static int is_header(const char *line) {
-    const char *separators = BLANKS ",;\"";
-    while (*(line += strspn(line, separators))) {
-        char *number_end;
-        (void)strtod(line, &number_end);
-        if (number_end != line && !isalpha((unsigned char)*number_end)) return 0;
-        if (strchr(DIGITS, line[strspn(line, "+-.([{")]) && strpbrk(line, DIGITS)) return 0;
-        line += strcspn(line, separators);
-    }
-    return 1;
-}
-
-/* Whether a column's name is the letter `axis`, perhaps with a unit after it. */
-static int names_axis(const char *name, char axis) {
-    return tolower((unsigned char)name[0]) == axis && !isalpha((unsigned char)name[1]);
-}
-
-static void read_header(Reader *reader, char *line) {
-    char *names[2];
-    reader->has_header = 1;
-    reader->y_first =
-        split(line, names) == 2 && names_axis(names[0], 'y') && names_axis(names[1], 'x');
-}
 
 /* Records which decimal mark a number uses, so that the file can be judged as a whole. */
 static void note_decimal_mark(Reader *reader, const char *number) {
@@ -125,18 +70,6 @@ static double read_number(Reader *reader, char *field, const char *axis) {
     return value;
 }
 
-static void read_point(Reader *reader, char *line) {
-    char *fields[2];
-    size_t count = split(line, fields);
-    double *point = reader->xy + 2 * reader->point_count++;
-    if (count != 2) {
-        refuse(reader->path, reader->line, "expected two values, x and y, but found %zu%s", count,
-               count > 2 ? " (with decimal commas, put a semicolon between x and y)" : "");
-    }
-    point[0] = read_number(reader, fields[reader->y_first], "x");
-    point[1] = read_number(reader, fields[!reader->y_first], "y");
-}
-
 static void end_ring(Reader *reader, size_t last_line) {
     size_t points = reader->point_count - reader->ring_offsets[reader->ring_count];
     if (points == 0) return;
@@ -149,6 +82,65 @@ static void end_ring(Reader *reader, size_t last_line) {
     reader->ring_offsets[++reader->ring_count] = (uint32_t)reader->point_count;
 }
 
+/* Ends the ring where a key changes. One that changes at once numbers points, not rings. */
+static void follow_keys(Reader *reader, char **fields, size_t count) {
+    for (size_t at = 0; at < count && at < reader->last_count && at < MAX_COLUMNS; at++) {
+        if (!reader->columns.is_key[at] || strcmp(fields[at], reader->last[at]) == 0) continue;
+        reader->columns.is_key[at] = reader->point_count > 1;
+        if (reader->columns.is_key[at]) end_ring(reader, reader->line - 1);
+    }
+}
+
+static void check_field_count(const Reader *reader, char **fields, size_t count, char separator) {
+    const Columns *columns = &reader->columns;
+    /* Without names, a third column is taken for z. */
+    size_t expected = columns->count        ? columns->count
+                      : reader->point_count ? reader->last_count
+                      : count == 3          ? 3
+                                            : 2;
+    int cut_at_decimals =
+        separator == ',' && count > 2 && strchr(fields[1], ' ') && !columns->count;
+    /* A row may leave out empty cells at its end. */
+    int is_short = count < expected && columns->separator && columns->separator != ' ';
+    if ((count == expected || is_short) && !cut_at_decimals) return;
+    if (cut_at_decimals) expected = 2;
+    refuse(reader->path, reader->line, "expected %zu values, but found %zu%s%s", expected, count,
+           count > expected ? "; name every column in a header, x and y among them" : "",
+           count > expected && separator == ','
+               ? " (with decimal commas, put a semicolon between x and y)"
+               : "");
+}
+
+static void read_point(Reader *reader, char *line) {
+    const Columns *columns = &reader->columns;
+    char *fields[MAX_COLUMNS], none[] = "", separator = separator_of(line);
+    size_t count = split(line, columns->separator, fields);
+    double *point = reader->xy + 2 * reader->point_count;
+    check_field_count(reader, fields, count, separator);
+    point[0] = read_number(reader, columns->x < count ? fields[columns->x] : none, "x");
+    point[1] = read_number(reader, columns->y < count ? fields[columns->y] : none, "y");
+    follow_keys(reader, fields, count);
+    reader->last_count = count;
+    memcpy(reader->last, fields, (count < MAX_COLUMNS ? count : MAX_COLUMNS) * sizeof *fields);
+    reader->point_count++;
+}
+
+/* Three columns without names may be x, y and z, or a row's number, x and y. */
+static void check_unnamed_columns(const Reader *reader) {
+    size_t counting = 1;
+    if (reader->columns.count || reader->last_count != 3) return;
+    while (counting < reader->point_count &&
+           reader->xy[2 * counting] == reader->xy[2 * counting - 2] + 1) {
+        counting++;
+    }
+    if (counting == reader->point_count) {
+        refuse(reader->path, 0,
+               "the first of three columns counts the rows; name x and y in a header");
+    }
+    fprintf(stderr, "%s: no header names x and y, so they are the first two of three columns\n",
+            reader->path);
+}
+
 /* Where a line's comment starts, or its end. A spreadsheet's "#N/A" or "####" is a damaged value.
  */
 static char *find_comment(char *line) {
@@ -157,44 +149,44 @@ static char *find_comment(char *line) {
     return is_comment ? mark : line + strlen(line);
 }
 
-static void read_line(Reader *reader, char *line) {
-    size_t length;
-    line = trim(line, BLANKS);
+/* The line without its comment and its empty cells at the end, or NULL if it is all comment. */
+static char *stripped(char *line) {
+    char *start = line + strspn(line, BLANKS), *end = find_comment(start);
     /* Excel's "sep=;" is no more than a comment, as each line shows its separator. */
-    if (strncmp(line, "sep=", 4) == 0) return;
-    length = (size_t)(find_comment(line) - line);
-    if (length == 0 && *line) return;
+    if (strncmp(start, "sep=", 4) == 0 || (end == start && *start)) return NULL;
     /* A spreadsheet saves an empty cell as a separator, so a blank line may be ",". */
-    while (length && strchr(BLANKS ",;\"", line[length - 1])) length--;
-    line[length] = '\0';
-
-    if (length == 0) {
-        end_ring(reader, reader->line - 1);
-    } else if (!reader->has_header && reader->point_count == 0 && is_header(line)) {
-        read_header(reader, line);
-    } else {
-        read_point(reader, line);
-    }
+    while (end > line && strchr(BLANKS ",;\"", end[-1])) end--;
+    *end = '\0';
+    return line;
 }
 
 tsw_shapes_f64 read_rings(const char *path) {
     Reader reader = {.path = path};
-    char *text = load_text(path);
-    size_t lines = 1;
-    for (const char *at = text; *at; at++) lines += *at == '\n';
-    if (lines >= UINT32_MAX) refuse(path, 0, "there are too many lines");
-    reader.xy = resize(NULL, 2 * lines * sizeof(double));
-    reader.ring_offsets = resize(NULL, (lines + 1) * sizeof(uint32_t));
+    char *text = load_text(path), **lines;
+    size_t line_count = 1;
+    refuse_other_formats(path, text);
+    for (const char *at = text; *at; at++) line_count += *at == '\n';
+    if (line_count >= UINT32_MAX) refuse(path, 0, "there are too many lines");
+    lines = resize(NULL, line_count * sizeof *lines);
+    reader.xy = resize(NULL, 2 * line_count * sizeof(double));
+    reader.ring_offsets = resize(NULL, (line_count + 1) * sizeof(uint32_t));
     reader.ring_offsets[0] = 0;
 
-    for (char *line = text, *next; line; line = next) {
+    for (char *line = text, *next, **place = lines; line; line = next) {
         if ((next = strchr(line, '\n'))) *next++ = '\0';
-        reader.line++;
-        read_line(&reader, line);
+        *place++ = stripped(line);
     }
-    end_ring(&reader, reader.line);
+    reader.columns = find_columns(path, lines, line_count);
+    for (reader.line = reader.columns.header_line + 1; reader.line <= line_count; reader.line++) {
+        char *line = lines[reader.line - 1];
+        if (line && !*line) end_ring(&reader, reader.line - 1);
+        if (line && *line) read_point(&reader, line);
+    }
+    end_ring(&reader, line_count);
     check_decimal_marks(&reader);
     if (reader.point_count == 0) refuse(path, 0, "no points; write one \"x y\" a line");
+    check_unnamed_columns(&reader);
+    free(lines);
     free(text);
     return (tsw_shapes_f64){.xy = reader.xy,
                             .point_count = reader.point_count,

@@ -7,8 +7,8 @@ use std::sync::LazyLock;
 use crate::toolchain::{Program, ROOT, scratch, succeed};
 
 static DEMO: LazyLock<Program> = LazyLock::new(|| {
-    let sources =
-        ["main", "rings", "svg", "text"].map(|it| format!("{ROOT}/examples-c/demo/{it}.c"));
+    let sources = ["columns", "formats", "main", "rings", "svg", "text"]
+        .map(|it| format!("{ROOT}/examples-c/demo/{it}.c"));
     Program::build("demo", "c99", &sources)
 });
 
@@ -18,6 +18,15 @@ const PLAIN: &str = "-0.5 0\n10 0\n10 4\n-0.5 4\n\n1 1\n3 1\n1 3\n";
 fn run(name: &str, text: &[u8]) -> Output {
     fs::write(scratch(name), text).unwrap();
     DEMO.command().args([name, "--svg", &format!("{name}.svg")]).output().unwrap()
+}
+
+/// `PLAIN` under a header, with each of its points written by `line`.
+fn table(header: &str, line: impl Fn(usize, [&str; 2]) -> String) -> String {
+    let lines = PLAIN.lines().enumerate().map(|(row, text)| match text.split_once(' ') {
+        Some(point) => line(row, point.into()) + "\n",
+        None => "\n".to_owned(),
+    });
+    header.to_owned() + &lines.collect::<String>()
 }
 
 #[test]
@@ -50,6 +59,15 @@ fn reads_every_spelling_of_one_file_alike() {
         format!("# outline\n{}", PLAIN.replace("10 0", "1e1 +0 # a corner")),
         PLAIN.replace('-', "\u{2212}").replace(' ', "\u{a0}"),
         "y,x\n0,-0.5\n0,10\n4,10\n4,-0.5\n\n1,1\n1,3\n3,1\n".to_owned(),
+        format!("Outline 3, saved 2026-12-21\nIts x and y\n\nx,y\n{csv}"),
+        format!("Polygon (1 hole)\nwidth height\n{PLAIN}"),
+        format!("x (mm) y (mm)\n{PLAIN}"),
+        table("", |_, [x, y]| format!("{x} {y} 7")),
+        table("x,y,note\n", |row, [x, y]| format!("{x},{y},{}", ["", "\"a, b\""][row % 2])),
+        table("id;Lat;Lon\n", |row, [x, y]| format!("{row};{y};{x}")),
+        table("\tnote\tposX\tposY\n", |row, [x, y]| format!("{row}\t\t{x}\t{y}")),
+        table("cell_id,vertex_x,vertex_y\n", |row, [x, y]| format!("c{},{x},{y}", row / 4))
+            .replace("\n\n", "\n"),
     ];
     let latin1 = [b"l\xe4nge h\xf6he\n", PLAIN.as_bytes()].concat();
     let others = [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), latin1];
@@ -74,9 +92,17 @@ fn names_the_line_of_what_is_unclear() {
         ("0 0\n0x10 0\n1 1\n", "line 2: x is \"0x10\""),
         ("0 0\r\n1e999 0\r\n1 1\r\n", "line 2: x is 1e999, which is too large"),
         ("0,0\n,1\n1,1\n", "line 2: x is missing"),
-        ("0 0\n1\n1 1\n", "line 2: expected two values, x and y, but found 1"),
-        ("0 0 0\n1 0 0\n1 1 0\n", "line 1: expected two values, x and y, but found 3"),
-        ("0,5 0,5\n1,5 0,5\n1,5 1,5\n", "line 1: expected two values"),
+        ("0 0\n1\n1 1\n", "line 2: expected 2 values, but found 1"),
+        ("0 0 0 0\n1 0 0 0\n1 1 0 0\n", "line 1: expected 2 values, but found 4; name every"),
+        ("0,0\n1,5,0\n1,1\n", "line 2: expected 2 values, but found 3"),
+        ("1,0,0\n2,5,0\n3,5,5\n", "the first of three columns counts the rows"),
+        ("id,x,y\n1,0,0\n2,5\n3,5,5\n", "line 3: y is missing"),
+        ("x1,y1,x2,y2\n0,0,1,1\n", "line 1: several columns are named x or y"),
+        ("0 0\nx y\n1 0\n1 1\n0 1\n", "line 2: x is \"x\""),
+        ("0,5 0,5\n1,5 0,5\n1,5 1,5\n", "put a semicolon between x and y"),
+        ("{\"type\": \"Polygon\",\n\"coordinates\": [[[0, 0], [1, 0]]]}", "this is GeoJSON"),
+        ("id,WKT\n1,\"MultiPolygon Z (((0 0 0, 1 0 0, 1 1 0, 0 0 0)))\"", "this is WKT"),
+        ("<?xml version=\"1.0\"?>\n<svg><path d=\"M0 0H1V1Z\"/></svg>", "this is SVG"),
         ("0;0\n1,250;0\n1;1\n", "line 2: a comma may mark decimals or thousands"),
         ("0;0\n1.250;0\n1,5;1\n", "line 3: a number has a decimal comma, but line 2 has a point"),
         ("0 0\n1 0\n\n1 1\n", "line 2: the ring that ends here has 2 of the 3 points"),
