@@ -3,13 +3,23 @@
 #   staged         the folder that holds the libraries under their installed names
 #   static_needs   the system libraries that the static one needs
 
-find_program(TRISWEEP_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" PATHS "$ENV{HOME}/.cargo/bin")
+# CMake would look in the prefixes that it knows before PATH, and find a distribution's old cargo.
+set(cargo_homes "")
+foreach(home "$ENV{CARGO_HOME}" "$ENV{HOME}/.cargo" "$ENV{USERPROFILE}/.cargo")
+    if(NOT home MATCHES "^(/.cargo)?$")
+        list(APPEND cargo_homes "${home}/bin")
+    endif()
+endforeach()
+find_program(TRISWEEP_CARGO cargo PATHS ENV PATH ${cargo_homes}
+    NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
+find_program(TRISWEEP_CARGO cargo NO_CMAKE_FIND_ROOT_PATH)
 if(NOT TRISWEEP_CARGO)
     message(FATAL_ERROR "trisweep needs Rust, and cargo was not found. "
         "Install Rust, or set TRISWEEP_CARGO to the path of cargo.")
 endif()
 cmake_path(GET TRISWEEP_CARGO PARENT_PATH cargo_folder)
-find_program(TRISWEEP_RUSTC rustc HINTS "${cargo_folder}" REQUIRED)
+find_program(TRISWEEP_RUSTC NAMES $ENV{RUSTC} rustc PATHS "${cargo_folder}" ENV PATH
+    NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 
 set(TRISWEEP_RUST_TARGET "" CACHE STRING "Rust's target triple, when it is not the host's")
 set(TRISWEEP_CARGO_TARGET_DIR "$ENV{TRISWEEP_CARGO_TARGET_DIR}" CACHE PATH
