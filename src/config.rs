@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 
-use crate::crew::Crew;
 use crate::error::{OnError, Stop};
 use crate::geometry::Limits;
 use crate::settings::{Pulse, Settings, Watcher};
@@ -15,8 +14,6 @@ pub(crate) type Progress = Box<dyn FnMut(usize, usize) -> bool + Send>;
 pub(crate) struct Config {
     /// 0 means all cores.
     pub(crate) threads: usize,
-    /// `None` means Rust's scoped threads.
-    pub(crate) crew: Option<Crew>,
     pub(crate) limits: Limits,
     pub(crate) on_error: OnError,
     pub(crate) tuning: Tuning,

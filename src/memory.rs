@@ -96,30 +96,37 @@ fn grow<T>(items: &mut Vec<T>, extra: usize) -> Result<(), Stop> {
         items
             .try_reserve_exact(extra.max(items.capacity() - items.len() + items.capacity() / 4))?;
     }
-    #[cfg(target_os = "linux")]
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
     if size_of::<T>() * items.capacity() >= HUGE_PAGE_BYTES {
-        ask_for_huge_pages(items.as_ptr().addr(), size_of::<T>() * items.capacity());
+        ask_for_huge_pages(items.as_ptr().expose_provenance(), size_of::<T>() * items.capacity());
     }
     Ok(())
 }
 
 /// The least size for which huge pages are asked. Touching new memory a small page at a time takes
 /// longer than filling it with triangles.
-#[cfg(target_os = "linux")]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
 const HUGE_PAGE_BYTES: usize = 4 << 20;
 
-#[cfg(target_os = "linux")]
+/// The advice outlives the block, unless that is a mapping of its own, which ends when it is freed.
+/// Such a block of glibc's starts two words into a page, and the second has a flag and its size.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[expect(unsafe_code)]
 fn ask_for_huge_pages(start: usize, bytes: usize) {
-    // SAFETY: this advice changes no byte and no right of access, and may be refused. It covers
-    // whole pages, so that the allocator's mapping stays in one piece and can still be moved.
+    const LEAD: usize = 2 * size_of::<usize>();
+    const IS_MAPPED: usize = 2;
+    // SAFETY: the words are in the page where the block starts, whoever allocated it. The advice
+    // changes no byte and no right of access, and may be refused.
     unsafe {
-        let lead = start % libc::sysconf(libc::_SC_PAGESIZE) as usize;
-        libc::madvise(
-            std::ptr::without_provenance_mut(start - lead),
-            lead + bytes,
-            libc::MADV_HUGEPAGE,
-        );
+        let page = libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        if start % page == LEAD {
+            let head = std::ptr::with_exposed_provenance_mut::<[usize; 2]>(start - LEAD);
+            let [before, size] = head.read_volatile();
+            let spare = size.wrapping_sub(LEAD + bytes);
+            if before == 0 && size % page == IS_MAPPED && spare < 2 * page {
+                libc::madvise(head.cast(), size - IS_MAPPED, libc::MADV_HUGEPAGE);
+            }
+        }
     }
 }
 

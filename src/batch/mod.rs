@@ -7,10 +7,8 @@
 mod items;
 mod team;
 
-use std::num::NonZero;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
-use std::thread;
 
 pub(crate) use items::Items;
 use team::{Shift, Team};
@@ -147,7 +145,7 @@ impl<W: Default + Send> Batch<W> {
         let mut own = || {
             team.note(team.work(&mut self.workspace, &report).and_then(|()| team.wait(&report)));
         };
-        config.crew.unwrap_or(crew::scoped)(threads - 1, &help, &mut own);
+        crew::work(threads - 1, &help, &mut own);
         team.take_failure().map_or_else(|| Ok(report(team.total)?), Err)
     }
 }
@@ -156,7 +154,7 @@ impl<W: Default + Send> Batch<W> {
 fn threads_for(config: &Config, points: usize, items: usize) -> usize {
     let repaid = (points / config.tuning.points_per_thread.max(1)).min(items);
     match config.threads {
-        0 if repaid > 1 => repaid.min(thread::available_parallelism().map_or(1, NonZero::get)),
+        0 if repaid > 1 => repaid.min(crew::cores()),
         wanted => repaid.min(wanted),
     }
 }

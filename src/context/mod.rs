@@ -72,13 +72,6 @@ impl Context {
         Self { config, batch: Batch::default(), shared: Shared::default() }
     }
 
-    /// A context whose threads `crew` starts.
-    #[cfg(unix)]
-    pub(crate) fn with_crew(mut self, crew: crate::crew::Crew) -> Self {
-        self.config.crew = Some(crew);
-        self
-    }
-
     /// The most threads that a batch of shapes may use; 0 means all cores.
     pub fn threads(&self) -> usize {
         self.config.threads

@@ -1,7 +1,5 @@
 //! Union, intersection, difference and xor.
 
-use libc::size_t;
-
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::fill::tsw_mesh;
@@ -79,7 +77,7 @@ unsafe impl Extensible for tsw_boolean_options {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_boolean_options_init(
     options: *mut tsw_boolean_options,
-    size: size_t,
+    size: usize,
 ) -> tsw_status {
     // SAFETY: the C contract.
     status_of(&unsafe { options::write(options, size, BooleanOptions::DEFAULT) })
@@ -135,7 +133,7 @@ per_scalar!(
         op: u32,
         shapes: *const tsw_shapes<T>,
         operand_offsets: *const u32,
-        operand_count: size_t,
+        operand_count: usize,
         options: *const tsw_boolean_options,
         polygons: *mut tsw_polygons<T>,
     ) -> tsw_status {
@@ -154,7 +152,7 @@ per_scalar!(
         op: u32,
         shapes: *const tsw_shapes<T>,
         operand_offsets: *const u32,
-        operand_count: size_t,
+        operand_count: usize,
         options: *const tsw_boolean_options,
         mesh: *mut tsw_mesh<T>,
     ) -> tsw_status {

@@ -1,7 +1,5 @@
 //! Predicates over arrays, and the location of points.
 
-use libc::size_t;
-
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::pointer::{self, array, output, span};
@@ -31,7 +29,7 @@ per_scalar!(
         a: *const T,
         b: *const T,
         c: *const T,
-        count: size_t,
+        count: usize,
         answers: *mut i8,
     ) -> tsw_status {
         // SAFETY: the C contract.
@@ -56,7 +54,7 @@ per_scalar!(
         b: *const T,
         c: *const T,
         d: *const T,
-        count: size_t,
+        count: usize,
         answers: *mut i8,
     ) -> tsw_status {
         // SAFETY: the C contract.
@@ -81,7 +79,7 @@ per_scalar!(
         context: *mut tsw_context,
         s: *const T,
         t: *const T,
-        count: size_t,
+        count: usize,
         answers: *mut u8,
     ) -> tsw_status {
         // SAFETY: the C contract.
@@ -125,7 +123,7 @@ per_scalar!(
         shapes: *const tsw_shapes<T>,
         fill_rule: u32,
         points: *const T,
-        count: size_t,
+        count: usize,
         answers: *mut i8,
     ) -> tsw_status {
         // SAFETY: the C contract.

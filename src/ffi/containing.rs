@@ -1,6 +1,6 @@
 //! Joining points to the rows that hold them.
 
-use libc::{c_void, size_t};
+use std::ffi::c_void;
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
@@ -17,7 +17,7 @@ use crate::prepared::Containment;
 pub struct tsw_containment {
     /// Two indices a pair: a point, and a row that holds it. They are sorted, each pair once.
     pub pairs: *const u32,
-    pub pair_count: size_t,
+    pub pair_count: usize,
     /// Private.
     pub owner: *mut c_void,
 }
@@ -59,7 +59,7 @@ per_scalar!(
         rows: *const tsw_rows<T>,
         fill_rule: u32,
         points: *const T,
-        count: size_t,
+        count: usize,
         found: *mut tsw_containment,
     ) -> tsw_status {
         // SAFETY: the C contract.

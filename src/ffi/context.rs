@@ -1,9 +1,8 @@
 //! The context, its settings, and the frame of every call that takes one.
 
 use std::cell::{Cell, RefCell};
+use std::ffi::{c_char, c_void};
 use std::ptr;
-
-use libc::{c_char, c_void, size_t};
 
 use super::guard::guard;
 use super::options::{self, Constants, Extensible};
@@ -93,8 +92,6 @@ pub(super) unsafe fn try_call(
 #[unsafe(no_mangle)]
 pub extern "C" fn tsw_context_new() -> *mut tsw_context {
     let engine = Context::new();
-    #[cfg(unix)]
-    let engine = engine.with_crew(super::threads::posix);
     let message = [const { Cell::new(0) }; MESSAGE_BYTES];
     pointer::try_box(tsw_context { engine: RefCell::new(engine), message, row: Cell::new(None) })
         .map_or(ptr::null_mut(), Box::into_raw)
@@ -168,7 +165,7 @@ pub unsafe extern "C" fn tsw_context_on_error(
 pub unsafe extern "C" fn tsw_context_skipped(
     context: *const tsw_context,
     rows: *mut *const u32,
-    count: *mut size_t,
+    count: *mut usize,
 ) -> tsw_status {
     // SAFETY: the C contract.
     unsafe {
@@ -246,7 +243,7 @@ pub unsafe extern "C" fn tsw_context_set_limits(
 pub unsafe extern "C" fn tsw_context_limits(
     context: *const tsw_context,
     limits: *mut tsw_limits,
-    size: size_t,
+    size: usize,
 ) -> tsw_status {
     // SAFETY: the C contract.
     unsafe { call(context, |context| options::write(limits, size, context.limits())) }
@@ -256,7 +253,7 @@ pub unsafe extern "C" fn tsw_context_limits(
 /// shapes, Booleans thousandths, and searches their stages. Returns non-zero to go on, or 0 for
 /// TSW_ERROR_CANCELLED. It must not throw, longjmp, or free the call's context or arguments.
 pub type tsw_progress_fn =
-    Option<unsafe extern "C" fn(user_data: *mut c_void, done: size_t, total: size_t) -> i32>;
+    Option<unsafe extern "C" fn(user_data: *mut c_void, done: usize, total: usize) -> i32>;
 
 /// Sets the progress callback, and the `user_data` that it is given. NULL removes it.
 #[unsafe(no_mangle)]

@@ -1,6 +1,6 @@
 //! Shapes to triangles.
 
-use libc::{c_void, size_t};
+use std::ffi::c_void;
 
 use super::context::{call, try_call, tsw_context};
 use super::export::per_scalar;
@@ -52,7 +52,7 @@ unsafe impl Extensible for tsw_fill_options {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_fill_options_init(
     options: *mut tsw_fill_options,
-    size: size_t,
+    size: usize,
 ) -> tsw_status {
     // SAFETY: the C contract.
     status_of(&unsafe { options::write(options, size, FillOptions::DEFAULT) })
@@ -63,15 +63,15 @@ pub unsafe extern "C" fn tsw_fill_options_init(
 pub struct tsw_mesh<T> {
     /// x and y of each point. Each shape has its input points bit for bit, then any new ones.
     pub xy: *const T,
-    pub point_count: size_t,
+    pub point_count: usize,
     /// Three indices a triangle, counter-clockwise with y up, into the whole of the points.
     pub triangles: *const u32,
-    pub triangle_count: size_t,
+    pub triangle_count: usize,
     /// shape_count + 1 offsets into the points.
     pub point_offsets: *const u32,
     /// shape_count + 1 offsets into the triangles.
     pub triangle_offsets: *const u32,
-    pub shape_count: size_t,
+    pub shape_count: usize,
     /// Private.
     pub owner: *mut c_void,
 }

@@ -1,8 +1,7 @@
 //! Shapes that lie in any plane in space.
 
+use std::ffi::c_void;
 use std::mem::offset_of;
-
-use libc::{c_void, size_t};
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
@@ -20,11 +19,11 @@ use crate::geometry::Scalar;
 #[repr(C)]
 pub struct tsw_shapes_3d<T> {
     pub xyz: *const T,
-    pub point_count: size_t,
+    pub point_count: usize,
     pub ring_offsets: *const u32,
-    pub ring_count: size_t,
+    pub ring_count: usize,
     pub shape_offsets: *const u32,
-    pub shape_count: size_t,
+    pub shape_count: usize,
 }
 
 /// How to fill shapes in space.
@@ -67,7 +66,7 @@ unsafe impl Extensible for tsw_fill_3d_options {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_fill_3d_options_init(
     options: *mut tsw_fill_3d_options,
-    size: size_t,
+    size: usize,
 ) -> tsw_status {
     // SAFETY: the C contract.
     status_of(&unsafe { options::write(options, size, Fill3dOptions::DEFAULT) })
@@ -98,13 +97,13 @@ const _: () = {
 #[repr(C)]
 pub struct tsw_faces<T> {
     pub xyz: *const T,
-    pub point_count: size_t,
+    pub point_count: usize,
     pub triangles: *const u32,
-    pub triangle_count: size_t,
+    pub triangle_count: usize,
     pub point_offsets: *const u32,
     pub triangle_offsets: *const u32,
     pub planes: *const tsw_plane,
-    pub shape_count: size_t,
+    pub shape_count: usize,
     /// Private.
     pub owner: *mut c_void,
 }

@@ -1,8 +1,7 @@
 //! Clipping open paths.
 
+use std::ffi::c_void;
 use std::ptr;
-
-use libc::{c_void, size_t};
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
@@ -56,7 +55,7 @@ unsafe impl Extensible for tsw_clip_lines_options {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_clip_lines_options_init(
     options: *mut tsw_clip_lines_options,
-    size: size_t,
+    size: usize,
 ) -> tsw_status {
     // SAFETY: the C contract.
     status_of(&unsafe { options::write(options, size, ClipLinesOptions::DEFAULT) })

@@ -22,9 +22,6 @@ mod options;
 
 mod result;
 
-#[cfg(unix)]
-mod threads;
-
 mod version;
 
 mod context;

@@ -1,7 +1,5 @@
 //! Filling a polygon that is known to be monotone.
 
-use libc::size_t;
-
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::fill::tsw_mesh;
@@ -20,9 +18,9 @@ per_scalar!(
         top: *const T,
         bottom: *const T,
         left: *const T,
-        left_count: size_t,
+        left_count: usize,
         right: *const T,
-        right_count: size_t,
+        right_count: usize,
         mesh: *mut tsw_mesh<T>,
     ) -> tsw_status {
         // SAFETY: the C contract.

@@ -1,6 +1,6 @@
 //! Searches among many segments.
 
-use libc::{c_void, size_t};
+use std::ffi::c_void;
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
@@ -28,7 +28,7 @@ pub struct tsw_pairs<T> {
     pub relations: *const u8,
     /// 4 values a pair, as tsw_intersect_segments_f32() gives. NULL without TSW_PAIRS_WITH_POINTS.
     pub xy: *const T,
-    pub pair_count: size_t,
+    pub pair_count: usize,
     /// Private.
     pub owner: *mut c_void,
 }
@@ -82,7 +82,7 @@ per_scalar!(
     pub unsafe fn tsw_find_intersections<T>(
         context: *mut tsw_context,
         segments: *const T,
-        count: size_t,
+        count: usize,
         flags: u32,
         pairs: *mut tsw_pairs<T>,
     ) -> tsw_status {
@@ -109,7 +109,7 @@ per_scalar!(
     pub unsafe fn tsw_any_intersection<T>(
         context: *mut tsw_context,
         segments: *const T,
-        count: size_t,
+        count: usize,
         flags: u32,
         answer: *mut i32,
     ) -> tsw_status {
@@ -128,7 +128,7 @@ per_scalar!(
     pub unsafe fn tsw_is_simple<T>(
         context: *mut tsw_context,
         ring: *const T,
-        count: size_t,
+        count: usize,
         answer: *mut i32,
     ) -> tsw_status {
         // SAFETY: the C contract.

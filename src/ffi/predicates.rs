@@ -1,7 +1,5 @@
 //! Exact tests of points, segments and rings, one at a time.
 
-use libc::size_t;
-
 use super::export::per_scalar;
 use super::guard::guard;
 use super::pointer::{self, optional};
@@ -183,7 +181,7 @@ per_scalar!(
     /// Whether a ring of `count` points goes once round a convex region, exactly: 1, 0 or
     /// TSW_UNDEFINED. Collinear and repeated points are allowed. A pentagram, a ring with a spike
     /// and a ring without area are not convex.
-    pub unsafe fn tsw_is_convex<T>(ring: *const T, count: size_t) -> i32 {
+    pub unsafe fn tsw_is_convex<T>(ring: *const T, count: usize) -> i32 {
         // SAFETY: the C contract.
         let ring = unsafe { pointer::array("ring", ring.cast(), count) };
         answer(|| predicates::is_convex::<T>(ring.ok()?).map(i32::from))
@@ -191,7 +189,7 @@ per_scalar!(
 
     /// Which way a ring of `count` points runs: the exact sign of its area, with the values of
     /// tsw_orientation_f32().
-    pub unsafe fn tsw_ring_orientation<T>(ring: *const T, count: size_t) -> i32 {
+    pub unsafe fn tsw_ring_orientation<T>(ring: *const T, count: usize) -> i32 {
         // SAFETY: the C contract.
         let ring = unsafe { pointer::array("ring", ring.cast(), count) };
         answer(|| Some(predicates::ring_orientation::<T>(ring.ok()?)? as i32))

@@ -1,9 +1,8 @@
 //! Results: C structs that point into a Rust value, which they own through `owner`.
 
+use std::ffi::c_void;
 use std::mem;
 use std::ptr;
-
-use libc::c_void;
 
 use super::pointer::{self, Span};
 use crate::error::Error;

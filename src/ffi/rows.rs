@@ -1,6 +1,6 @@
 //! Columns of geometries as input and as a result, and the Booleans on them.
 
-use libc::{c_void, size_t};
+use std::ffi::c_void;
 
 use super::boolean::{OPERATIONS, tsw_boolean_options};
 use super::context::{call, tsw_context};
@@ -23,7 +23,7 @@ pub struct tsw_rows<T> {
     /// row_count + 1 offsets into the shapes. NULL, with a count of 0 or of the shapes: each shape
     /// is a row.
     pub geometry_offsets: *const u32,
-    pub row_count: size_t,
+    pub row_count: usize,
 }
 
 /// Views the argument `name`.

@@ -1,6 +1,6 @@
 //! Shapes as input and as a result, and the rules that fill them.
 
-use libc::{c_void, size_t};
+use std::ffi::c_void;
 
 use super::export::per_scalar;
 use super::options::Constants;
@@ -38,13 +38,13 @@ pub(super) const FILL_RULES: Constants<FillRule> = Constants {
 pub struct tsw_shapes<T> {
     /// x and y of each point.
     pub xy: *const T,
-    pub point_count: size_t,
+    pub point_count: usize,
     /// ring_count + 1 offsets into the points. NULL, with a count of 0 or 1: one ring.
     pub ring_offsets: *const u32,
-    pub ring_count: size_t,
+    pub ring_count: usize,
     /// shape_count + 1 offsets into the rings. NULL, with a count of 0 or 1: one shape.
     pub shape_offsets: *const u32,
-    pub shape_count: size_t,
+    pub shape_count: usize,
 }
 
 impl<T: Scalar> tsw_shapes<T> {

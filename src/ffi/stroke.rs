@@ -1,8 +1,7 @@
 //! Strokes of paths, and the outlines of shapes.
 
+use std::ffi::c_void;
 use std::mem::offset_of;
-
-use libc::{c_void, size_t};
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
@@ -116,7 +115,7 @@ unsafe impl Extensible for tsw_stroke_options {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_stroke_options_init(
     options: *mut tsw_stroke_options,
-    size: size_t,
+    size: usize,
 ) -> tsw_status {
     // SAFETY: the C contract.
     status_of(&unsafe { options::write(options, size, StrokeOptions::DEFAULT) })
@@ -129,16 +128,16 @@ pub struct tsw_stroke_mesh<T> {
     pub centers: *const T,
     /// For each vertex, x and y of where it lies from its center at width 1.
     pub offsets: *const T,
-    pub vertex_count: size_t,
+    pub vertex_count: usize,
     /// Three indices a triangle, into the whole of the vertices. Triangles may overlap and wind
     /// either way, so draw them without culling.
     pub triangles: *const u32,
-    pub triangle_count: size_t,
+    pub triangle_count: usize,
     /// shape_count + 1 offsets into the vertices.
     pub vertex_offsets: *const u32,
     /// shape_count + 1 offsets into the triangles.
     pub triangle_offsets: *const u32,
-    pub shape_count: size_t,
+    pub shape_count: usize,
     /// Private.
     pub owner: *mut c_void,
 }

@@ -1,6 +1,6 @@
 //! The version of the library that is loaded.
 
-use libc::c_char;
+use std::ffi::c_char;
 
 /// The version of the library, such as "1.2.3". TSW_VERSION_STRING is that of the header.
 #[unsafe(no_mangle)]

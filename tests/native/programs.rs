@@ -49,6 +49,11 @@ fn c_contexts_and_threads() {
 }
 
 #[test]
+fn c_host_with_large_thread_local_data() {
+    passes_in_both_scalars("host");
+}
+
+#[test]
 fn c_load_use_and_unload() {
     let mut command = compiler("c99");
     command.arg(source("c/unload.c")).args(["-DBITS=32", "-ldl"]);

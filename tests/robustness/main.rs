@@ -7,6 +7,8 @@ mod jobs;
 #[cfg(target_os = "linux")]
 mod process_limits;
 mod size;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod threads;
 
 #[global_allocator]
 static HEAP: trisweep_support::heap::Watched = trisweep_support::heap::Watched;

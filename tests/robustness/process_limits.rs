@@ -1,20 +1,19 @@
-//! Tests that cap the address space, each in a process of its own.
+//! Tests that cap or inspect the address space, each in a process of its own.
 
 use std::process::Command;
-use std::sync::{Arc, Mutex};
-use std::{env, fs, thread};
+use std::{env, fs};
 
 use rand::Rng;
-use trisweep::{Context, ErrorKind};
+use trisweep::{Context, ErrorKind, FillOptions, Mesh};
 use trisweep_support::cases::random;
-use trisweep_support::{Input, paths, workloads};
+use trisweep_support::{Input, workloads};
 
 use crate::jobs::{self, Arguments, Results};
 
 const GIB: u64 = 1 << 30;
 
 /// Runs the named test of this module again in a new process, where it does `work`.
-fn alone(test: &str, environment: &[(&str, String)], work: impl FnOnce()) {
+fn alone(test: &str, work: impl FnOnce()) {
     const INSIDE: &str = "TRISWEEP_TEST_ALONE";
     if env::var_os(INSIDE).is_some() {
         return work();
@@ -26,7 +25,7 @@ fn alone(test: &str, environment: &[(&str, String)], work: impl FnOnce()) {
         "--test-threads=1",
         "--nocapture",
     ]);
-    let output = command.env(INSIDE, "1").envs(environment.iter().cloned()).output().unwrap();
+    let output = command.env(INSIDE, "1").output().unwrap();
     let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
     assert!(output.status.success() && text.contains("1 passed"), "{}\n{text}", output.status);
     print!("{text}");
@@ -36,12 +35,6 @@ fn cap_address_space(bytes: u64) {
     let limit = libc::rlimit { rlim_cur: bytes as _, rlim_max: bytes as _ };
     // SAFETY: the pointer is to a live `rlimit`.
     assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_AS, &limit) }, 0);
-}
-
-fn address_space_in_use() -> u64 {
-    let status = fs::read_to_string("/proc/self/status").unwrap();
-    let mut words = status.split_whitespace().skip_while(|&word| word != "VmSize:");
-    words.nth(1).unwrap().parse::<u64>().unwrap() << 10
 }
 
 fn processor_seconds() -> f64 {
@@ -79,7 +72,7 @@ fn random_ring() -> Arguments<f64> {
 
 #[test]
 fn a_ring_with_a_billion_crossings_is_refused() {
-    alone("a_ring_with_a_billion_crossings_is_refused", &[], || {
+    alone("a_ring_with_a_billion_crossings_is_refused", || {
         cap_address_space(3 * GIB);
         assert_refused("fill", &random_ring());
         assert_refused("boolean", &random_ring());
@@ -88,49 +81,44 @@ fn a_ring_with_a_billion_crossings_is_refused() {
 
 #[test]
 fn a_billion_pairs_are_refused() {
-    alone("a_billion_pairs_are_refused", &[], || {
+    alone("a_billion_pairs_are_refused", || {
         cap_address_space(3 * GIB);
         let segments = workloads::scattered_segments(100_000, 700.);
         assert_refused("find_intersections", &Arguments { segments, ..Arguments::mixed() });
     });
 }
 
-/// How many threads can run at once, up to eight.
-fn room_for_threads() -> usize {
-    let gate = Arc::new(Mutex::new(()));
-    let closed = gate.lock().unwrap();
-    let start = |_| {
-        let gate = Arc::clone(&gate);
-        thread::Builder::new().spawn(move || drop(gate.lock())).ok()
-    };
-    let started: Vec<_> = (0..8).map_while(start).collect();
-    drop(closed);
-    started.into_iter().map(|thread| thread.join().unwrap()).count()
+/// The size of the mappings for which huge pages were asked, in KiB.
+#[cfg(target_env = "gnu")]
+fn advised_kib() -> usize {
+    let (mut size, mut sum) = (0, 0);
+    for line in fs::read_to_string("/proc/self/smaps").unwrap().lines() {
+        match line.split_whitespace().collect::<Vec<_>>()[..] {
+            ["Size:", kib, _] => size = kib.parse().unwrap(),
+            ["VmFlags:", ref flags @ ..] if flags.contains(&"hg") => sum += size,
+            _ => {}
+        }
+    }
+    sum
 }
 
-/// Asks for eight threads where their stacks leave room for only `room`.
-fn with_room_for(test: &str, room: u64) {
-    alone(test, &[("RUST_MIN_STACK", (2 * GIB).to_string())], || {
-        cap_address_space(address_space_in_use() + (2 * room + 1) * GIB);
-        assert_eq!(room_for_threads() as u64, room);
-        let arguments = &Arguments::<f32>::new(workloads::generated("cells", 5000));
-        for (name, job) in jobs::all() {
-            let mut context = paths::context(paths::eager_threads());
-            context.set_threads(8);
-            assert!(
-                jobs::run(job, context, arguments) == jobs::run(job, Context::new(), arguments),
-                "{name}"
-            );
+#[test]
+#[cfg(target_env = "gnu")]
+fn advice_on_huge_pages_ends_with_the_memory() {
+    alone("advice_on_huge_pages_ends_with_the_memory", || {
+        let input = workloads::generated::<f64>("quads", 400_000);
+        let can_advise = fs::exists("/sys/kernel/mm/transparent_hugepage").unwrap();
+        for (mapped_from, advises) in [(1 << 20, can_advise), (32 << 20, false)] {
+            // SAFETY: these only choose where later blocks come from.
+            unsafe {
+                libc::mallopt(libc::M_MMAP_THRESHOLD, mapped_from);
+                libc::mallopt(libc::M_TRIM_THRESHOLD, if advises { 0 } else { i32::MAX });
+            }
+            let mut mesh = Mesh::new();
+            Context::new().fill(&input.shapes(), &FillOptions::DEFAULT, &mut mesh).unwrap();
+            assert_eq!(advised_kib() > 0, advises);
+            drop(mesh);
+            assert_eq!(advised_kib(), 0);
         }
     });
-}
-
-#[test]
-fn no_thread_can_start() {
-    with_room_for("no_thread_can_start", 0);
-}
-
-#[test]
-fn only_some_threads_can_start() {
-    with_room_for("only_some_threads_can_start", 2);
 }
