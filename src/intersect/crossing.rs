@@ -24,6 +24,10 @@ pub(crate) enum Precision {
 }
 
 impl Precision {
+    pub(crate) fn of<T: Scalar>() -> Self {
+        if T::DIGITS < f64::MANTISSA_DIGITS { Self::Single } else { Self::Double }
+    }
+
     /// The distance between the scalar's values at `size`, or just above it.
     pub(crate) fn ulp(self, size: f64) -> f64 {
         let (digits, least) = match self {

@@ -44,17 +44,22 @@ struct Placed<T> {
     points: Vec<[T; 3]>,
 }
 
-/// Turned and moved at random, so that rounding takes the points a little off their plane.
-fn turned<T: Real>(random: &mut Random, flat: &Input<f64>) -> (Vec<[T; 3]>, Vector) {
+/// A rotation at random.
+fn turn(random: &mut Random) -> impl Fn(Vector) -> Vector + use<> {
     let angles = random.random::<Vector>().map(|share| 6.3 * share);
-    let turn = |mut point: Vector| {
+    move |mut point: Vector| {
         for (axis, angle) in angles.into_iter().enumerate() {
             let (u, v, (sine, cosine)) = ((axis + 1) % 3, (axis + 2) % 3, angle.sin_cos());
             (point[u], point[v]) =
                 (cosine * point[u] - sine * point[v], sine * point[u] + cosine * point[v]);
         }
         point
-    };
+    }
+}
+
+/// Turned and moved at random, so that rounding takes the points a little off their plane.
+fn turned<T: Real>(random: &mut Random, flat: &Input<f64>) -> (Vec<[T; 3]>, Vector) {
+    let turn = turn(random);
     (
         flat.points.iter().map(|&[x, y]| turn([x, y, 7.0]).map(T::nearest)).collect(),
         turn([0.0, 0.0, 1.0]),
@@ -124,7 +129,26 @@ fn check<T: Real>(shape: &Placed<T>, options: Fill3dOptions) -> Result<(), Strin
         );
         verdict = verdict.or(fault.map_err(|fault| format!("{fault:?}")));
     }
+    if verdict.is_err() && stray > 0.0 && new.is_empty() && shape.ring_offsets.len() == 2 {
+        return check_along_normal(given, mesh.triangles(), normal, size);
+    }
     verdict
+}
+
+/// A bent ring may be filled as seen along its normal, if it does not cross itself there.
+fn check_along_normal<T: Real>(
+    ring: &[[T; 3]],
+    triangles: &[[u32; 3]],
+    normal: Vector,
+    size: f64,
+) -> Result<(), String> {
+    let w = (0..3).max_by(|&a, &b| normal[a].abs().total_cmp(&normal[b].abs())).unwrap();
+    let axes = if normal[w] > 0.0 { [w + 1, w + 2] } else { [w + 2, w + 1] }.map(|axis| axis % 3);
+    let seen = Vec::from_iter(ring.iter().map(|point| {
+        let point = point.map(|at| at.into() / size);
+        axes.map(|axis| point[axis] - point[w] * normal[axis] / normal[w])
+    }));
+    Ok(check_triangles(&Input::from_rings([&seen]), 0, FillRule::EvenOdd, &seen, triangles)?)
 }
 
 fn any_options(random: &mut Random) -> Fill3dOptions {
@@ -213,6 +237,34 @@ fn a_bow_tie_gets_its_crossing() {
         (faces.mesh().triangles().len(), &faces.mesh().points()[4..]),
         (2, &[[1., 1., 1.5]][..])
     );
+}
+
+#[test]
+fn a_bent_face_is_seen_along_its_area_vector() {
+    let roof =
+        |z| [[0., 0., 0.], [0., 2., z], [0., 4., 0.], [1., 4., 0.], [1., 2., z], [1., 0., 0.]];
+    for height in [0.1, 0.9, 3.0, 100.0, 1e6] {
+        let faces = fill(&roof(height), ANY).unwrap();
+        let Plane { normal, deviation, .. } = faces.planes()[0];
+        assert_eq!((faces.mesh().triangles().len(), normal[2]), (4, -1.));
+        assert!((deviation / height - 0.5).abs() < 1e-12);
+    }
+    let make = |random: &mut Random| {
+        let (turn, height) = (turn(random), random.random_range(0.5..20.0));
+        (roof(height).map(&turn), turn([0., 0., -1.]), random.random())
+    };
+    for_all(300, make, |(ring, normal, delaunay)| {
+        let faces = fill(ring, ANY.with_delaunay(*delaunay)).unwrap();
+        assert_eq!((faces.mesh().triangles().len(), faces.mesh().points().len()), (4, 6));
+        assert!(dot(faces.planes()[0].normal, *normal) > 1.0 - 1e-9);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_bow_tie_that_is_nearly_flat_keeps_its_plane() {
+    let faces = fill(&[[0., 0., 0.], [2., 2., 1e-3], [2., 0., 0.], [0., 2., 0.]], ANY).unwrap();
+    assert!(faces.planes()[0].normal[2].abs() > 0.999 && faces.mesh().points().len() == 5);
 }
 
 #[test]

@@ -1,12 +1,14 @@
 //! Finding the plane of a shape.
 //!
 //! Three points far apart span it, whatever the rings' signed area. If others stray from that
-//! plane, the mean normal of the whole shape is tried too, and the closer fit is kept.
+//! plane, the mean normal of the whole shape is tried too, and the closer fit is kept. The
+//! closest plane of a bent face may show it edge-on, so its area vector gives one more.
 
 use bnum::Int;
 
 use super::Plane;
 use crate::geometry::{Scalar, Shape};
+use crate::intersect::Precision;
 use crate::predicates::exact::{self, Formula, Whole, power_of_two};
 use crate::predicates::orient;
 
@@ -16,6 +18,10 @@ pub(super) type Vector = [f64; 3];
 const THIN: f64 = 1.0 / 16.0;
 /// A deviation below this part of the shape's size may be the fit's own rounding, and counts as none.
 const NOISE: f64 = power_of_two(-44);
+/// A shape that strays from its plane by more than this part of its size is bent.
+const BENT: f64 = 1.0 / 64.0;
+/// The cosine of the angle, about 8 degrees, within which two normals show a flat shape alike.
+const ALIKE: f64 = 0.99;
 
 /// Coordinates in which a shape spans about 1 from its first point, so that no product overflows.
 #[derive(Clone, Copy)]
@@ -81,6 +87,36 @@ impl Fit {
             .map(|normal| Self::along(normal, shape.points, frame))
             .filter(|mean| mean.deviation <= spanned.deviation)
             .unwrap_or(spanned)
+    }
+
+    /// The plane across the shape's area vector, and that vector's length in the frame. `None` if
+    /// rounding could have made the vector, or if this plane is as good.
+    pub(super) fn across_area<T: Scalar>(&self, shape: Shape<'_, T, 3>) -> Option<(Self, f64)> {
+        if self.deviation == 0.0 {
+            return None;
+        }
+        let (frame, mut area, mut perimeter) = (self.frame, [0.0; 3], 0.0);
+        for ring in shape.rings() {
+            let Some(mut from) = ring.last().map(|&point| frame.local(point)) else { continue };
+            let mut own = [0.0; 3];
+            for to in ring.iter().map(|&point| frame.local(point)) {
+                (own, perimeter) = (add(own, cross(from, to), 0.5), perimeter + span(from, to));
+                from = to;
+            }
+            // A hole may run either way.
+            area = add(area, own, if dot(area, own) < 0.0 { -1.0 } else { 1.0 });
+        }
+        let far = frame.anchor.iter().fold(0.0, |far, part| part.abs().max(far)) * frame.shrink;
+        let least = Precision::of::<T>().ulp(0.0) * frame.shrink;
+        let step = (1.0 + far / frame.size) * power_of_two(1 - T::DIGITS as i32);
+        let (length, normal) = (dot(area, area).sqrt(), unit(area)?);
+        let is_clear = length > 4.0 * step.max(least / frame.size) * perimeter;
+        let is_news = self.is_bent() || dot(normal, self.normal).abs() < ALIKE;
+        (is_clear && is_news).then(|| (Self::along(normal, shape.points, frame), length))
+    }
+
+    pub(super) fn is_bent(&self) -> bool {
+        self.deviation > BENT
     }
 
     /// The plane with this normal that lies half way between the highest point and the lowest.
@@ -178,6 +214,11 @@ impl Formula<5> for ExactNormal {
 
 fn widen<T: Scalar>(point: [T; 3]) -> Vector {
     point.map(T::widen)
+}
+
+/// The sum of the distances along each axis.
+fn span(a: Vector, b: Vector) -> f64 {
+    add(a, b, -1.0).iter().map(|part| part.abs()).sum()
 }
 
 fn add(a: Vector, b: Vector, factor: f64) -> Vector {

@@ -5,6 +5,7 @@ mod options;
 mod result;
 mod view;
 
+use self::fit::Fit;
 pub use self::options::Fill3dOptions;
 pub use self::result::{Faces, Plane};
 use self::view::Viewpoint;
@@ -14,6 +15,10 @@ use crate::geometry::{P64, Point, Scalar, Shape, append_triangles, either, widen
 use crate::memory::{Grow, index};
 use crate::predicates::orient;
 use crate::settings::{Pulse, Settings};
+
+/// An area vector below this part of what the closest plane shows is that of lobes which cancel, as
+/// in a bow-tie that is not quite flat. Its direction means nothing.
+const CLEAR_AREA: f64 = 1.0 / 64.0;
 
 /// Scratch memory for fills in space.
 #[derive(Default)]
@@ -27,6 +32,8 @@ pub(crate) struct PlaneFiller {
 struct Projection<T> {
     points: Vec<Point<T>>,
     mesh: Mesh<T>,
+    /// The mesh in another view.
+    rival: Mesh<T>,
 }
 
 /// One shape's mesh with the angles that it has in its plane.
@@ -47,7 +54,37 @@ impl PlaneFiller {
         faces: &mut Faces<T>,
     ) -> Result<(), Error> {
         let Fill3dOptions { fill_rule, delaunay, tolerance } = *options;
-        let view = Viewpoint::of(shape);
+        let flat_options = FillOptions::DEFAULT.with_fill_rule(fill_rule).with_delaunay(delaunay);
+        let Projection::<T> { points, mesh: flat, rival } = either(&mut self.projections);
+        let mut fill = |view: &Viewpoint, is_along_axis: bool, flat: &mut Mesh<T>| {
+            points.clear();
+            if is_along_axis {
+                points.try_extend(shape.points.iter().map(|&point| view.project(point)))?;
+            } else {
+                points.try_extend(shape.points.iter().map(|&at| view.project_along_normal(at)))?;
+            }
+            flat.clear();
+            filler.fill(Shape { points, starts: shape.starts }, &flat_options, settings, flat)
+        };
+
+        let mut view = Viewpoint::of(shape, Fit::of(shape));
+        fill(&view, true, flat)?;
+        if let Some((fit, area)) = view.fit.across_area(shape)
+            && area >= CLEAR_AREA * view.area_of(flat)
+        {
+            view = Viewpoint::of(shape, fit);
+            fill(&view, true, flat)?;
+            if fit.is_bent() && view.project(fit.normal) != [0.0; 2] {
+                // The nearest axis may show a fold that the normal does not.
+                fill(&view, false, rival)?;
+                let is_folded = flat.triangles.len() < rival.triangles.len()
+                    || flat.points.len() > shape.points.len()
+                    || !all_counter_clockwise(&rival.points, &flat.triangles);
+                if is_folded && rival.points.len() == shape.points.len() {
+                    std::mem::swap(flat, rival);
+                }
+            }
+        }
         let plane = view.fit.plane();
         if plane.deviation > tolerance {
             return Err(Error::invalid(format_args!(
@@ -55,13 +92,6 @@ impl PlaneFiller {
                 plane.deviation
             )));
         }
-
-        let Projection::<T> { points, mesh: flat } = either(&mut self.projections);
-        points.clear();
-        points.try_extend(shape.points.iter().map(|&point| view.project(point)))?;
-        flat.clear();
-        let flat_options = FillOptions { fill_rule, delaunay };
-        filler.fill(Shape { points, starts: shape.starts }, &flat_options, settings, flat)?;
 
         let mesh = &mut faces.mesh;
         let first_point = mesh.points.len();

@@ -1,6 +1,7 @@
 //! A plane seen along a coordinate axis. Dropping a coordinate rounds nothing, so the fill is exact.
 
 use super::fit::{Fit, cross, dot, unit};
+use crate::fill::Mesh;
 use crate::geometry::{P64, Point, Scalar, Shape, sweep_order, widen};
 use crate::predicates::orient;
 
@@ -13,8 +14,7 @@ pub(super) struct Viewpoint {
 
 impl Viewpoint {
     /// From the side on which the first ring that turns at all runs counter-clockwise.
-    pub(super) fn of<T: Scalar>(shape: Shape<'_, T, 3>) -> Self {
-        let fit = Fit::of(shape);
+    pub(super) fn of<T: Scalar>(shape: Shape<'_, T, 3>, fit: Fit) -> Self {
         let size = fit.normal.map(f64::abs);
         let w = (0..2).fold(2, |most, axis| if size[axis] > size[most] { axis } else { most });
         let (u, v) = ((w + 1) % 3, (w + 2) % 3);
@@ -31,15 +31,40 @@ impl Viewpoint {
         [point[self.axes[0]], point[self.axes[1]]]
     }
 
+    /// A point as seen along the normal itself, in the frame. This rounds.
+    pub(super) fn project_along_normal<T: Scalar>(&self, point: [T; 3]) -> Point<T> {
+        let (Fit { frame, normal, .. }, [u, v, w]) = (self.fit, self.axes);
+        let local = frame.local(point);
+        [u, v].map(|axis| T::narrow(local[axis] - local[w] * (normal[axis] / normal[w])))
+    }
+
+    /// The area of a mesh of projected points, in the frame.
+    pub(super) fn area_of<T: Scalar>(&self, flat: &Mesh<T>) -> f64 {
+        let local = |corner: u32| {
+            self.project(self.fit.frame.local(self.unproject(flat.points[corner as usize])))
+        };
+        let areas = flat.triangles.iter().map(|corners| {
+            let [a, b, c] = corners.map(local);
+            0.5 * ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]))
+        });
+        areas.sum()
+    }
+
+    /// A point in space whose projection is the given one.
+    fn unproject<T: Scalar>(&self, [x, y]: Point<T>) -> [T; 3] {
+        let mut point = [x; 3];
+        point[self.axes[1]] = y;
+        point
+    }
+
     /// Returns what takes a projected point within `shape` back to the plane.
     pub(super) fn lifter<T: Scalar>(&self, shape: &[[T; 3]]) -> impl Fn(Point<T>) -> [T; 3] {
         let (Fit { frame, normal, height, .. }, [u, v, w]) = (self.fit, self.axes);
         let depths = shape.iter().map(|point| point[w].widen());
         let (least, most) =
             depths.fold((f64::MAX, f64::MIN), |(least, most), at| (at.min(least), at.max(most)));
-        move |[x, y]| {
-            let mut point = [x; 3];
-            point[v] = y;
+        move |flat| {
+            let mut point = self.unproject(flat);
             let local = frame.local(point);
             let depth = (height - normal[u] * local[u] - normal[v] * local[v]) / normal[w];
             // A plane that fits loosely can leave the range of `T`, which the input cannot.
