@@ -1,6 +1,6 @@
 //! Run-time choice of vector instructions.
 
-use fearless_simd::{Fallback, Level, Simd};
+use fearless_simd::{Fallback, Level, Simd, i32x8, prelude::*};
 
 /// A computation written once, for any instruction set. It must not reorder sums, nor fuse a
 /// multiply with an add unless the result is exact, so that every instruction set gives the same bytes.
@@ -47,6 +47,40 @@ pub(crate) fn fuses<S: Simd>(simd: S) -> bool {
     }
     let _ = simd;
     false
+}
+
+/// Moves the lanes whose bits are set to the front. The rest repeat the first lane.
+#[inline(always)]
+pub(crate) fn compress<S: Simd>(values: i32x8<S>, lanes: u8) -> i32x8<S> {
+    static SOURCES: [[u8; 8]; 256] = {
+        let (mut sources, mut at) = ([[0; 8]; 256], 0);
+        while at < 8 * 256 {
+            let (lanes, lane) = (at / 8, at % 8);
+            if lanes >> lane & 1 == 1 {
+                sources[lanes][(lanes & ((1usize << lane) - 1)).count_ones() as usize] = lane as u8;
+            }
+            at += 1;
+        }
+        sources
+    };
+    let (simd, sources, values) = (values.simd, &SOURCES[usize::from(lanes)], values.to_array());
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = simd.level().as_avx2() {
+        use std::arch::x86_64::{
+            _mm_cvtsi64_si128, _mm256_cvtepu8_epi32, _mm256_permutevar8x32_epi32,
+        };
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn permute(avx2: Avx2, values: [i32; 8], sources: i64) -> [i32; 8] {
+                let sources = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(sources));
+                let moved =
+                    _mm256_permutevar8x32_epi32(i32x8::load_array(avx2, values).into(), sources);
+                i32x8::simd_from(avx2, moved).to_array()
+            }
+        );
+        return i32x8::load_array(simd, permute(avx2, values, i64::from_le_bytes(*sources)));
+    }
+    i32x8::load_array(simd, sources.map(|source| values[usize::from(source % 8)]))
 }
 
 /// Asks for an item to be brought into the cache, where the processor can be asked.

@@ -7,7 +7,8 @@
 pub struct Tuning {
     /// Whether strictly convex rings are fanned.
     pub convex: bool,
-    /// The most points of a ring that is ear-clipped in vector registers. At most 64.
+    /// The most points of a shape that is put on a coarse grid: to be proven simple, and up to
+    /// 2,048 to be cut into triangles there. At most 65,536.
     pub small_ring_points: usize,
     /// Whether kernels use vector instructions, or their scalar twins.
     pub vector: bool,
@@ -42,7 +43,7 @@ impl Default for Tuning {
     fn default() -> Self {
         Self {
             convex: true,
-            small_ring_points: 64,
+            small_ring_points: 1 << 15,
             vector: true,
             optimistic_sweep: true,
             box_tests: 48,
@@ -59,11 +60,36 @@ impl Default for Tuning {
     }
 }
 
-/// The most points of a ring in which a fan is sought even if its middle does not see it all.
-pub(crate) const ALWAYS_FANNED_POINTS: usize = 16;
+/// The most points of a shape that is ear-clipped however smooth it is.
+pub(crate) const ALWAYS_CLIPPED_POINTS: usize = 32;
+
+/// Whether ear clipping is likely quicker than a sweep, for rings that turn so often between rising
+/// and falling. Each turn costs a sweep an event; clipping grows with the square of the points.
+pub(crate) fn clipping_beats_sweep(points: usize, holes: usize, turns: usize) -> bool {
+    points * (100 + points / 4 + 6 * holes) < 1000 * turns
+}
+
+/// Tests of a vector of ears against a point that clipping may take for each point, before it
+/// leaves the shape to a sweep.
+pub(crate) const CLIPPING_STEPS_PER_POINT: usize = 48;
+
+/// Likewise, tests of two vectors of edges in the proof that a ring is simple.
+pub(crate) const PROOF_STEPS_PER_POINT: usize = 4;
+
+/// The most points that are left when clipping tries to finish with a fan.
+pub(crate) const FINISHING_FAN_POINTS: usize = 16;
+
+/// The most reflex corners that are all tested against every ear, and not first sifted by a box.
+pub(crate) const UNSIFTED_DENTS: usize = 16;
 
 /// The fewest items for which a radix sort beats a comparison sort.
 pub(crate) const RADIX_SORT_ITEMS: usize = 256;
+
+/// The most items of an active set that is searched from its start.
+pub(crate) const WALKED_ITEMS: usize = 8;
+
+/// The steps along an active set that an average search may take, before a tree is built over it.
+pub(crate) const STEPS_PER_SEARCH: usize = 16;
 
 /// The fewest segments in an average path for which boxes are grouped along the paths.
 pub(crate) const PATH_SEGMENTS: usize = 3;
@@ -80,6 +106,9 @@ pub(crate) const ORDERED_RELEASE_EDGES: usize = 32;
 /// The fewest chains for which a sweep outgrows the cache, and so fetches ahead for coming events.
 pub(crate) const PREFETCH_CHAINS: usize = 4096;
 
+/// The fewest active chains for which it also fetches those that will be beside each event.
+pub(crate) const PREFETCH_ACTIVE_CHAINS: usize = 1 << 15;
+
 /// How many steps ahead a loop that jumps about in memory fetches each level of its data.
 pub(crate) const PREFETCH_STEPS: usize = 8;
 
@@ -91,6 +120,9 @@ pub(crate) const GAP_SEARCH_STEPS: u32 = 24;
 
 /// The most parts of a Boolean that are never parted into near groups.
 pub(crate) const PILE_PARTS: usize = 4;
+
+/// The most parts of a union that are not parted, if their boxes hardly overlap.
+pub(crate) const STREWN_PARTS: usize = 32;
 
 /// By how many points the second operand must pass twice the first's, to be cut down to its box.
 pub(crate) const SHORTENED_POINTS: usize = 32;

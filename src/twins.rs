@@ -8,7 +8,7 @@ use crate::simd::prefetch;
 
 /// Edges that are hashed together, so that their places are fetched before they are needed.
 const BLOCK: usize = 32;
-/// The most edges whose table stays in the cache, and so needs no fetching ahead.
+/// The most edges whose table stays in the cache.
 const CACHED_EDGES: usize = 1 << 14;
 
 /// An open-addressed hash table. An entry is an edge plus one, under as much of its hash as fits.
@@ -18,51 +18,83 @@ pub(crate) struct Twins {
 }
 
 impl Twins {
-    /// Takes edges with their hashes, each numbered below `count`. For each, `claim(first, edge)`
-    /// hears of the earlier ones that may be its twin, until it answers that one is. An edge that
-    /// has a twin is not offered to later ones.
+    /// Takes edges with their hashes, each numbered below `count`. For each that `is_open` when its
+    /// turn comes, `claim(first, edge)` hears of the earlier ones that may be its twin, until it
+    /// answers that one is. An edge that has a twin is not offered to later ones.
     #[inline]
     pub(crate) fn find(
         &mut self,
         count: usize,
         mut edges: impl Iterator<Item = (u32, EdgeHash)>,
         pulse: &Pulse<'_>,
+        is_open: impl Fn(u32) -> bool,
         mut claim: impl FnMut(u32, u32) -> bool,
     ) -> Result<(), Stop> {
-        // For a small shape, clearing more entries costs less than the mispredicted collisions.
-        let size = (2 * count).max(6 * count.min(CACHED_EDGES)).max(16 * count.min(32)) + 1;
-        self.entries.refill(size, 0)?;
-        let edge_bits = u32::MAX >> (count as u32 | 1).leading_zeros();
-        let home = |EdgeHash(hash)| ((u128::from(hash) * size as u128) >> 64) as usize;
-        let mut enter = |entries: &mut [u32], edge: u32, hash: EdgeHash| {
-            let (mut place, mark) = (home(hash), hash.0 as u32 & !edge_bits);
-            while entries[place] != 0 {
-                if entries[place] & !edge_bits == mark
-                    && claim((entries[place] & edge_bits) - 1, edge)
-                {
-                    return;
-                }
-                place = if place + 1 == size { 0 } else { place + 1 };
-            }
-            entries[place] = mark | (edge + 1);
-        };
-        if count <= CACHED_EDGES {
-            edges.for_each(|(edge, hash)| enter(&mut self.entries, edge, hash));
-            return pulse.count(count);
-        }
+        let mut table = self.table(count)?;
         let mut block = [(0, EdgeHash(0)); BLOCK];
         loop {
             let mut taken = 0;
             for (waiting, next) in block.iter_mut().zip(&mut edges) {
-                prefetch(&self.entries, home(next.1) as u32);
+                table.prefetch(next.1);
                 (*waiting, taken) = (next, taken + 1);
             }
-            block[..taken].iter().for_each(|&(edge, hash)| enter(&mut self.entries, edge, hash));
+            for &(edge, hash) in &block[..taken] {
+                if is_open(edge) {
+                    table.enter(edge, hash, &mut claim);
+                }
+            }
+            pulse.count(taken)?;
             if taken < BLOCK {
                 return Ok(());
             }
-            pulse.count(BLOCK)?;
         }
+    }
+
+    /// An empty table for edges that are numbered below `count`.
+    #[inline(always)]
+    pub(crate) fn table(&mut self, count: usize) -> Result<Table<'_>, Stop> {
+        // For a small shape, clearing more entries costs less than the mispredicted collisions.
+        let size = (2 * count).max(6 * count.min(CACHED_EDGES)).max(16 * count.min(32)) + 1;
+        self.entries.refill(size, 0)?;
+        let edge_bits = u32::MAX >> (count as u32 | 1).leading_zeros();
+        Ok(Table { entries: &mut self.entries, edge_bits })
+    }
+}
+
+/// A table in use.
+pub(crate) struct Table<'a> {
+    entries: &'a mut [u32],
+    edge_bits: u32,
+}
+
+impl Table<'_> {
+    #[inline(always)]
+    fn home(&self, EdgeHash(hash): EdgeHash) -> usize {
+        ((u128::from(hash) * self.entries.len() as u128) >> 64) as usize
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, hash: EdgeHash) {
+        prefetch(self.entries, self.home(hash) as u32);
+    }
+
+    /// One step of [`Twins::find`]. Returns whether the edge has a twin.
+    #[inline(always)]
+    pub(crate) fn enter(
+        &mut self,
+        edge: u32,
+        hash: EdgeHash,
+        mut claim: impl FnMut(u32, u32) -> bool,
+    ) -> bool {
+        let (mut place, mark) = (self.home(hash), hash.0 as u32 & !self.edge_bits);
+        while let entry @ 1.. = self.entries[place] {
+            if entry & !self.edge_bits == mark && claim((entry & self.edge_bits) - 1, edge) {
+                return true;
+            }
+            place = if place + 1 == self.entries.len() { 0 } else { place + 1 };
+        }
+        self.entries[place] = mark | (edge + 1);
+        false
     }
 }
 

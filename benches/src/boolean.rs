@@ -215,7 +215,7 @@ pub fn all(run: &mut Run) {
     for (name, row) in run.rows("union", ["borders", "mosaic"]) {
         add_row::<f64>(run, &row, Task::UniteAll, &workloads::load(name));
     }
-    for (name, row) in run.rows("union", ["contours", "cells"]) {
+    for (name, row) in run.rows("union", ["contours", "cells", "quads"]) {
         add_row::<f32>(run, &row, Task::UniteAll, &workloads::load(name));
     }
     for op in OPS {

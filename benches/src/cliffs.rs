@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use trisweep::{Context, FillOptions, Mesh, Tuning};
+use trisweep::{Context, FillOptions, Mesh};
 use trisweep_support::cases::random;
 use trisweep_support::piles::crossed_at_top;
 use trisweep_support::workloads::{blob, comb, generated};
@@ -101,10 +101,8 @@ fn tiny_after_huge(run: &mut Run, row: &str) {
 pub fn all(run: &mut Run) {
     let note = "Nanoseconds a point, on about 100,000 generated f64 points.";
     run.table("Cliffs", note, "Benchmark | Time | Beside | Its time | Slowdown");
-    // Vector widths, the small-ring limit, and where sorting turns to radix.
-    let mut thresholds = vec![4, 8, 16, 32, Tuning::default().small_ring_points, 256];
-    thresholds.dedup();
-    for size in thresholds {
+    // Vector widths, the limit of fans, where sorting turns to radix, and the limit of ears.
+    for size in [4, 8, 16, 24, 32, 63, 64, 256, 2048] {
         let (name, easy) = (format!("rings-of-{}", size + 1), format!("rings of {size}"));
         beside(run, &name, &easy, || [blobs(size + 1), blobs(size)]);
     }

@@ -113,7 +113,7 @@ impl Engine<'_> {
                 _ => engine.push_all(Level::Ring, rings.start + 1..rings.end, BooleanOp::Union),
             });
         }
-        if self.is_union_of_rings(rings.clone()) {
+        if self.is_union_of_rings(rings.clone())? {
             return self.push_all(Level::Ring, rings, BooleanOp::Union);
         }
         rings.into_iter().try_for_each(|ring| self.push_ring(ring, 1))?;
@@ -125,14 +125,22 @@ impl Engine<'_> {
     }
 
     /// Whether a shape is many simple rings that all wind one way, so that one may bury another.
-    pub(super) fn is_union_of_rings(&mut self, mut rings: Range<usize>) -> bool {
+    pub(super) fn is_union_of_rings(&mut self, rings: Range<usize>) -> Result<bool, Stop> {
         let rule = self.region.rule;
-        rings.len() >= PILED_RINGS
-            && matches!(rule, FillRule::NonZero | FillRule::Positive | FillRule::Negative)
-            && self.simple_winding(rings.start).is_some_and(|winding| {
-                rule.encloses(winding)
-                    && rings.all(|ring| self.simple_winding(ring) == Some(winding))
-            })
+        if rings.len() < PILED_RINGS
+            || !matches!(rule, FillRule::NonZero | FillRule::Positive | FillRule::Negative)
+        {
+            return Ok(false);
+        }
+        let mut first = None;
+        for ring in rings {
+            match self.simple_winding(ring)? {
+                Some(winding)
+                    if rule.encloses(winding) && *first.get_or_insert(winding) == winding => {}
+                _ => return Ok(false),
+            }
+        }
+        Ok(true)
     }
 
     /// Two regions need not be clean, as each has a counter of its own.
@@ -177,7 +185,7 @@ impl Engine<'_> {
             *left = left.saturating_sub(own).max(self.region.input.len());
         }
         if rings.len() == 1
-            && let Some(winding) = self.simple_winding(rings.start)
+            && let Some(winding) = self.simple_winding(rings.start)?
             && self.rule_of(level).encloses(winding)
         {
             self.push_ring(rings.start, winding)?;
@@ -197,12 +205,13 @@ impl Engine<'_> {
     }
 
     /// The winding number inside a ring, if it is quickly shown to be simple.
-    fn simple_winding(&mut self, ring: usize) -> Option<i32> {
+    fn simple_winding(&mut self, ring: usize) -> Result<Option<i32>, Stop> {
         let (points, tuning) = (self.region.points(ring..ring + 1), self.settings.tuning);
         let Composer { small_ring, detours, window, .. } = &mut self.stages.composer;
         if !detours.is_empty() || window.is_some() && points.len() > tuning.shortcut_points {
-            return None;
+            return Ok(None);
         }
+        self.settings.pulse.count(points.len())?;
         match self.region.input {
             Input::Single(all) => small_ring.winding(opened(&all[points]), tuning),
             Input::Double(all) => small_ring.winding(opened(&all[points]), tuning),

@@ -26,6 +26,7 @@ impl Edges<'_> {
             winding += if way != 0 && orient(from, to, max) == way { way } else { 0 };
             Ok(ControlFlow::Continue(()))
         })?;
-        Ok(winding > 0)
+        // A simple ring is clean as it is, and its weight makes up for its direction.
+        Ok(winding != 0)
     }
 }

@@ -199,18 +199,31 @@ impl Loader {
             let is_exact = vertices[edge].is_exact() & vertices[end].is_exact();
             (is_exact && weights[edge].get() != 0).then_some((edge as u32, hash))
         });
-        self.twins.find(points.len(), edges, pulse, |twin, edge| {
-            let [twin, edge] = [twin, edge].map(|at| at as usize);
+        let is_open = |edge: u32| weights[edge as usize].get() != 0;
+        self.twins.find(points.len(), edges, pulse, is_open, |twin, edge| {
+            let [mut twin, mut edge] = [twin, edge].map(|at| at as usize);
             let [[a, b], [c, d]] = [twin, edge].map(|at| [points[at], points[at + 1]]);
             let way = i32::from(a == c && b == d) - i32::from(a == d && b == c);
-            if way != 0 {
+            if way == 0 {
+                return false;
+            }
+            loop {
                 weights[twin].set(weights[twin].get() + way * weights[edge].take());
                 if let Some(&origin) = origins.get(first + edge + 1) {
                     let own = &mut origins[first + twin + 1];
                     outcome = outcome.and(table.sums().add(*own, origin).map(|sum| *own = sum));
                 }
+                // Along a shared border the next twins come next, the one way and the other.
+                (twin, edge) = (twin.wrapping_sub(1), edge + 1);
+                if way > 0
+                    || weights.get(twin).is_none_or(|weight| weight.get() == 0)
+                    || weights[edge].get() == 0
+                    || points[twin] != points[edge + 1]
+                    || !(vertices[twin].is_exact() & vertices[edge + 1].is_exact())
+                {
+                    return true;
+                }
             }
-            way != 0
         })?;
         outcome?;
         let mut start = first;

@@ -11,7 +11,7 @@ use super::{Engine, Stages};
 use crate::error::Stop;
 use crate::geometry::{BooleanOp, Bounds, FillRule, Windings};
 use crate::memory::Grow;
-use crate::tuning::PILE_PARTS;
+use crate::tuning::{PILE_PARTS, STREWN_PARTS};
 
 #[derive(Clone, Copy)]
 pub(super) struct Part {
@@ -168,7 +168,10 @@ impl Engine<'_> {
             let (count, area) = (pile.count + more.count, pile.area + more.area);
             pile = Pile { count, bounds: pile.bounds.union(more.bounds), area };
         };
-        if parts.len() <= PILE_PARTS || cascade.op == BooleanOp::Xor {
+        if parts.len() <= PILE_PARTS
+            || cascade.op == BooleanOp::Xor
+            || cascade.op == BooleanOp::Union && self.are_strewn(cascade, parts.clone())
+        {
             for at in parts {
                 let Part { bounds, number } = self.stages.composer.parts[at];
                 self.push_clean(cascade.level, number)?;
@@ -192,21 +195,43 @@ impl Engine<'_> {
         }
         Ok(pile)
     }
+
+    /// Whether some parts are so few, and lie so thinly, that no pile among them repays the search.
+    fn are_strewn(&self, cascade: &Cascade, parts: Range<usize>) -> bool {
+        let parts = &self.stages.composer.parts[parts];
+        parts.len() <= STREWN_PARTS && {
+            let bounds = parts.iter().fold(Bounds::EMPTY, |all, part| all.union(part.bounds));
+            let area: f64 = parts.iter().map(|part| cascade.one(part.bounds).area).sum();
+            let depth = self.settings.tuning.pile_depth_percent as f64;
+            area * 150.0 < cascade.one(bounds).area * depth
+        }
+    }
 }
 
 /// Puts parts with like boxes together, by the side of the box that differs most. Returns the middle.
 fn part_in_two(parts: &mut [Part]) -> usize {
-    let corners = |corner: fn(&Part) -> [f64; 2]| {
-        parts.iter().fold(Bounds::EMPTY, |all, part| all.with(corner(part))).size()
-    };
-    let spreads = [corners(|part| part.bounds.min), corners(|part| part.bounds.max)];
-    let spreads = spreads.as_flattened();
+    let (mins, maxes) = parts.iter().fold((Bounds::EMPTY, Bounds::EMPTY), |all, part| {
+        (all.0.with(part.bounds.min), all.1.with(part.bounds.max))
+    });
+    let (lows, spreads) = ([mins.min, maxes.min], [mins.size(), maxes.size()]);
+    let (lows, spreads) = (lows.as_flattened(), spreads.as_flattened());
     let widest =
         (1..4).fold(0, |widest, at| if spreads[at] > spreads[widest] { at } else { widest });
-    let side = |part: &Part| [part.bounds.min, part.bounds.max].as_flattened()[widest];
-    let middle = parts.len() / 2;
-    parts.select_nth_unstable_by(middle, |a, b| {
-        side(a).total_cmp(&side(b)).then(a.number.cmp(&b.number))
-    });
+    let side = |part: &Part| {
+        if widest < 2 { part.bounds.min[widest] } else { part.bounds.max[widest % 2] }
+    };
+    let (halfway, mut middle) = (lows[widest] + 0.5 * spreads[widest], 0);
+    for at in 0..parts.len() {
+        let is_low = side(&parts[at]) < halfway;
+        parts.swap(at, middle);
+        middle += usize::from(is_low);
+    }
+    // Only halves of like size bound the depth, but the median takes thrice as long to find.
+    if 3 * middle.min(parts.len() - middle) < parts.len() {
+        middle = parts.len() / 2;
+        parts.select_nth_unstable_by(middle, |a, b| {
+            side(a).total_cmp(&side(b)).then(a.number.cmp(&b.number))
+        });
+    }
     middle
 }

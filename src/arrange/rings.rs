@@ -9,7 +9,9 @@ use crate::geometry::{P64, precedes};
 use crate::index::TypedIndex;
 use crate::memory::{Grow, NONE};
 use crate::settings::Pulse;
+use crate::simd::prefetch;
 use crate::sweep::{Chains, Origin, Position, Vertex, Vertices};
+use crate::tuning::PREFETCH_STEPS;
 
 /// A simple ring of a boundary.
 #[derive(Clone, Copy)]
@@ -112,8 +114,9 @@ impl Boundary {
         chains: &Chains,
         mut visit: impl FnMut(P64, bool) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        for &id in &self.order[ring.span()] {
-            let Piece { from, span: [mut position, end], .. } = self.pieces[id];
+        for at in ring.span() {
+            self.look_ahead(at, chains);
+            let Piece { from, span: [mut position, end], .. } = self.pieces[self.order[at]];
             visit(self.nodes[from].site.point, self.nodes[from].is_junction)?;
             let step = if position < end { 1 } else { -1 };
             while position.offset(step) != end {
@@ -122,6 +125,17 @@ impl Boundary {
             }
         }
         Ok(())
+    }
+
+    /// Pieces lie in the order of the sweep, so a walk along rings jumps about in memory.
+    #[inline(always)]
+    fn look_ahead(&self, at: usize, chains: &Chains) {
+        if let Some(later) = self.order.get(at + 2 * PREFETCH_STEPS) {
+            prefetch(&self.pieces, later.raw());
+            let piece = &self.pieces[self.order[at + PREFETCH_STEPS]];
+            prefetch(&self.nodes, piece.from.raw());
+            prefetch(&chains.points, piece.span[0].raw());
+        }
     }
 
     /// How many vertices on the boundary pass a test.
@@ -158,10 +172,12 @@ impl Boundary {
         pulse: &Pulse<'_>,
     ) -> Result<(), Stop> {
         for ring in &self.rings {
-            let order = &self.order[ring.span()];
-            let (start, mut before) = (paths.points.len(), self.pieces[order[order.len() - 1]]);
+            let last = self.order[ring.span().end - 1];
+            let (start, mut before) = (paths.points.len(), self.pieces[last]);
             paths.origins.push(|| Origin::NONE)?;
-            for (&id, piece) in order.iter().map(|id| (id, self.pieces[*id])) {
+            for at in ring.span() {
+                self.look_ahead(at, chains);
+                let (id, piece) = (self.order[at], self.pieces[self.order[at]]);
                 let node = &mut self.nodes[piece.from];
                 if node.vertex == Vertex::NONE {
                     node.vertex = table.add_point(node.site.point)?;

@@ -230,7 +230,6 @@ impl Engine<'_> {
     }
 
     pub(super) fn finish_loading(&mut self) -> Result<(), Stop> {
-        self.stages.chains.finish(&self.settings.pulse)?;
         self.stages.sweep.sort(&self.stages.chains, &self.settings.pulse)
     }
 

@@ -86,7 +86,7 @@ impl Arrangement {
                 if by_ring { direction(points) * if ring == 0 { 1 } else { 2 } } else { 1 };
             chains.add_ring(points, first, weight, pulse)?;
         }
-        chains.finish(pulse)
+        Ok(())
     }
 
     /// Fills rings that are simple and apart, or gives `Stop::Tangled`.
@@ -132,7 +132,7 @@ impl Arrangement {
         let Self { stages, made, placed, used } = self;
         let (mut engine, kept) = (Engine::new(stages, made, region, settings), triangles.len());
         let rings = 0..region.ring_starts.len();
-        let loaded = if start == Start::RingsLoaded && !engine.is_union_of_rings(rings) {
+        let loaded = if start == Start::RingsLoaded && !engine.is_union_of_rings(rings)? {
             engine.stages.chains.rewind();
             let selection = Selection::one_side(region.rule.windings());
             Loaded { selection, second_side: ChainId::NONE }
@@ -144,7 +144,13 @@ impl Arrangement {
         let (table, input_count) = (&engine.table, region.input.len());
         placed.refill(table.new_points().len(), NONE)?;
         used.clear();
-        for block in triangles[kept..].chunks_mut(1 << 12) {
+        for block in triangles[kept..].chunks_mut(32) {
+            settings.pulse.count(block.len())?;
+            let is_input = |&corner: &u32| corner < input_count as u32;
+            if block.as_flattened().iter().fold(true, |all, corner| all & is_input(corner)) {
+                shift(block, first);
+                continue;
+            }
             for corner in block.as_flattened_mut() {
                 let vertex = table.rounded(Vertex::from_raw(*corner));
                 let Some(new) = vertex.at().checked_sub(input_count) else {
@@ -157,7 +163,6 @@ impl Arrangement {
                 }
                 *corner = placed[new];
             }
-            settings.pulse.count(block.len())?;
         }
         if engine.may_be_past_limit() {
             settings.limits.check_intersections(used.len())

@@ -8,7 +8,7 @@ pub(crate) use rows::{Combiner, RowMemory, shortens};
 
 use crate::arrange::{Outline, Ring};
 use crate::error::Stop;
-use crate::geometry::{Point, Polygons, Scalar, narrow, widen};
+use crate::geometry::{P64, Point, Polygons, Scalar, narrow, widen};
 use crate::memory::{Grow, NONE};
 use crate::predicates::orient;
 use crate::ring::{lowest, turn_at};
@@ -20,6 +20,8 @@ use crate::sort::Sorter;
 pub(crate) struct PolygonWriter {
     /// The rings in the order of their lowest points.
     order: Vec<u32>,
+    /// The lowest point of each ring.
+    starts: Vec<P64>,
     /// For each face, the rank of its outer ring.
     shells: Vec<u32>,
     sorter: Sorter,
@@ -64,10 +66,12 @@ impl PolygonWriter {
 
     /// Leaves in the sorter the ranks of the rings, in the order in which they are written.
     fn sort(&mut self, outline: &Outline<'_>, pulse: &Pulse<'_>) -> Result<(), Stop> {
-        let Self { order, shells, sorter } = self;
+        let Self { order, starts, shells, sorter } = self;
         let (rings, face_count) = outline.rings();
         let edge = |at: u32| outline.first_edge(&rings[at as usize]);
-        let (count, start) = (rings.len() as u32, |at| edge(at)[0]);
+        starts.clear();
+        pulse.extend(starts, rings.len(), |at| edge(at as u32)[0])?;
+        let (count, start) = (rings.len() as u32, |at: u32| starts[at as usize]);
         sorter.sort_points(count, &outline.bounds(), pulse, start)?;
         order.clear();
         order.try_extend(sorter.values())?;

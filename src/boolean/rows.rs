@@ -13,6 +13,7 @@ use crate::prepared::{IndexedRing, Prepared, RingIndex, Searches, Tally};
 use crate::ring::{SmallRing, opened};
 use crate::settings::Settings;
 use crate::sweep::Input;
+use crate::tuning::ALWAYS_CLIPPED_POINTS;
 use crate::tuning::SHORTENED_POINTS;
 
 /// Reusable memory for a [`Combiner`].
@@ -125,11 +126,10 @@ impl<T: Scalar> Combiner<'_, T> {
             ring = opened(distinct);
         }
         pulse.count(ring.len())?;
-        let is_simple = if ring.len() <= tuning.small_ring_points || !tuning.optimistic_sweep {
-            small_ring.is_simple(ring, tuning)
-        } else {
-            ring_search.is_simple(ring, self.settings)?
-        };
+        let is_simple = small_ring.is_simple(ring, tuning)?
+            || ring.len() > ALWAYS_CLIPPED_POINTS
+                && tuning.optimistic_sweep
+                && ring_search.is_simple(ring, self.settings)?;
         if is_simple {
             write_simple_ring(ring, self.options, pulse, self.result)?;
         }

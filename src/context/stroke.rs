@@ -3,8 +3,9 @@
 use super::Context;
 use crate::batch::Output;
 use crate::error::{Error, Stop};
-use crate::geometry::{Polygons, Scalar, Shape, Shapes, last_offset};
+use crate::geometry::{Polygons, Scalar, Shape, Shapes, has_repeats, last_offset};
 use crate::memory::Grow;
+use crate::ring::opened;
 use crate::settings::Pulse;
 use crate::stroke::{Doubling, Outliner, Pen, Stroke, StrokeOptions, distinct_points};
 
@@ -98,7 +99,12 @@ fn add_outline<T: Scalar>(
         })?;
     } else {
         for ring in shape.rings().filter(|ring| !ring.is_empty()) {
-            outlines.points.extend(distinct_points(ring).map(|at| ring[at]));
+            let open = opened(ring);
+            if has_repeats(ring) {
+                outlines.points.extend(distinct_points(ring).map(|at| ring[at]));
+            } else {
+                outlines.points.extend_from_slice(open);
+            }
             outlines.end_ring()?;
         }
     }

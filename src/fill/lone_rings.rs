@@ -9,7 +9,7 @@ use super::FillOptions;
 use crate::error::Stop;
 use crate::geometry::{Point, Scalar};
 use crate::memory::{Grow, index};
-use crate::ring::{Cut, SmallRing, convex, opened};
+use crate::ring::{SmallRing, Target, convex, opened};
 use crate::simd::{self, Kernel};
 use crate::sweep::Input;
 use crate::tuning::Tuning;
@@ -87,17 +87,11 @@ impl LoneRings<'_> {
         {
             triangles.try_push_all(convex::quad_fan(winding, first_vertex))?;
             Some(winding)
-        } else if SmallRing::takes(ring.len(), tuning) {
-            let cut = if self.options.delaunay { Cut::Ears } else { Cut::Quickest };
-            self.small_ring.load(simd, points, ring.len());
-            self.small_ring.fill(simd, (ring, first_vertex), cut, tuning, triangles)?
         } else if ring.len() < 3 {
             Some(0)
-        } else if tuning.convex {
-            triangles.room(ring.len())?;
-            convex::fan(ring, first_vertex, triangles)
         } else {
-            None
+            let target = &mut Target { triangles, first_vertex, cut: self.options.cut(), tuning };
+            self.small_ring.fill(simd, (points, ring.len()), target)?
         };
         let Some(winding) = winding else { return Ok(false) };
         if !self.options.fill_rule.encloses(winding) {

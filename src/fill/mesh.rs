@@ -83,6 +83,7 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
         points: [[T; D]; P],
         triangles: [[u32; 3]; N],
     ) -> bool {
+        #[inline(always)]
         fn replace<V, const N: usize>(items: &mut Vec<V>, new: [V; N]) -> bool {
             items.clear();
             items.try_push_all(new).is_ok()

@@ -21,7 +21,7 @@ use crate::arrange::Arrangement;
 use crate::error::{Error, Stop};
 use crate::geometry::{Point, Scalar, Shape, Shapes};
 use crate::memory::Grow;
-use crate::ring::{SmallRing, convex};
+use crate::ring::{Cut, SmallRing, Target, convex};
 use crate::settings::Settings;
 use crate::sweep::Input;
 use crate::tuning::Tuning;
@@ -41,6 +41,13 @@ pub(crate) fn plain_quad_fan<T: Scalar>(
         return Some(convex::quad_fan(winding, first_vertex));
     }
     None
+}
+
+impl FillOptions {
+    #[inline(always)]
+    fn cut(&self) -> Cut {
+        if self.delaunay { Cut::Ears } else { Cut::Quickest }
+    }
 }
 
 /// Reusable memory for fills.
@@ -165,6 +172,15 @@ impl Filler {
         settings: &Settings<'_>,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Stop> {
+        let target = &mut Target {
+            triangles: &mut mesh.triangles,
+            first_vertex: (mesh.points.len() - shape.points.len()) as u32,
+            cut: options.cut(),
+            tuning: settings.tuning,
+        };
+        if self.small_ring.fill_holed(shape, options.fill_rule, target)? {
+            return Ok(());
+        }
         // Enough for any shape without crossings whose rings only bound it.
         mesh.triangles.room(shape.points.len() + 2 * shape.starts.len().min(shape.points.len()))?;
         self.arrangement.fill(shape, options.fill_rule, settings, mesh.end())

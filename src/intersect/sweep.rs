@@ -129,6 +129,7 @@ impl SegmentSweep {
             }
         }
         self.line.reset(segments.len() + 1, HEAD, pulse)?;
+        self.line.grow_tree()?;
         self.slots.refill(1, VACANT)?;
         self.vacant.clear();
         self.slot_of.try_resize(segments.len(), NONE)

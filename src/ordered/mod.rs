@@ -1,50 +1,42 @@
 //! The active set of a sweep: a sequence of small integers, searchable by a predicate.
 
 mod slots;
+mod tree;
 
 use std::marker::PhantomData;
 
-use slots::{HALF, Slots, WIDTH};
+use tree::Tree;
 
 use crate::error::Stop;
 use crate::index::TypedIndex;
-use crate::memory::{Grow, NONE, index};
+use crate::memory::{Grow, NONE};
 use crate::settings::Pulse;
 use crate::simd::prefetch;
+use crate::tuning::{STEPS_PER_SEARCH, WALKED_ITEMS};
 
-/// A sequence with O(log n) search, insertion and removal. It is one flat array while it is short,
-/// and grows into a B-tree. Nodes are never merged, only dropped when empty: the height stays
-/// logarithmic in the number of insertions.
+/// A sequence with search, insertion and removal in amortised O(log n). It is a linked list for as
+/// long as short walks find what is sought, and only then gets a tree.
 ///
 /// It never compares items itself, so an inconsistent predicate cannot corrupt it.
 #[derive(Default)]
 pub(crate) struct Ordered<I> {
     items: PhantomData<I>,
-    nodes: Vec<Node>,
-    /// The children of inner nodes, in step with their items.
-    families: Vec<Slots>,
     links: Vec<Link>,
     /// One bit for each item that is in the sequence, but for the head.
     members: Vec<u64>,
-    root: u32,
-    /// Dropped nodes, linked through `parent`.
-    free: u32,
-}
-
-#[derive(Clone, Copy)]
-struct Node {
-    len: u32,
-    parent: u32,
-    /// The place of its children in `families`, or `NONE` in a leaf.
-    family: u32,
-    /// A leaf's items, or the first item under each child.
-    items: Slots,
+    /// How many those are.
+    len: usize,
+    head: u32,
+    /// The steps that earlier searches were allowed and did not take.
+    spare_steps: usize,
+    tree: Tree,
 }
 
 #[derive(Clone, Copy)]
 struct Link {
     before: u32,
     after: u32,
+    /// Its node in the tree, if there is one.
     leaf: u32,
 }
 
@@ -54,11 +46,9 @@ impl<I: TypedIndex> Ordered<I> {
     pub(crate) fn reset(&mut self, count: usize, head: I, pulse: &Pulse<'_>) -> Result<(), Stop> {
         pulse.lengthen(&mut self.links, count, Link { before: NONE, after: NONE, leaf: NONE })?;
         self.members.refill(count.div_ceil(64), 0)?;
-        self.families.clear();
-        let items = Slots::of(&[head.raw()]);
-        self.nodes.refill(1, Node { len: 1, parent: NONE, family: NONE, items })?;
-        self.links[head.at()] = Link { before: NONE, after: NONE, leaf: 0 };
-        (self.root, self.free) = (0, NONE);
+        self.tree.clear();
+        self.links[head.at()] = Link { before: NONE, after: NONE, leaf: NONE };
+        (self.len, self.head, self.spare_steps) = (0, head.raw(), 16 * STEPS_PER_SEARCH);
         Ok(())
     }
 
@@ -86,62 +76,96 @@ impl<I: TypedIndex> Ordered<I> {
         prefetch(&self.links, item.raw());
     }
 
-    /// The last item for which `holds` is true, or the head. It must be true of a prefix.
+    /// How many items there are, but for the head.
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// A guess at the members with the nearest numbers below `item` and above the next.
+    #[inline(always)]
+    pub(crate) fn members_about(&self, item: I) -> [I; 2] {
+        let word = |at: usize| u128::from(self.members.get(at).copied().unwrap_or(0));
+        let (home, bit) = (item.at() / 64, item.raw() % 64);
+        let below = ((word(home) << 64 | word(home.wrapping_sub(1))) >> bit) as u64;
+        let above = ((word(home + 1) << 64 | word(home)) >> (bit + 2)) as u64;
+        [
+            item.raw().wrapping_sub(1 + below.leading_zeros()),
+            item.raw() + 2 + above.trailing_zeros(),
+        ]
+        .map(I::from_raw)
+    }
+
+    /// Builds the tree, unless there is one.
+    #[inline(always)]
+    pub(crate) fn grow_tree(&mut self) -> Result<(), Stop> {
+        if self.tree.is_built() { Ok(()) } else { self.tree.build(&mut self.links, self.head) }
+    }
+
+    /// The last item for which `holds` is true, or the head. It must be true of a prefix, and
+    /// [`grow_tree`](Self::grow_tree) must have been called.
     #[inline(always)]
     pub(crate) fn last_where(&self, mut holds: impl FnMut(I) -> bool) -> I {
-        let mut node = &self.nodes[self.root as usize];
-        loop {
-            let (mut low, mut high) = (0, node.len as usize);
-            while high - low > 1 {
-                let middle = (low + high) / 2;
-                if holds(I::from_raw(node.items.0[middle % WIDTH])) {
-                    low = middle;
-                } else {
-                    high = middle;
-                }
-            }
-            let Some(children) = self.families.get(node.family as usize) else {
-                return I::from_raw(node.items.0[low]);
-            };
-            node = &self.nodes[children.0[low] as usize];
-        }
+        I::from_raw(self.tree.last_where(
+            #[inline(always)]
+            |item| holds(I::from_raw(item)),
+        ))
     }
 
-    /// [`last_where`](Self::last_where), first looking beside an item whose number is near that of
-    /// `like`. That spares a long sequence a search that would miss the cache at every step.
+    /// As [`last_where`](Self::last_where), but it grows the tree only if it must. It walks from an
+    /// item whose number is near that of `like`: pieces that are near each other along a path
+    /// seldom have many between them in a sweep.
     #[inline(always)]
-    pub(crate) fn last_where_near(&self, like: I, mut holds: impl FnMut(I) -> bool) -> I {
-        match self.guess_last_where(like, &mut holds) {
-            Some(item) => item,
-            None => self.last_where(holds),
-        }
-    }
-
-    #[inline(always)]
-    fn guess_last_where(&self, like: I, holds: &mut impl FnMut(I) -> bool) -> Option<I> {
-        let (number, word) = (like.raw(), self.members[like.at() / 64]);
-        if self.root == 0 || word == 0 {
-            return None;
-        }
-        let (above, below) = (
-            (word >> (number % 64)).trailing_zeros(),
-            (word << (63 - number % 64)).leading_zeros(),
-        );
-        let near = I::from_raw(if above < below { number + above } else { number - below });
-        let (before, after) = (self.before(near), self.after(near));
-        // One call in a loop, so that the predicate is inlined once.
-        let (mut item, mut first) = (near, None);
-        loop {
-            let is_true = (*holds)(item);
-            match first.replace(is_true) {
-                Some(was_true) => {
-                    return (is_true != was_true).then_some(if was_true { near } else { before });
-                }
-                None if is_true && after == I::NONE => return Some(near),
-                None if !is_true && self.before(before) == I::NONE => return Some(before),
-                None => item = if is_true { after } else { before },
+    pub(crate) fn last_where_near(
+        &mut self,
+        like: I,
+        mut holds: impl FnMut(I) -> bool,
+    ) -> Result<I, Stop> {
+        let mut steps = if self.tree.is_built() { 2 } else { self.spare_steps + STEPS_PER_SEARCH };
+        let (mut low, mut high) = (self.head, NONE);
+        let mut item = if self.len <= WALKED_ITEMS {
+            self.links[low as usize].after
+        } else {
+            self.member_near(like.at(), &mut steps)
+        };
+        while item != low && item != high {
+            if steps == 0 {
+                self.grow_tree()?;
+                return Ok(self.last_where(holds));
+            }
+            steps -= 1;
+            if holds(I::from_raw(item)) {
+                (low, item) = (item, self.links[item as usize].after);
+            } else {
+                (high, item) = (item, self.links[item as usize].before);
             }
         }
+        self.spare_steps = steps;
+        Ok(I::from_raw(low))
+    }
+
+    /// A member whose number is near this one; or the first, if the steps run out.
+    #[inline(always)]
+    fn member_near(&self, number: usize, steps: &mut usize) -> u32 {
+        let (home, bit) = (number / 64, number as u32 % 64);
+        let word = self.members[home];
+        if word != 0 {
+            let (up, down) = ((word >> bit).trailing_zeros(), (word << (63 - bit)).leading_zeros());
+            return if up < down { number as u32 + up } else { number as u32 - down };
+        }
+        let word = |at: usize| self.members.get(at).copied().unwrap_or(0);
+        for distance in 1..*steps {
+            let (above, below) = (home + distance, home.wrapping_sub(distance));
+            if word(above) | word(below) != 0 {
+                *steps -= distance;
+                return match word(below).checked_ilog2() {
+                    Some(last) => 64 * below as u32 + last,
+                    None => 64 * above as u32 + word(above).trailing_zeros(),
+                };
+            }
+        }
+        *steps = 0;
+        self.links[self.head as usize].after
     }
 
     pub(crate) fn insert_after(&mut self, anchor: I, item: I) -> Result<(), Stop> {
@@ -155,100 +179,73 @@ impl<I: TypedIndex> Ordered<I> {
         items: [I; N],
     ) -> Result<(), Stop> {
         let (mut anchor, items) = (anchor.raw(), items.map(I::raw));
-        if self.nodes[self.links[anchor as usize].leaf as usize].len as usize + N > WIDTH {
-            self.split(self.links[anchor as usize].leaf)?;
+        if self.tree.is_built() {
+            self.tree.insert_after(&mut self.links, anchor, items)?;
         }
-        let Link { after, leaf, .. } = self.links[anchor as usize];
-        let node = &mut self.nodes[leaf as usize];
-        node.items.insert_after(node.items.place_of(anchor), items);
-        node.len += N as u32;
+        let after = self.links[anchor as usize].after;
         for item in items {
-            self.toggle(item).leaf = leaf;
+            self.toggle(item);
             self.join(anchor, item);
             anchor = item;
         }
         self.join(anchor, after);
+        self.len += N;
         Ok(())
     }
 
     /// Removes an item and the one after it.
     #[inline(always)]
     pub(crate) fn remove_pair(&mut self, first: I) {
-        let Link { before, after: second, leaf } = self.links[first.at()];
-        let node = &mut self.nodes[leaf as usize];
-        let place = node.items.place_of(first.raw());
-        if place == 0 || place + 1 == node.len as usize {
-            self.remove(I::from_raw(second));
-            return self.remove(first);
+        let (first, Link { before, after: second, .. }) = (first.raw(), self.links[first.at()]);
+        if self.tree.is_built() {
+            self.tree.remove_pair(&self.links, [first, second]);
         }
-        node.items.remove::<2>(place);
-        node.len -= 2;
-        self.toggle(first.raw());
-        let after = self.toggle(second).after;
-        self.join(before, after);
+        self.toggle(first);
+        self.toggle(second);
+        self.join(before, self.links[second as usize].after);
+        self.len -= 2;
     }
 
     /// Exchanges an item and the one after it.
     #[inline(always)]
     pub(crate) fn swap_pair(&mut self, first: I) {
-        let (first, Link { before, after: second, leaf }) = (first.raw(), self.links[first.at()]);
-        let Link { after, leaf: other_leaf, .. } = self.links[second as usize];
-        let node = &mut self.nodes[leaf as usize];
-        let place = node.items.place_of(first);
-        if leaf == other_leaf && place > 0 {
-            node.items.0.swap(place, place + 1);
-        } else {
-            // No item has this name, and it pads no list.
-            const ASIDE: u32 = NONE - 1;
-            self.rename(leaf, first, ASIDE);
-            self.rename(other_leaf, second, first);
-            self.rename(leaf, ASIDE, second);
-            (self.links[first as usize].leaf, self.links[second as usize].leaf) =
-                (other_leaf, leaf);
+        let (first, Link { before, after: second, .. }) = (first.raw(), self.links[first.at()]);
+        if self.tree.is_built() {
+            self.tree.swap_pair(&mut self.links, [first, second]);
         }
+        self.join(first, self.links[second as usize].after);
         self.join(before, second);
         self.join(second, first);
-        self.join(first, after);
     }
 
+    #[inline]
     pub(crate) fn remove(&mut self, item: I) {
-        let item = item.raw();
-        let Link { before, after, leaf } = *self.toggle(item);
+        let (item, Link { before, after, .. }) = (item.raw(), self.links[item.at()]);
+        if self.tree.is_built() {
+            self.tree.remove(&self.links, item);
+        }
+        self.toggle(item);
         self.join(before, after);
-        let mut id = leaf;
-        while self.nodes[id as usize].len == 1 {
-            let parent = std::mem::replace(&mut self.nodes[id as usize].parent, self.free);
-            (self.free, id) = (id, parent);
-        }
-        let node = &mut self.nodes[id as usize];
-        let place = node.items.place_of(item);
-        if let Some(children) = self.families.get_mut(node.family as usize) {
-            children.remove::<1>(place);
-        }
-        node.items.remove::<1>(place);
-        node.len -= 1;
-        if place == 0 {
-            let (parent, first) = (node.parent, node.items.0[0]);
-            self.rename(parent, item, first);
-        }
+        self.len -= 1;
     }
 
-    /// Puts `new`, which is not in the sequence, in the place of `old`.
+    /// Puts `new` in the place of `old`. It is `old`, or not in the sequence.
     #[inline]
     pub(crate) fn replace(&mut self, old: I, new: I) {
-        let (old, new) = (old.raw(), new.raw());
-        let Link { before, after, leaf } = *self.toggle(old);
-        self.rename(leaf, old, new);
-        self.toggle(new).leaf = leaf;
+        let (old, new, Link { before, after, .. }) = (old.raw(), new.raw(), self.links[old.at()]);
+        if self.tree.is_built() {
+            self.tree.replace(&mut self.links, old, new);
+        }
+        self.toggle(old);
+        self.toggle(new);
         self.join(before, new);
         self.join(new, after);
     }
 
     /// Notes that an item comes or goes.
     #[inline(always)]
-    fn toggle(&mut self, item: u32) -> &mut Link {
+    fn toggle(&mut self, item: u32) {
         self.members[item as usize / 64] ^= 1 << (item % 64);
-        &mut self.links[item as usize]
     }
 
     #[inline(always)]
@@ -257,65 +254,6 @@ impl<I: TypedIndex> Ordered<I> {
         if let Some(next) = self.links.get_mut(after as usize) {
             next.before = before;
         }
-    }
-
-    /// Writes `new` for `old` in node `id`, and in each ancestor that names it.
-    fn rename(&mut self, mut id: u32, old: u32, new: u32) {
-        while let Some(node) = self.nodes.get_mut(id as usize) {
-            let place = node.items.place_of(old);
-            node.items.0[place] = new;
-            id = if place == 0 { node.parent } else { NONE };
-        }
-    }
-
-    /// Moves the upper half of a nearly full node to a new sibling. It recurses as deep as the tree.
-    #[cold]
-    fn split(&mut self, id: u32) -> Result<(), Stop> {
-        let Node { parent, items: Slots([first, ..]), .. } = self.nodes[id as usize];
-        if parent == NONE {
-            let family = self.store_family(Slots::of(&[id]))?;
-            self.root = self.store(Node { len: 1, parent, family, items: Slots::of(&[first]) })?;
-            self.nodes[id as usize].parent = self.root;
-        } else if self.nodes[parent as usize].len as usize == WIDTH {
-            self.split(parent)?;
-        }
-        let lower = &mut self.nodes[id as usize];
-        let mut upper =
-            Node { items: lower.items.split_off_half(), len: lower.len - HALF as u32, ..*lower };
-        lower.len = HALF as u32;
-        let children = self.families.get_mut(upper.family as usize).map(Slots::split_off_half);
-        if let Some(children) = children {
-            upper.family = self.store_family(children)?;
-        }
-        let sibling = self.store(upper)?;
-        for place in 0..upper.len as usize {
-            match &children {
-                Some(children) => self.nodes[children.0[place] as usize].parent = sibling,
-                None => self.links[upper.items.0[place] as usize].leaf = sibling,
-            }
-        }
-        let parent = &mut self.nodes[upper.parent as usize];
-        let place = parent.items.place_of(first);
-        parent.items.insert_after(place, [upper.items.0[0]]);
-        self.families[parent.family as usize].insert_after(place, [sibling]);
-        parent.len += 1;
-        Ok(())
-    }
-
-    /// Families are not reused: there is one for every 200 insertions at most.
-    fn store_family(&mut self, children: Slots) -> Result<u32, Stop> {
-        self.families.try_push(children)?;
-        index(self.families.len() - 1)
-    }
-
-    fn store(&mut self, node: Node) -> Result<u32, Stop> {
-        if self.free == NONE {
-            self.nodes.try_push(node)?;
-            return index(self.nodes.len() - 1);
-        }
-        let id = self.free;
-        self.free = std::mem::replace(&mut self.nodes[id as usize], node).parent;
-        Ok(id)
     }
 }
 
@@ -335,9 +273,13 @@ mod tests {
             let item = rng.random_range(1..COUNT);
             let growing = step / 20_000 % 2 == 0;
             let place = model.partition_point(|&held| held < item);
-            assert_eq!(ordered.last_where(|held| held < item), model[place - 1]);
-            let guess = ordered.guess_last_where(item, &mut |held| held < item);
-            assert!(guess.is_none_or(|guess| guess == model[place - 1]));
+            // Good hints keep the tree away, until it has a long list to be built over.
+            let like = if step < 30_000 { item } else { rng.random_range(1..COUNT) };
+            assert_eq!(
+                ordered.last_where_near(like, |held| held < item).unwrap(),
+                model[place - 1]
+            );
+            assert!(step % 1000 != 999 || ordered.tree.is_built() == (step > 30_000), "{step}");
             let next = model.get(place).copied().unwrap_or(NONE);
             assert_eq!(ordered.after(model[place - 1]), next);
             if growing && next != item {
@@ -349,7 +291,8 @@ mod tests {
             } else if place + 1 < model.len() && step % 8 == 2 {
                 let second = model[place + 1];
                 ordered.swap_pair(next);
-                assert_eq!(ordered.last_where(|held| held < next || held == second), second);
+                let last = ordered.last_where_near(like, |held| held < next || held == second);
+                assert_eq!(last.unwrap(), second);
                 ordered.swap_pair(second);
             } else if place + 1 < model.len() && step % 8 == 1 {
                 ordered.remove_pair(next);

@@ -16,8 +16,9 @@ pub(crate) fn fan<T: Scalar>(
     let count = ring.len();
     let winding = turn(&[ring[count - 2], ring[count - 1], ring[0]]);
     if winding == 0
-        || turn(&[ring[count - 1], ring[0], ring[1]]) != winding
-        || ring.windows(3).any(|corner| turn(corner) != winding)
+        || count > 3
+            && (turn(&[ring[count - 1], ring[0], ring[1]]) != winding
+                || ring.windows(3).any(|corner| turn(corner) != winding))
     {
         return None;
     }

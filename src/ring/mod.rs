@@ -3,7 +3,7 @@
 pub(crate) mod convex;
 mod small;
 
-pub(crate) use small::{Cut, SmallRing};
+pub(crate) use small::{Cut, SmallRing, Target};
 
 use crate::geometry::{Bounds, Point, Scalar, widen};
 use crate::predicates::orient;

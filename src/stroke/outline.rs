@@ -47,24 +47,27 @@ impl Outliner {
     ) -> Result<bool, Stop> {
         // Here an edge is named by the point that it arrives at.
         let points = shape.points;
-        let edges = shape.ring_ranges().filter(|ring| !ring.is_empty()).flat_map(|ring| {
+        let mut table = self.twins.table(points.len())?;
+        let may_be_twin = |first: u32, edge: u32| {
+            points[edge as usize - 1..=edge as usize].contains(&points[first as usize])
+                || shape.starts.binary_search(&(shape.starts[0] + edge)).is_ok()
+        };
+        for ring in shape.ring_ranges().filter(|ring| !ring.is_empty()) {
             let mut before = points[ring.end - 1];
             let mut hasher = PathHasher::at(widen(before));
-            let numbered = (ring.start as u32..).zip(&points[ring]);
-            numbered.filter_map(move |(edge, &point)| {
-                let moves = std::mem::replace(&mut before, point) != point;
-                moves.then(|| (edge, hasher.step_to(widen(point))))
-            })
-        });
-        let mut any = false;
-        self.twins.find(points.len(), edges, pulse, |first, edge| {
-            let starts_ring = || shape.starts.binary_search(&(shape.starts[0] + edge)).is_ok();
-            let ends = &points[edge as usize - 1..=edge as usize];
-            let may_be_twin = ends.contains(&points[first as usize]) || starts_ring();
-            any |= may_be_twin;
-            may_be_twin
-        })?;
-        Ok(any)
+            for (block, first) in points[ring.clone()].chunks(1 << 12).zip(ring.step_by(1 << 12)) {
+                for (edge, &point) in (first as u32..).zip(block) {
+                    let from = std::mem::replace(&mut before, point);
+                    if (from[0] != point[0]) | (from[1] != point[1])
+                        && table.enter(edge, hasher.step_to(widen(point)), may_be_twin)
+                    {
+                        return Ok(true);
+                    }
+                }
+                pulse.count(block.len())?;
+            }
+        }
+        Ok(false)
     }
 
     /// Gives `each_ring` the point indices of every ring that is left without the doubled edges.
@@ -131,22 +134,28 @@ impl Outliner {
         latest.clear();
         latest.try_extend(0..points.len() as u32)?;
         earlier.refill(points.len(), NONE)?;
-        twins.find(points.len(), edges.iter().copied(), pulse, |first, edge| {
-            let [from, to] = ends(edge);
-            if ends(first) != [from, to] && ends(first) != [to, from] {
-                return false;
-            }
-            // The way back pairs with the latest way out, as brackets do.
-            latest[edge as usize] = NONE;
-            let top = &mut latest[first as usize];
-            if *top != NONE && ends(*top) == [to, from] {
-                remove_pair(links, [2 * *top, 2 * edge + 1]);
-                *top = earlier[*top as usize];
-            } else {
-                earlier[edge as usize] = std::mem::replace(top, edge);
-            }
-            true
-        })?;
+        twins.find(
+            points.len(),
+            edges.iter().copied(),
+            pulse,
+            |_| true,
+            |first, edge| {
+                let [from, to] = ends(edge);
+                if ends(first) != [from, to] && ends(first) != [to, from] {
+                    return false;
+                }
+                // The way back pairs with the latest way out, as brackets do.
+                latest[edge as usize] = NONE;
+                let top = &mut latest[first as usize];
+                if *top != NONE && ends(*top) == [to, from] {
+                    remove_pair(links, [2 * *top, 2 * edge + 1]);
+                    *top = earlier[*top as usize];
+                } else {
+                    earlier[edge as usize] = std::mem::replace(top, edge);
+                }
+                true
+            },
+        )?;
         if doubling == Doubling::AnyDirection {
             for mut top in latest.iter().copied() {
                 while let Some(&other) = earlier.get(top as usize).filter(|&&other| other != NONE) {

@@ -4,7 +4,7 @@ use super::origins::{Origin, Origins};
 use super::side::SideTest;
 use super::vertices::{Line, Site, Vertex, Vertices};
 use crate::error::Stop;
-use crate::geometry::{Bounds, P64, Point, Scalar, has_repeats, least, most, precedes, widen};
+use crate::geometry::{Bounds, P64, Point, Scalar, has_repeats, precedes, widen};
 use crate::index::{TypedIndex, typed_index};
 use crate::memory::{Grow, index};
 use crate::settings::Pulse;
@@ -79,7 +79,7 @@ impl Chains {
         self.chains.clear();
         self.points.room(points)?;
         self.vertices.room(points)?;
-        (self.has_inexact, self.has_misordered) = (false, false);
+        (self.bounds, self.has_inexact, self.has_misordered) = (Bounds::EMPTY, false, false);
         self.chains.try_push(Chain::idle(Position::new(0)))
     }
 
@@ -122,8 +122,8 @@ impl Chains {
 
     /// Makes a path of the exact points from position `start` on. It may be a lone point.
     pub(crate) fn end_path(&mut self, start: usize, weight: i32) -> Result<(), Stop> {
-        let points = &self.points[..];
-        cut(&mut self.chains, points, start, weight, |at| precedes(points[at], points[at + 1]))
+        let Self { points, chains, bounds, .. } = self;
+        cut((chains, bounds), points, start, weight, |_, a, b| precedes(a, b))
     }
 
     /// As [`end_path`](Self::end_path), for any vertices.
@@ -137,9 +137,8 @@ impl Chains {
             return self.end_path(start, weight);
         }
         self.has_inexact = true;
-        let Self { points, vertices, chains, has_misordered, .. } = self;
-        cut(chains, points, start, weight, |at| {
-            let (a, b) = (points[at], points[at + 1]);
+        let Self { points, vertices, chains, bounds, has_misordered, .. } = self;
+        cut((chains, bounds), points, start, weight, |at, a, b| {
             if a[1] != b[1] {
                 return a[1] < b[1];
             }
@@ -148,13 +147,6 @@ impl Chains {
             *has_misordered |= a[0].partial_cmp(&b[0]) != Some(order);
             order.is_lt()
         })
-    }
-
-    /// Must follow the last path.
-    pub(crate) fn finish(&mut self, pulse: &Pulse<'_>) -> Result<(), Stop> {
-        pulse.count(self.points.len() / 2)?;
-        self.bounds = Bounds::of(&self.points);
-        pulse.count(self.points.len() / 2)
     }
 
     /// Undoes what a sweep has changed, so that another can follow.
@@ -236,32 +228,34 @@ pub(crate) fn append_ring<T: Scalar>(
     Ok(())
 }
 
-/// Appends the chains of the path from `start` on. `rises` judges the edge from a position.
+/// Appends the chains of the path from `start` on, and widens the bounds to hold it. `rises` judges
+/// the edge from a position, given its ends.
 #[inline(always)]
 fn cut(
-    chains: &mut Vec<Chain>,
+    (chains, bounds): (&mut Vec<Chain>, &mut Bounds),
     points: &[P64],
     start: usize,
     weight: i32,
-    mut rises: impl FnMut(usize) -> bool,
+    mut rises: impl FnMut(usize, P64, P64) -> bool,
 ) -> Result<(), Stop> {
     // Chains, and the steps of fronts, number at most twice the points.
     index(points.len().saturating_mul(2))?;
-    let mut at = start;
+    let (mut at, mut all) = (start, bounds.with(points[start]));
+    let mut rising = at + 1 < points.len() && rises(at, points[at], points[at + 1]);
     while at + 1 < points.len() {
-        let (start, rising) = (Position::new(at), rises(at));
-        let (mut min_x, mut max_x) = (points[at][0], points[at][0]);
-        loop {
-            at += 1;
-            let x = points[at][0];
-            (min_x, max_x) = (least(x, min_x), most(x, max_x));
-            if at + 1 == points.len() || rises(at) != rising {
+        let (start, mut own) = (Position::new(at), Bounds::of(&points[at..at + 2]));
+        at += 1;
+        for edge in points[at..].windows(2) {
+            if rises(at, edge[0], edge[1]) != rising {
                 break;
             }
+            (at, own) = (at + 1, own.with(edge[1]));
         }
         let (step, probe) = if rising { (1, start.offset(1)) } else { (-1, Position::new(at - 1)) };
-        let (min_x, max_x) = (min_x as f32, max_x as f32);
+        let (min_x, max_x) = (own.min[0] as f32, own.max[0] as f32);
         chains.try_push(Chain { start, step, weight, probe, min_x, max_x })?;
+        (rising, all) = (!rising, all.union(own));
     }
+    *bounds = all;
     chains.try_push(Chain::idle(Position::new(at)))
 }

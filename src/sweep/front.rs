@@ -28,14 +28,14 @@ pub(super) const RIGHT: usize = 1;
 #[derive(Clone, Copy)]
 pub(super) struct Front {
     pub(super) top: Position,
-    /// The first step of each path, or `NONE`.
-    pub(super) paths: [u32; 2],
+    /// The first step of each path.
+    pub(super) paths: [Step; 2],
 }
 
 impl Front {
     #[inline(always)]
     pub(super) fn at(top: Position) -> Self {
-        Self { top, paths: [NONE; 2] }
+        Self { top, paths: [Step::NONE; 2] }
     }
 }
 
@@ -44,6 +44,16 @@ impl Front {
 pub(super) struct Step {
     position: Position,
     below: u32,
+}
+
+impl Step {
+    /// The empty path.
+    pub(super) const NONE: Self = Self { position: Position::NONE, below: NONE };
+
+    #[inline(always)]
+    fn is_none(self) -> bool {
+        self.position == Position::NONE
+    }
 }
 
 /// Moves fronts up, and writes the triangles that they pass over.
@@ -64,6 +74,7 @@ struct Outline<'a> {
 struct Tip {
     point: P64,
     position: Position,
+    vertex: Vertex,
 }
 
 impl<'a> Outline<'a> {
@@ -78,17 +89,16 @@ impl<'a> Outline<'a> {
 
     #[inline(always)]
     fn at(self, position: Position) -> Tip {
-        Tip { point: self.points[position], position }
+        Tip { point: self.points[position], position, vertex: self.vertices[position] }
     }
 
     /// The triangle between `apex` and an edge of the path on `side`, if it has area.
     #[inline(always)]
     fn triangle(self, side: usize, upper: Tip, lower: Tip, apex: Tip) -> Option<[u32; 3]> {
         let [a, b] = if side == LEFT { [lower, upper] } else { [upper, lower] };
-        let vertex = |tip: Tip| self.vertices[tip.position].raw();
         self.side
             .turns_left(a.point, b.point, apex.point)
-            .then(|| [vertex(a), vertex(b), vertex(apex)])
+            .then(|| [a.vertex.raw(), b.vertex.raw(), apex.vertex.raw()])
     }
 }
 
@@ -138,21 +148,32 @@ impl Cutter<'_> {
     fn rise<const SIDE: usize>(
         &mut self,
         outline: Outline<'_>,
-        paths: &mut [u32; 2],
+        paths: &mut [Step; 2],
         top: Tip,
         apex: Tip,
     ) -> Result<(), Stop> {
         self.fan::<SIDE>(outline, paths[SIDE], top, apex)?;
-        let (mut last, mut below) = (top, paths[1 - SIDE]);
-        while let Some(&step) = self.steps.get(below as usize)
+        let (mut last, mut step) = (top, paths[1 - SIDE]);
+        while !step.is_none()
             && let next = outline.at(step.position)
             && let Some(triangle) = outline.triangle(1 - SIDE, last, next, apex)
         {
             self.triangles.try_push(triangle)?;
-            (last, below) = (next, step.below);
+            (last, step) = (next, self.below(step));
         }
-        (paths[SIDE], paths[1 - SIDE]) = (NONE, self.steps.len() as u32);
-        self.steps.try_push(Step { position: last.position, below })
+        let below = if step.is_none() { NONE } else { self.keep(step)? };
+        (paths[SIDE], paths[1 - SIDE]) = (Step::NONE, Step { position: last.position, below });
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn below(&self, step: Step) -> Step {
+        self.steps.get(step.below as usize).copied().unwrap_or(Step::NONE)
+    }
+
+    #[inline(always)]
+    fn keep(&mut self, step: Step) -> Result<u32, Stop> {
+        self.steps.try_push(step).map(|()| self.steps.len() as u32 - 1)
     }
 
     /// Joins a point to the whole path on side `SIDE`. It sees all of it unless the gap's chains
@@ -161,15 +182,15 @@ impl Cutter<'_> {
     fn fan<const SIDE: usize>(
         &mut self,
         outline: Outline<'_>,
-        mut below: u32,
+        mut step: Step,
         mut last: Tip,
         apex: Tip,
     ) -> Result<(), Stop> {
-        while let Some(&step) = self.steps.get(below as usize) {
+        while !step.is_none() {
             let next = outline.at(step.position);
             self.triangles
                 .try_push(outline.triangle(SIDE, last, next, apex).ok_or(Stop::Tangled)?)?;
-            (last, below) = (next, step.below);
+            (last, step) = (next, self.below(step));
         }
         Ok(())
     }
@@ -187,24 +208,124 @@ fn climb(
     end: &P64,
 ) -> Result<(), Stop> {
     let (outline, mut cutter) = (Outline::of(chains), Cutter { steps, triangles });
-    let (mut top, mut paths) = (outline.at(front.top), front.paths);
     let [mut left, mut right] = *next;
-    loop {
-        let (a, b) = (outline.at(left), outline.at(right));
-        if precedes(a.point, b.point) {
-            if !precedes(a.point, *end) {
-                break;
-            }
-            cutter.rise::<LEFT>(outline, &mut paths, top, a)?;
-            (top, left) = (a, left.offset(strides[LEFT]));
+    let (points, end) = (outline.points, *end);
+    // With no path or two, the first point leaves one.
+    if front.paths[LEFT].is_none() == front.paths[RIGHT].is_none() {
+        let is_left = precedes(points[left], points[right]);
+        let position = std::hint::select_unpredictable(is_left, left, right);
+        if !precedes(points[position], end) {
+            return Ok(());
+        }
+        if front.paths[LEFT].is_none() {
+            front.paths[usize::from(is_left)] = Step { position: front.top, below: NONE };
+        } else if is_left {
+            cutter.rise::<LEFT>(
+                outline,
+                &mut front.paths,
+                outline.at(front.top),
+                outline.at(position),
+            )?;
         } else {
-            if !precedes(b.point, *end) {
+            cutter.rise::<RIGHT>(
+                outline,
+                &mut front.paths,
+                outline.at(front.top),
+                outline.at(position),
+            )?;
+        }
+        left = left.offset(strides[LEFT] * i32::from(is_left));
+        right = right.offset(strides[RIGHT] * i32::from(!is_left));
+        front.top = position;
+    }
+    let high = usize::from(front.paths[RIGHT].is_none());
+    let Step { position, below } = front.paths[1 - high];
+    let ends =
+        std::hint::select_unpredictable(high == LEFT, [front.top, position], [position, front.top]);
+    let mut rung = Rung { ends, high, below };
+    let (mut a, mut b) = (&points[left], &points[right]);
+    loop {
+        if is_below(a, b) {
+            if !is_below(a, &end) {
                 break;
             }
-            cutter.rise::<RIGHT>(outline, &mut paths, top, b)?;
-            (top, right) = (b, right.offset(strides[RIGHT]));
+            rung.rise::<LEFT>(&mut cutter, outline, left)?;
+            left = left.offset(strides[LEFT]);
+            a = &points[left];
+        } else {
+            if !is_below(b, &end) {
+                break;
+            }
+            rung.rise::<RIGHT>(&mut cutter, outline, right)?;
+            right = right.offset(strides[RIGHT]);
+            b = &points[right];
         }
     }
-    (*front, *next) = (Front { top: top.position, paths }, [left, right]);
+    let Rung { ends: [west, east], high, below } = rung;
+    let [top, position] = std::hint::select_unpredictable(high == LEFT, [west, east], [east, west]);
+    (*front, *next) = (Front::at(top), [left, right]);
+    front.paths[1 - high] = Step { position, below };
     Ok(())
+}
+
+/// As [`precedes`], with a branch that is nearly always taken on the heights alone.
+#[inline(always)]
+fn is_below(a: &P64, b: &P64) -> bool {
+    a[1] < b[1] || a[1] <= b[1] && a[0] < b[0]
+}
+
+/// A front with one path, as its highest edge. Most points only add a triangle on that edge.
+struct Rung {
+    /// Its left and right ends.
+    ends: [Position; 2],
+    /// The side of the front's top.
+    high: usize,
+    /// The rest of the path, from the lower end down; or `NONE`.
+    below: u32,
+}
+
+impl Rung {
+    #[inline(always)]
+    fn rise<const SIDE: usize>(
+        &mut self,
+        cutter: &mut Cutter<'_>,
+        outline: Outline<'_>,
+        position: Position,
+    ) -> Result<(), Stop> {
+        let Self { ends, high, below } = self;
+        let apex = outline.at(position);
+        if let Some(triangle) =
+            outline.triangle(LEFT, outline.at(ends[RIGHT]), outline.at(ends[LEFT]), apex)
+        {
+            cutter.triangles.try_push(triangle)?;
+            if *below != NONE {
+                if *high == SIDE {
+                    let mut last = outline.at(ends[1 - SIDE]);
+                    while let Some(&step) = cutter.steps.get(*below as usize)
+                        && let next = outline.at(step.position)
+                        && let Some(triangle) = outline.triangle(1 - SIDE, last, next, apex)
+                    {
+                        cutter.triangles.try_push(triangle)?;
+                        (last, *below) = (next, step.below);
+                    }
+                    ends[1 - SIDE] = last.position;
+                } else {
+                    cutter.fan::<SIDE>(
+                        outline,
+                        cutter.steps[*below as usize],
+                        outline.at(ends[SIDE]),
+                        apex,
+                    )?;
+                    *below = NONE;
+                }
+            }
+        } else if *high == SIDE {
+            *below = cutter.keep(Step { position: ends[1 - SIDE], below: *below })?;
+            ends[1 - SIDE] = ends[SIDE];
+        } else {
+            return Err(Stop::Tangled);
+        }
+        (ends[SIDE], *high) = (position, SIDE);
+        Ok(())
+    }
 }

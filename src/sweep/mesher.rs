@@ -11,7 +11,7 @@ use super::vertices::Vertices;
 use crate::error::Stop;
 use crate::geometry::{P64, Windings, precedes};
 use crate::index::TypedIndex;
-use crate::memory::{Grow, NONE, index};
+use crate::memory::{Grow, index};
 use crate::settings::Pulse;
 use crate::simd::prefetch;
 
@@ -134,7 +134,7 @@ impl Walker<'_> {
             }
             east = self.walk::<PROVE>(chains, [last, right], position, &event)?;
         } else {
-            (west.front.paths[RIGHT], east.front.paths[LEFT]) = (NONE, NONE);
+            (west.front.paths[RIGHT], east.front.paths[LEFT]) = (Step::NONE, Step::NONE);
         }
         if self.filled.contains(west.winding) {
             self.cutter.add::<RIGHT>(chains, &mut west.front, position)?;

@@ -25,7 +25,7 @@ use crate::ordered::Ordered;
 use crate::settings::Pulse;
 use crate::simd::prefetch;
 use crate::sort::Sorter;
-use crate::tuning::{PREFETCH_CHAINS, PREFETCH_STEPS};
+use crate::tuning::{PREFETCH_ACTIVE_CHAINS, PREFETCH_CHAINS, PREFETCH_STEPS};
 
 /// A point at which chains end or start. Both lists run from left to right. In an exact sweep, a
 /// chain that goes through the point is in both.
@@ -54,6 +54,7 @@ struct Joints(Sorter);
 impl Sweep {
     /// Must come before either sweep of `chains`, and serves both.
     pub(crate) fn sort(&mut self, chains: &Chains, pulse: &Pulse<'_>) -> Result<(), Stop> {
+        pulse.count(chains.points.len())?;
         let place = |joint| chains.points[chains.joint(ChainId::from_raw(joint))];
         self.joints.0.sort_points(chains.chains.len() as u32 - 1, &chains.bounds, pulse, place)
     }
@@ -74,14 +75,14 @@ impl Joints {
     /// one along which it leaves, and the number of joints there. A ring's ends are two.
     #[inline(always)]
     fn turn(&self, chains: &Chains, rank: usize) -> Option<([ChainId; 2], usize)> {
-        let point = |rank| chains.points[chains.joint(self.at(rank))];
-        let repeats =
-            |later| later < self.len() && self.0.tied(later) && point(later) == point(rank);
         let is_idle = |chain: ChainId| chains.chains[chain].step == 0;
         let first = self.at(rank);
-        let (pair, count) = if !repeats(rank + 1) {
+        let (pair, count) = if !self.repeats(chains, rank, 1) {
             ([first, first.offset(1)], 1)
-        } else if is_idle(first) && is_idle(self.at(rank + 1).offset(1)) && !repeats(rank + 2) {
+        } else if is_idle(first)
+            && is_idle(self.at(rank + 1).offset(1))
+            && !self.repeats(chains, rank, 2)
+        {
             ([self.at(rank + 1), first.offset(1)], 2)
         } else {
             return None;
@@ -89,14 +90,43 @@ impl Joints {
         (!is_idle(pair[0]) & !is_idle(pair[1])).then_some((pair, count))
     }
 
+    /// Whether the joint that comes `later` than another is at its point.
+    #[inline(always)]
+    fn repeats(&self, chains: &Chains, rank: usize, later: usize) -> bool {
+        rank + later < self.len()
+            && self.0.tied(rank + later)
+            && chains.points[chains.joint(self.at(rank + later))]
+                == chains.points[chains.joint(self.at(rank))]
+    }
+
     /// Events jump about in memory, but their order is known. `also` hears of coming chains.
     #[inline(always)]
-    fn look_ahead(&self, chains: &Chains, rank: usize, also: impl Fn(ChainId)) {
+    fn look_ahead(
+        &self,
+        (chains, active): (&Chains, &Ordered<ChainId>),
+        rank: usize,
+        also: impl Fn(ChainId),
+    ) {
         if self.len() >= PREFETCH_CHAINS && rank + 2 * PREFETCH_STEPS < self.len() {
             let later = self.at(rank + 2 * PREFETCH_STEPS);
             for chain in [later, later.offset(1)] {
                 prefetch(&chains.chains, chain.raw());
+                active.prefetch(chain);
                 also(chain);
+            }
+            // In a long active set, an event's neighbours have left the cache too.
+            if active.len() >= PREFETCH_ACTIVE_CHAINS {
+                for chain in active.members_about(self.at(rank + PREFETCH_STEPS)) {
+                    prefetch(&chains.chains, chain.raw());
+                    active.prefetch(chain);
+                    also(chain);
+                }
+                for chain in active.members_about(self.at(rank + PREFETCH_STEPS / 2)) {
+                    if let Some(chain) = chains.chains.get(chain.at()) {
+                        prefetch(&chains.points, chain.probe.raw());
+                        prefetch(&chains.vertices, chain.probe.raw());
+                    }
+                }
             }
             let position = chains.joint(self.at(rank + PREFETCH_STEPS));
             prefetch(&chains.points, position.offset(-2).raw());

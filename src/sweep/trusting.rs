@@ -22,10 +22,7 @@ impl Sweep {
         let mut rank = 0;
         while rank < self.joints.len() {
             pulse.count(STEPS_PER_EVENT)?;
-            self.joints.look_ahead(chains, rank, |chain| {
-                self.active.prefetch(chain);
-                walker.prefetch(chain);
-            });
+            self.joints.look_ahead((chains, &self.active), rank, |chain| walker.prefetch(chain));
             // 1. Find the two chains that meet here. Any more are a touch.
             let ([mut arriving, mut leaving], joints) =
                 self.joints.turn(chains, rank).ok_or(Stop::Tangled)?;
@@ -58,7 +55,8 @@ impl Sweep {
         walker: &mut Walker<'_>,
     ) -> Result<(), Stop> {
         let point = chains.points[position];
-        let [before, after] = pair.map(|chain| chains.points[chains.chains[chain].probe]);
+        let probes = pair.map(|chain| chains.chains[chain].probe);
+        let (before, after) = (chains.points[probes[0]], chains.points[probes[1]]);
         let turn = chains.side.turn(before, point, after);
         if turn == 0.0 {
             return Err(Stop::Tangled);
@@ -95,7 +93,12 @@ impl Sweep {
 
     /// The nearest chain left of a point that must lie on none, and at which `starter` starts.
     #[inline(always)]
-    fn locate(&self, chains: &mut Chains, point: P64, starter: ChainId) -> Result<ChainId, Stop> {
+    fn locate(
+        &mut self,
+        chains: &mut Chains,
+        point: P64,
+        starter: ChainId,
+    ) -> Result<ChainId, Stop> {
         let mut touches = false;
         let left = self.active.last_where_near(
             starter,
@@ -111,7 +114,7 @@ impl Sweep {
                 touches |= turn == 0.0;
                 turn < 0.0
             },
-        );
+        )?;
         if touches { Err(Stop::Tangled) } else { Ok(left) }
     }
 }

@@ -126,8 +126,13 @@ fn forced_small_ring<T: Real>() {
     let (mut vector, mut scalar) =
         (paths::context(paths::small_ring(true)), paths::context(paths::small_ring(false)));
     let make = |random: &mut Random| {
-        let input = match random.random_range(0..90) {
+        let input = match random.random_range(0..130) {
             size @ 3..68 => generate::simple::<T>(random, size),
+            size @ 68..100 => generate::perforated(random, size - 64),
+            100 => {
+                let size = random.random_range(64..700);
+                generate::perforated(random, size)
+            }
             _ => generate::any(random),
         };
         with_any_rule(input, random)

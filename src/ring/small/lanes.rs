@@ -1,163 +1,162 @@
-//! A ring's points in vectors.
+//! A ring on the grid, eight edges or corners at a time.
 
-use std::ops::Sub;
+use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
 
-use fearless_simd::{Simd, f32x8, prelude::*};
+use super::grid::{ERROR, LANES, Packed, Points, load, packed, store};
 
-use super::offsets::{Axis, LANES, MOST_POINTS, Offsets};
-
-/// Eight points, or vectors between points.
-#[derive(Clone, Copy)]
-pub(super) struct Points<S: Simd> {
-    pub(super) x: f32x8<S>,
-    pub(super) y: f32x8<S>,
-}
-
-impl<S: Simd> Sub for Points<S> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn sub(self, other: Self) -> Self {
-        Self { x: self.x - other.x, y: self.y - other.y }
-    }
-}
-
-impl<S: Simd> Points<S> {
-    #[inline(always)]
-    pub(super) fn cross(self, other: Self) -> f32x8<S> {
-        self.x * other.y - self.y * other.x
-    }
-}
-
-/// A ring whose offsets are loaded.
+/// A ring of `count` points, in as many `vectors`. Its first point follows it up to the end of one
+/// more vector, so the edges past its own have no length.
 pub(super) struct Lanes<'a, S: Simd> {
-    simd: S,
-    /// Swapped if the ring is clockwise, so that the interior is always on the left.
-    axes: [&'a Axis; 2],
-    /// Bounds the error in a cross product of differences. NaN, which decides nothing, where
-    /// products might overflow or underflow.
-    pub(super) error: f32,
+    pub(super) simd: S,
+    pub(super) points: &'a mut [Packed],
     pub(super) count: usize,
-    pub(super) clockwise: bool,
+    pub(super) vectors: usize,
+    /// What turns an edge towards the interior.
+    signs: Points<S>,
+    pub(super) is_clockwise: bool,
+}
+
+/// Eight corners, each at the second of three points in a row.
+#[derive(Clone, Copy)]
+pub(super) struct Corners<S: Simd> {
+    pub(super) points: [Points<S>; 3],
+    /// Of the edges before and after, pointing inward.
+    pub(super) normals: [Points<S>; 2],
+    /// Positive where it is convex.
+    pub(super) turn: i32x8<S>,
+    pub(super) error: i32x8<S>,
+}
+
+impl<S: Simd> Corners<S> {
+    #[inline(always)]
+    pub(super) fn are_convex(&self) -> mask32x8<S> {
+        self.turn.simd_gt(self.error)
+    }
 }
 
 impl<'a, S: Simd> Lanes<'a, S> {
+    /// It is taken to run counter-clockwise.
     #[inline(always)]
-    pub(super) fn new(simd: S, offsets: &'a Offsets, count: usize) -> Self {
-        let mut lanes = Self::with_error(simd, offsets, count, 0.0);
-        let (mut width, mut height) = (f32x8::splat(simd, 0.0), f32x8::splat(simd, 0.0));
-        for start in lanes.starts() {
-            let points = lanes.load(start);
-            (width, height) = (width.max(points.x.abs()), height.max(points.y.abs()));
-        }
-        // With u = 2^-24, a difference of offsets is within 4u of its axis' extent. Each product is
-        // then within 20u of width * height, and a cross product within 48u.
-        let (width, height) = (width.reduce_max(), height.reduce_max());
-        let in_range = (1e-15..1e15).contains(&width) && (1e-15..1e15).contains(&height);
-        lanes.error = if in_range { width * height * (32.0 * f32::EPSILON) } else { f32::NAN };
-        lanes
+    pub(super) fn new(simd: S, points: &'a mut [Packed], count: usize, vectors: usize) -> Self {
+        let signs = Points::splat(simd, packed([-1, 1]));
+        Self { simd, points, count, vectors, signs, is_clockwise: false }
     }
 
     #[inline(always)]
-    pub(super) fn with_error(
-        simd: S,
-        Offsets(axes): &'a Offsets,
-        count: usize,
-        error: f32,
-    ) -> Self {
-        Self { simd, axes: [&axes[0], &axes[1]], error, count, clockwise: false }
+    pub(super) fn set_clockwise(&mut self, is_clockwise: bool) {
+        let signs = std::hint::select_unpredictable(is_clockwise, packed([1, -1]), packed([-1, 1]));
+        (self.signs, self.is_clockwise) = (Points::splat(self.simd, signs), is_clockwise);
     }
 
-    /// Puts the interior on the left. Returns the surely convex corners, and the surely reflex ones.
+    /// Learns which way it runs, and returns twice its area if it is simple. A wrong guess, for a
+    /// ring of nearly no area, only means that no triangles will be found.
     #[inline(always)]
-    pub(super) fn survey(&mut self) -> [u64; 2] {
-        let (mut left, mut right, mut area) = (0, 0, f32x8::splat(self.simd, 0.0));
+    pub(super) fn orient(&mut self) -> u32 {
+        let mut sum = i32x8::splat(self.simd, 0);
         for start in self.starts() {
-            let (before, corner) = (self.load(start), self.load(start + 1));
-            let turn = (self.load(start + 2) - corner).cross(before - corner);
-            left |= turn.simd_gt(self.error).to_bitmask() << start;
-            right |= turn.simd_lt(-self.error).to_bitmask() << start;
-            area += self.once(start, before.cross(corner));
+            let [from, to] = self.edges(start);
+            sum += self.normal(from).dot(to);
         }
-        // A wrong guess, for a ring of nearly no area, only makes the clipping get stuck.
-        self.clockwise = sum(area) < 0.0;
-        let (first, second) = (usize::from(self.clockwise), usize::from(!self.clockwise));
-        self.axes = [self.axes[first], self.axes[second]];
-        let turns = [self.turned(left), self.turned(right)];
-        [turns[first], turns[second]]
+        let area = sum.reduce_sum();
+        self.set_clockwise(area < 0);
+        area.unsigned_abs()
     }
 
-    /// The mean of the points, in every lane.
     #[inline(always)]
-    pub(super) fn middle(&self) -> Points<S> {
-        let (mut x, mut y) = (f32x8::splat(self.simd, 0.0), f32x8::splat(self.simd, 0.0));
-        for start in self.starts() {
-            x += self.once(start, self.load(start).x);
-            y += self.once(start, self.load(start).y);
-        }
-        let share = 1.0 / f32::from(self.count as u8);
-        Points {
-            x: f32x8::splat(self.simd, sum(x) * share),
-            y: f32x8::splat(self.simd, sum(y) * share),
-        }
+    pub(super) fn winding(&self) -> i32 {
+        1 - 2 * i32::from(self.is_clockwise)
     }
 
-    /// Zeroes the lanes that have gone on round the ring.
+    /// Where each vector starts.
     #[inline(always)]
-    fn once(&self, start: u8, values: f32x8<S>) -> f32x8<S> {
-        let numbers = f32x8::load_array(self.simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
-        numbers
-            .simd_lt(f32::from(self.count as u8 - start))
-            .select(values, f32x8::splat(self.simd, 0.0))
+    pub(super) fn starts(&self) -> impl Iterator<Item = usize> + use<S> {
+        (0..self.vectors).map(|vector| vector * LANES)
     }
 
-    /// The set of the points that follow those of a set.
+    /// One bit for each lane from `start` on that has not gone past the ring.
     #[inline(always)]
-    pub(super) fn turned(&self, points: u64) -> u64 {
-        (points << 1 | points >> (self.count - 1) & 1) & self.all()
+    pub(super) fn own(&self, start: usize) -> u8 {
+        ((1u32 << (self.count - start).min(LANES)) - 1) as u8
     }
 
-    /// Where each vector of the ring starts.
+    /// The ends of eight edges. It loads whole vectors, which need not wait for their stores.
     #[inline(always)]
-    pub(super) fn starts(&self) -> impl Iterator<Item = u8> + use<S> {
-        (0..self.count.div_ceil(LANES) as u8).map(|vector| vector * LANES as u8)
+    pub(super) fn edges(&self, start: usize) -> [Points<S>; 2] {
+        let from = load(self.simd, self.points, start);
+        let to = from.slide::<1>(load(self.simd, self.points, start + LANES));
+        [Points::of(from), Points::of(to)]
     }
 
-    /// The eight points from `start` on.
+    /// The point after each of eight edges, but the last.
     #[inline(always)]
-    pub(super) fn load(&self, start: u8) -> Points<S> {
-        let ([x, y], start) = (self.axes, usize::from(start));
-        Points {
-            x: f32x8::from_slice(self.simd, &x[start..start + LANES]),
-            y: f32x8::from_slice(self.simd, &y[start..start + LANES]),
-        }
+    pub(super) fn after_edges(&self, start: usize) -> Points<S> {
+        let from = load(self.simd, self.points, start);
+        Points::of(from.slide::<2>(load(self.simd, self.points, start + LANES)))
     }
 
-    /// One point in every lane.
-    #[inline(always)]
-    pub(super) fn splat(&self, at: u8) -> Points<S> {
-        let ([x, y], at) = (self.axes, usize::from(at));
-        Points { x: f32x8::splat(self.simd, x[at]), y: f32x8::splat(self.simd, y[at]) }
-    }
-
-    /// Whether three points surely turn left.
-    #[inline(always)]
-    pub(super) fn turns_left(&self, a: u8, b: u8, c: u8) -> bool {
-        let ([x, y], a, b, c) = (self.axes, usize::from(a), usize::from(b), usize::from(c));
-        (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]) > self.error
-    }
-
-    /// The set of all points.
+    /// The set of all corners, in a ring of fewer than 64.
     #[inline(always)]
     pub(super) fn all(&self) -> u64 {
-        u64::MAX >> (MOST_POINTS - self.count)
+        (1 << self.count) - 1
     }
-}
 
-/// In a fixed order, so that every instruction set gives the same.
-#[inline(always)]
-fn sum<S: Simd>(values: f32x8<S>) -> f32 {
-    let (low, high) = values.split();
-    let [a, b, c, d] = (low + high).to_array();
-    (a + c) + (b + d)
+    /// Such a set, with the corners counted from `first`.
+    #[inline(always)]
+    pub(super) fn counted_from(&self, first: usize, corners: u64) -> u64 {
+        ((corners & self.all()) >> first | corners << (self.count - first)) & self.all()
+    }
+
+    /// Its dot product with a vector is their cross product, positive towards the interior.
+    #[inline(always)]
+    pub(super) fn normal(&self, edge: Points<S>) -> Points<S> {
+        edge.swapped(self.signs)
+    }
+
+    /// Whether some corner but the first is surely reflex.
+    #[inline(always)]
+    pub(super) fn is_dented(&self) -> bool {
+        let mut least = i32x8::splat(self.simd, 0);
+        for start in self.starts() {
+            let [a, b] = self.edges(start);
+            least = least.min(self.normal(b - a).dot(self.after_edges(start) - b));
+        }
+        least.simd_lt(-ERROR).any_true()
+    }
+
+    /// The last corner is right only after [`wrap`](Self::wrap).
+    #[inline(always)]
+    pub(super) fn corners(&self, start: usize) -> Corners<S> {
+        let (simd, window) = (self.simd, &self.points[start..start + LANES + 2]);
+        let points @ [a, b, c] = [
+            Points::load(simd, window, 0),
+            Points::load(simd, window, 1),
+            Points::load(simd, window, 2),
+        ];
+        let normals = [self.normal(b - a), self.normal(c - b)];
+        Corners { points, normals, turn: normals[0].dot(c - b), error: (b - a).error_with(c - b) }
+    }
+
+    /// Has the first point follow the ring once, and then the second. Without its first place,
+    /// `points` is then as [`new`](Self::new) wants it.
+    #[inline(always)]
+    pub(super) fn wrap(&mut self, count: usize) {
+        (self.count, self.vectors) = (count, count.div_ceil(LANES));
+        let (second, rest) = (self.points[1], self.points[0]);
+        let padding = &mut self.points[count..=count + 2 * LANES];
+        padding[0] = rest;
+        store(i32x8::splat(self.simd, second), padding, 1);
+        store(i32x8::splat(self.simd, second), padding, 1 + LANES);
+    }
+
+    /// The same ring from its second point on, if it is wrapped.
+    #[inline(always)]
+    pub(super) fn turned(&mut self) -> Lanes<'_, S> {
+        Lanes { points: &mut self.points[1..], ..*self }
+    }
+
+    /// A copy to hand to a call, so that this one can stay in registers.
+    #[inline(always)]
+    pub(super) fn reborrow(&mut self) -> Lanes<'_, S> {
+        Lanes { points: self.points, ..*self }
+    }
 }

@@ -1,32 +1,40 @@
-//! Rings of a few vectors, with sets of points as bit masks: a fan if there is one, or else ears.
+//! Shapes that are small enough for a coarse grid: a fan with a few ears, or else ears alone.
 //!
-//! The lanes hold `f32` offsets from the first point, and a side counts only when it is beyond the
-//! error bound. So the ring is proven simple and each triangle counter-clockwise, or the path declines.
-//! Past the offsets nothing depends on the scalar, so ear clipping is compiled once for both.
+//! A side counts only when it is beyond the grid's error bound. So the rings are proven simple and
+//! each triangle counter-clockwise, or the path declines. Past the way onto the grid nothing
+//! depends on the scalar, so the rest is compiled once for both.
 
+mod clipping;
 mod ears;
 mod fan;
+mod grid;
+mod holes;
 mod lanes;
-mod offsets;
+mod pockets;
 mod simple;
 
-use ears::Ears;
+use clipping::{Clipping, Placing, Simplicity, lists_len};
+use fan::{Fan, Known};
 use fearless_simd::Simd;
+use grid::{LANES, Packed};
+use holes::Holes;
 use lanes::Lanes;
-use offsets::{MOST_POINTS, Offsets};
 
-use super::{convex, direction};
+use super::{convex, direction, opened};
 use crate::error::Stop;
-use crate::geometry::{P64, Point, Scalar, widen};
+use crate::geometry::{FillRule, Point, Scalar, Shape, widen};
 use crate::memory::Grow;
-use crate::simd::{self, Kernel};
-use crate::tuning::{ALWAYS_FANNED_POINTS, Tuning};
+use crate::simd;
+use crate::tuning::Tuning;
 
-/// Reusable memory for small rings.
+/// Reusable memory for small shapes.
 #[derive(Default)]
 pub(crate) struct SmallRing {
-    offsets: Offsets,
-    ears: Ears,
+    /// A ring for a fan, and the same before it is scaled.
+    grid: [[Packed; LANES]; fan::VECTORS + 1],
+    offsets: [[[i32; LANES]; 2]; fan::VECTORS],
+    fan: Fan,
+    lists: Vec<i32>,
 }
 
 /// Which triangles a ring that is not convex is to get.
@@ -37,139 +45,177 @@ pub(crate) enum Cut {
     Ears,
 }
 
+/// Where the triangles of a shape go, and how it is cut.
+pub(crate) struct Target<'a> {
+    pub(crate) triangles: &'a mut Vec<[u32; 3]>,
+    pub(crate) first_vertex: u32,
+    pub(crate) cut: Cut,
+    pub(crate) tuning: &'a Tuning,
+}
+
 impl SmallRing {
-    /// Whether a ring of this many points is to take this path.
-    #[inline(always)]
-    pub(crate) fn takes(count: usize, tuning: &Tuning) -> bool {
-        (4..=tuning.small_ring_points.min(MOST_POINTS)).contains(&count)
-    }
-
-    /// Takes the ring that is the first `count` of `points`. Any more make this quicker.
-    #[inline(always)]
-    pub(crate) fn load<S: Simd, T: Scalar>(&mut self, simd: S, points: &[Point<T>], count: usize) {
-        self.offsets.load(simd, points, count);
-    }
-
-    /// If it can prove the loaded ring simple and triangulate it, appends the triangles and returns the
-    /// ring's winding number. A strictly convex ring gets the fan from its first point.
+    /// If it can prove the first `count` of `points` a simple ring and triangulate it, appends the
+    /// triangles and returns the ring's winding number. `count` is three or more, and any more
+    /// `points` make this quicker. A strictly convex ring gets the fan from its first point.
     #[inline(always)]
     pub(crate) fn fill<S: Simd, T: Scalar>(
         &mut self,
         simd: S,
-        (ring, first_vertex): (&[Point<T>], u32),
-        cut: Cut,
-        tuning: &Tuning,
-        triangles: &mut Vec<[u32; 3]>,
+        (points, count): (&[Point<T>], usize),
+        target: &mut Target<'_>,
     ) -> Result<Option<i32>, Stop> {
-        let lanes = Lanes::new(simd, &self.offsets, ring.len());
-        // In a larger ring the search costs more, and succeeds less often.
-        let is_star = ring.len() > ALWAYS_FANNED_POINTS && simple::is_star(&lanes);
-        if (is_star || ring.len() <= ALWAYS_FANNED_POINTS)
-            && cut == Cut::Quickest
-            && let Some(fan) = fan::find(&lanes)
+        if count <= target.tuning.small_ring_points.min(fan::MOST_POINTS)
+            && target.cut == Cut::Quickest
         {
-            if fan.hub > 0 && !fan.is_dented && tuning.convex {
-                triangles.room(ring.len())?;
-                if let Some(winding) = convex::fan(ring, first_vertex, triangles) {
-                    return Ok(Some(winding));
-                }
+            // With a constant number of vectors, the loops unroll.
+            let ring = (points, count);
+            let fanned = match count.div_ceil(LANES) {
+                1 => self.fan::<S, T, 1>(simd, ring, 1, target)?,
+                2 => self.fan::<S, T, 2>(simd, ring, 2, target)?,
+                3 => self.fan::<S, T, 3>(simd, ring, 3, target)?,
+                vectors => self.fan::<S, T, 2>(simd, ring, vectors, target)?,
+            };
+            if fanned.is_some() {
+                return Ok(fanned);
             }
-            fan.write(simd, ring.len() as u32, first_vertex, triangles)?;
-            return Ok(Some(if fan.is_clockwise { -1 } else { 1 }));
         }
-        triangles.room(ring.len())?;
-        let point = &|at: usize| widen(ring[at % ring.len()]);
-        let convex_fan = &|triangles: &mut _| {
-            tuning.convex.then(|| convex::fan(ring, first_vertex, triangles))?
-        };
-        let (count, error) = (ring.len(), lanes.error);
-        Ok(Clipping {
-            scratch: self,
-            count,
-            error,
-            is_star,
-            first_vertex,
-            point,
-            convex_fan,
-            triangles,
-        }
-        .start(tuning.vector))
+        self.fill_unfanned(&points[..count], target)
     }
-
-    /// The winding number of an open ring, if it can prove it simple.
-    #[inline]
-    pub(crate) fn winding<T: Scalar>(&mut self, ring: &[Point<T>], tuning: &Tuning) -> Option<i32> {
-        self.is_simple(ring, tuning).then(|| direction(ring)).filter(|&winding| winding != 0)
-    }
-
-    /// Whether it can prove an open ring simple. Any three points count, even on one line.
-    #[inline]
-    pub(crate) fn is_simple<T: Scalar>(&mut self, ring: &[Point<T>], tuning: &Tuning) -> bool {
-        ring.len() == 3
-            || Self::takes(ring.len(), tuning)
-                && simd::run(tuning.vector, Simplicity { offsets: &mut self.offsets, ring })
-    }
-}
-
-struct Simplicity<'a, T> {
-    offsets: &'a mut Offsets,
-    ring: &'a [Point<T>],
-}
-
-impl<T: Scalar> Kernel for Simplicity<'_, T> {
-    type Output = bool;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> bool {
-        let Self { offsets, ring } = self;
-        offsets.load(simd, ring, ring.len());
-        let lanes = Lanes::new(simd, offsets, ring.len());
-        simple::is_star(&lanes) || simple::is_proven(&lanes, &|at| widen(ring[at % ring.len()]))
-    }
-}
-
-type ConvexFan<'a> = dyn Fn(&mut Vec<[u32; 3]>) -> Option<i32> + 'a;
-
-struct Clipping<'a> {
-    scratch: &'a mut SmallRing,
-    count: usize,
-    error: f32,
-    is_star: bool,
-    first_vertex: u32,
-    /// The exact point at an index, which wraps round.
-    point: &'a dyn Fn(usize) -> P64,
-    convex_fan: &'a ConvexFan<'a>,
-    /// There is room.
-    triangles: &'a mut Vec<[u32; 3]>,
-}
-
-impl Clipping<'_> {
-    #[inline(never)]
-    fn start(&mut self, vector: bool) -> Option<i32> {
-        simd::run(vector, self)
-    }
-}
-
-impl Kernel for &mut Clipping<'_> {
-    type Output = Option<i32>;
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Option<i32> {
-        let mut lanes = Lanes::with_error(simd, &self.scratch.offsets, self.count, self.error);
-        let [convex, reflex] = lanes.survey();
-        if (convex == 0 || reflex == 0)
-            && let Some(winding) = (self.convex_fan)(self.triangles)
+    fn fan<S: Simd, T: Scalar, const HUB_VECTORS: usize>(
+        &mut self,
+        simd: S,
+        (points, count): (&[Point<T>], usize),
+        vectors: usize,
+        target: &mut Target<'_>,
+    ) -> Result<Option<i32>, Stop> {
+        let grid = self.grid.as_flattened_mut();
+        if !grid::place(simd, (points, count), &mut self.offsets[..vectors], grid) {
+            return Ok(None);
+        }
+        let mut lanes = Lanes::new(simd, grid, count, vectors);
+        lanes.orient();
+        let is_dented = lanes.is_dented();
+        let hub = self.fan.find_hub::<S, HUB_VECTORS>(&lanes);
+        if !(is_dented | (hub.at == 0) & hub.faces_all)
+            && let Some(winding) = target.convex_fan(&points[..count])?
         {
-            return Some(winding);
+            return Ok(Some(winding));
         }
-        if convex == 0 || !(self.is_star || simple::is_proven(&lanes, self.point)) {
-            return None;
+        let (start, first_vertex) = ((hub, Known::Nothing), target.first_vertex);
+        let is_cut = self.fan.cut(&mut lanes, start, first_vertex, target.triangles)?;
+        Ok(is_cut.then_some(lanes.winding()))
+    }
+
+    #[inline(never)]
+    fn fill_unfanned<T: Scalar>(
+        &mut self,
+        ring: &[Point<T>],
+        target: &mut Target<'_>,
+    ) -> Result<Option<i32>, Stop> {
+        match target.convex_fan(ring)? {
+            None if target.may_clip(ring.len()) => self.clip(ring, ring.len(), None, target),
+            fanned => Ok(fanned),
         }
-        self.triangles.extend_from_slice(self.scratch.ears.clip(
-            &lanes,
-            convex,
-            self.first_vertex,
-        )?);
-        Some(if lanes.clockwise { -1 } else { 1 })
+    }
+
+    /// Appends the triangles of a shape of several rings and returns `true`, if it can prove that
+    /// `rule` fills the first but for the others, and that all are simple and apart.
+    pub(crate) fn fill_holed<T: Scalar>(
+        &mut self,
+        shape: Shape<'_, T>,
+        rule: FillRule,
+        target: &mut Target<'_>,
+    ) -> Result<bool, Stop> {
+        let (points, count) = (shape.points, shape.starts.len().saturating_sub(1));
+        if count == 0 || points.len() / 3 <= count || !target.may_clip(points.len()) {
+            return Ok(false);
+        }
+        let places = |at: usize| {
+            let start = |at| shape.starts.get(at).map(|start| (start - shape.starts[0]) as usize);
+            let first = start(at).unwrap_or(0);
+            first..first + opened(&points[first..start(at + 1).unwrap_or(points.len())]).len()
+        };
+        let ring = &|at: usize| (places(at), direction(&points[places(at)]));
+        Ok(self.clip(points, places(0).len(), Some(Holes { count, rule, ring }), target)?.is_some())
+    }
+
+    /// Clips a shape whose first ring has `count` points, and returns that ring's winding number.
+    fn clip<T: Scalar>(
+        &mut self,
+        points: &[Point<T>],
+        count: usize,
+        holes: Option<Holes<'_>>,
+        target: &mut Target<'_>,
+    ) -> Result<Option<i32>, Stop> {
+        let bridged = points.len() + holes.map_or(0, |holes| 2 * holes.count);
+        let Some(lists) = placed(&mut self.lists, points, bridged, target.tuning)? else {
+            return Ok(None);
+        };
+        let (point, total, fan) = (&|at: usize| widen(points[at]), points.len(), &mut self.fan);
+        Clipping { lists, fan, count, total, point, holes, target }.start()
+    }
+
+    /// The winding number of an open ring, if it can quickly prove it simple.
+    #[inline]
+    pub(crate) fn winding<T: Scalar>(
+        &mut self,
+        ring: &[Point<T>],
+        tuning: &Tuning,
+    ) -> Result<Option<i32>, Stop> {
+        let turn_at_lowest = || Some(direction(ring)).filter(|&winding| winding != 0);
+        if ring.len() == 3 {
+            return Ok(turn_at_lowest());
+        } else if !(4..=tuning.small_ring_points).contains(&ring.len()) {
+            return Ok(None);
+        } else if let Some(winding) = ring.try_into().ok().and_then(convex::quad_winding) {
+            return Ok(Some(winding));
+        }
+        let Some(lists) = placed(&mut self.lists, ring, ring.len(), tuning)? else {
+            return Ok(None);
+        };
+        let proof = Simplicity { lists, count: ring.len(), point: &|at| widen(ring[at]) };
+        Ok(proof.start(tuning).and_then(|winding| winding.or_else(turn_at_lowest)))
+    }
+
+    /// Whether it can quickly prove an open ring simple. Any three points count, even on one line.
+    #[inline]
+    pub(crate) fn is_simple<T: Scalar>(
+        &mut self,
+        ring: &[Point<T>],
+        tuning: &Tuning,
+    ) -> Result<bool, Stop> {
+        Ok(ring.len() == 3 || self.winding(ring, tuning)?.is_some())
+    }
+}
+
+/// The lists for a ring of up to `most` points, with `points` on the grid in the first.
+#[inline(always)]
+fn placed<'a, T: Scalar>(
+    lists: &'a mut Vec<i32>,
+    points: &[Point<T>],
+    most: usize,
+    tuning: &Tuning,
+) -> Result<Option<&'a mut [i32]>, Stop> {
+    let len = lists_len(most);
+    if lists.len() < len {
+        lists.try_resize(len, 0)?;
+    }
+    let lists = &mut lists[..len];
+    Ok(simd::run(tuning.vector, Placing { points, lists }).then_some(lists))
+}
+
+impl Target<'_> {
+    #[inline(always)]
+    fn may_clip(&self, points: usize) -> bool {
+        (4..=self.tuning.small_ring_points.min(holes::MOST_POINTS)).contains(&points)
+    }
+
+    #[inline(always)]
+    fn convex_fan<T: Scalar>(&mut self, ring: &[Point<T>]) -> Result<Option<i32>, Stop> {
+        self.triangles.room(ring.len())?;
+        let fan = || convex::fan(ring, self.first_vertex, self.triangles);
+        Ok(self.tuning.convex.then(fan).flatten())
     }
 }

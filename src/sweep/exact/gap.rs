@@ -162,8 +162,8 @@ impl Run<'_, '_> {
 
     /// The last chain that passes left of the sweep's site, and whether the next passes through it.
     #[inline(always)]
-    pub(super) fn locate(&mut self, site: &Site, like: ChainId) -> (ChainId, bool) {
-        let (mut touches, active) = (false, &*self.active);
+    pub(super) fn locate(&mut self, site: &Site, like: ChainId) -> Result<(ChainId, bool), Stop> {
+        let (mut touches, active) = (false, &mut *self.active);
         let mut ruler = Ruler { chains: self.chains, table: self.table, doubt: self.doubt };
         let left = active.last_where_near(
             like,
@@ -173,8 +173,8 @@ impl Run<'_, '_> {
                 touches |= side == 0;
                 side < 0
             },
-        );
-        (left, touches)
+        )?;
+        Ok((left, touches))
     }
 
     #[inline(always)]

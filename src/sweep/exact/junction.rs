@@ -124,7 +124,7 @@ impl Run<'_, '_> {
             }
         }
         if arriving == ChainId::NONE {
-            return Ok(self.locate(site, like).0);
+            return Ok(self.locate(site, like)?.0);
         }
         loop {
             arriving = self.active.before(arriving);

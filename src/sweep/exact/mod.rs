@@ -185,8 +185,7 @@ impl Run<'_, '_> {
                 }
             }
             _ => {
-                self.joints.look_ahead(self.chains, self.rank, |chain| {
-                    self.active.prefetch(chain);
+                self.joints.look_ahead((self.chains, self.active), self.rank, |chain| {
                     self.agenda.prefetch(chain);
                     prefetch(self.windings, chain.raw());
                     listener.prefetch(chain);

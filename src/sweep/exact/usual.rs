@@ -51,7 +51,7 @@ impl Run<'_, '_> {
     ) -> Result<bool, Stop> {
         let [falling, rising] = pair.map(|chain| self.chains.chains[chain].probe);
         let turn = self.side_of_vertex(falling, -1, rising);
-        let (left, touches) = self.locate(site, pair[0]);
+        let (left, touches) = self.locate(site, pair[0])?;
         if turn == 0 || touches {
             return Ok(false);
         }

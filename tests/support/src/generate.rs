@@ -8,6 +8,7 @@ use rand::seq::IndexedRandom;
 use crate::cases::Random;
 use crate::input::ring_edges;
 use crate::oracle::{Relation, orientation, relation};
+use crate::workloads::blob;
 use crate::{Input, Real, Ring};
 
 /// Where the points of a hurtful ring lie.
@@ -292,11 +293,50 @@ pub fn holed<T: Real>(random: &mut Random) -> Input<T> {
     rescale(random, &Input::from_rings(rings).cast())
 }
 
+/// A rough ring of `size` points with some triangles about it. Most are holes. The others lie
+/// outside it or in each other, or have a corner within ulps of an edge.
+pub fn perforated<T: Real>(random: &mut Random, size: usize) -> Input<T> {
+    let (radius, roughness) = (pick(random, &[1., 4., 1e3]) * size as f64, random.random());
+    let step = pick(random, &[1., 1e-9]);
+    let snap = |point: [f64; 2]| point.map(|value| T::nearest((value / step).round() * step));
+    let mut rings: Vec<Ring<T>> =
+        vec![blob(random, [0.; 2], radius, size, roughness).into_iter().map(snap).collect()];
+    for _ in 0..random.random_range(0..2 + size.ilog2()) {
+        let (host, along) = (pick(random, &[0, 0, rings.len() - 1]), pick(random, &[0., 0.5, 0.3]));
+        let edges: Vec<_> = ring_edges(&rings[host]).collect();
+        let [from, to] = pick(random, &edges).map(|end| end.map(Into::<f64>::into));
+        let on_edge = [0, 1].map(|axis| from[axis] + along * (to[axis] - from[axis]));
+        let depth = if random.random_ratio(1, 12) { 1.3 } else { random.random_range(0.1..0.9) };
+        let middle = on_edge.map(|value| value * depth);
+        let hole = blob(random, middle, radius / 20., 3, 0.);
+        let mut hole: Ring<T> = hole.into_iter().map(snap).collect();
+        if random.random_ratio(1, 6) {
+            hole[0] = on_edge.map(|value| T::nearest(value).nudge(random.random_range(-1..=1)));
+        }
+        rings.push(hole);
+    }
+    if random.random_ratio(1, 4) {
+        // A long spike meets edges that are far from it along the ring.
+        let [tip, target] = [0, 1].map(|_| random.random_range(0..size));
+        rings[0][tip] = rings[0][target].map(|value| value.nudge(random.random_range(-1..=1)));
+    }
+    for ring in &mut rings {
+        if random.random_bool(0.5) {
+            ring.reverse();
+        }
+        if random.random_ratio(1, 6) {
+            roughen(random, ring);
+        }
+    }
+    rescale(random, &Input::from_rings(rings))
+}
+
 /// One shape that has few crossings or none, as the shortcuts want. Some have hundreds of points.
 pub fn tame<T: Real>(random: &mut Random) -> Input<T> {
     let most = if random.random_ratio(1, 30) { 400 } else { pick(random, &[8, 18, 34, 70]) };
     let (size, kind) = (random.random_range(3..most), pick(random, &KINDS));
-    match random.random_range(0..8) {
+    match random.random_range(0..10) {
+        8.. => perforated(random, size),
         0 => convex(random, size),
         1 => holed(random),
         2 => touching(random, Kind::Grid, 1),

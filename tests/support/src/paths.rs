@@ -22,7 +22,7 @@ pub fn convex() -> Tuning {
 }
 
 pub fn small_ring(vector: bool) -> Tuning {
-    Tuning { small_ring_points: 64, vector, ..general() }
+    Tuning { small_ring_points: Tuning::default().small_ring_points, vector, ..general() }
 }
 
 pub fn optimistic_sweep() -> Tuning {
