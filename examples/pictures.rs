@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 use trisweep::{
-    Cap, Closure, Context, Faces, Fill3dOptions, FillOptions, Join, Mesh, Point, Shapes, Stroke,
-    StrokeOptions,
+    Cap, Closure, Context, Curves, Faces, Fill3dOptions, FillOptions, FillRule, Join, Mesh,
+    Notation, OffsetOptions, Point, Polygons, Shapes, Stroke, StrokeOptions,
 };
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -40,6 +40,14 @@ impl Panel {
             let corners = corners.map(|corner| points[corner as usize]);
             self.body += &format!("<polygon points='{}'/>\n", pixels(&corners));
         }
+        self.body += "</g>\n";
+        self
+    }
+
+    /// Translucent triangles without edges, which are darker where they overlap.
+    fn wash(mut self, points: &[Point<f64>], triangles: &[[u32; 3]], colour: &str) -> Self {
+        self.body += "<g shape-rendering='crispEdges'>\n";
+        self = self.triangles(points, triangles, [&format!("{colour}99"), "none"]);
         self.body += "</g>\n";
         self
     }
@@ -126,6 +134,52 @@ fn outlines(context: &mut Context) -> Outcome<Vec<Panel>> {
     ])
 }
 
+fn offsets(context: &mut Context) -> Outcome<Vec<Panel>> {
+    let bone = [[1.5, 2.0], [5.0, 4.6], [8.5, 2.0], [8.5, 8.0], [5.0, 5.6], [1.5, 8.0], [1.5, 2.0]];
+    let (round, mut mesh, mut panels) = (OffsetOptions::DEFAULT, Mesh::new(), Vec::new());
+    for (caption, distance, join) in [
+        ("grown, with round joins", 1.2, Join::Round),
+        ("grown, with miters", 0.8, Join::Miter),
+        ("shrunk until it parts", -0.8, Join::Round),
+    ] {
+        let options = round.with_join(join).with_delaunay(true);
+        context.offset_mesh(&Shapes::new(&bone).into(), &[distance], &options, &mut mesh)?;
+        panels.push(Panel::new(caption).mesh(&mesh).line(&bone, "black"));
+    }
+
+    let (path, mut stroke) =
+        (Shapes::new(&[[1.0, 2.0], [8.5, 8.0], [8.5, 2.0], [1.0, 8.0]]), Stroke::new());
+    let pen = StrokeOptions::DEFAULT.with_join(round.join).with_cap(round.cap);
+    context.stroke(&path, &pen, &mut stroke)?;
+    let corners: Vec<_> = stroke.vertices(2.0).collect();
+    panels.push(Panel::new("a translucent stroke").wash(&corners, stroke.triangles(), ORANGE[1]));
+    context.offset_paths_mesh(&path.into(), &[1.0], &round, &mut mesh)?;
+    panels.push(Panel::new("offset_paths_mesh").wash(mesh.points(), mesh.triangles(), ORANGE[1]));
+
+    // The letters D and o.
+    #[rustfmt::skip]
+    let points = [
+        [0, 15], [0, 85], [15, 85], [60, 85], [60, 15], [15, 15],
+        [13, 28], [42, 25], [42, 75], [13, 72],
+        [57, 37], [57, 60], [79, 60], [101, 60], [101, 37], [101, 14], [79, 14], [57, 14], [57, 37],
+        [69, 37], [69, 21], [89, 21], [89, 37], [89, 53], [69, 53], [69, 37],
+    ];
+    let points = points.map(|point| point.map(|tenths| f64::from(tenths) / 10.0));
+    let (curves, mut text) =
+        (Curves::new(Notation::Svg, b"MLLCZMCZMQQQQZMCCZ", Shapes::new(&points)), Polygons::new());
+    context.flatten(&curves, 0.02, &mut text)?;
+    context.fill(
+        &text.shapes(),
+        &FillOptions::DEFAULT.with_fill_rule(FillRule::NonZero),
+        &mut mesh,
+    )?;
+    let panel = Panel::new("text, filled and outlined").mesh(&mesh);
+    let options = round.with_closure(Closure::Auto).with_join(Join::Miter);
+    context.offset_paths_mesh(&text.shapes().into(), &[0.15], &options, &mut mesh)?;
+    panels.push(panel.wash(mesh.points(), mesh.triangles(), ORANGE[1]));
+    Ok(panels)
+}
+
 fn meshes(context: &mut Context) -> Outcome<Vec<Panel>> {
     let ring = |count: u32, radius: fn(f64) -> f64| {
         let angles = (0..count).map(move |at| TAU * f64::from(at) / f64::from(count));
@@ -185,6 +239,7 @@ fn main() -> Outcome<()> {
     for (name, panels) in [
         ("strokes.svg", strokes(context)?),
         ("outlines.svg", outlines(context)?),
+        ("offsets.svg", offsets(context)?),
         ("meshes.svg", meshes(context)?),
         ("planes.svg", planes(context)?),
     ] {

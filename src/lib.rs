@@ -42,6 +42,10 @@ mod boolean;
 
 mod lines;
 
+mod offset;
+
+mod flatten;
+
 mod crew;
 
 mod config;
@@ -60,6 +64,8 @@ pub use error::{Error, ErrorKind, OnError};
 
 pub use fill::{Faces, Fill3dOptions, FillOptions, Mesh, Plane};
 
+pub use flatten::{Curves, Notation};
+
 pub use geometry::{
     BooleanOp, FillRule, Limits, MultiPolygons, Point, Polygons, Rows, Scalar, Segment, Shapes,
 };
@@ -72,6 +78,8 @@ pub use intersect::{
 pub use lines::{ClipLinesOptions, Keep, Lines};
 
 pub use prepared::Containment;
+
+pub use offset::OffsetOptions;
 
 pub use predicates::{
     AngleKind, Location, Orientation, Sign, angle_kind, cross_product, dot_product, in_circle,

@@ -33,6 +33,10 @@ pub struct Tuning {
     pub shared_border_points: usize,
     /// The most points in a row that cannot matter to a Boolean, and are swept all the same.
     pub shortcut_points: usize,
+    /// Whether an offset's raw curve leaves out the loops at inner corners, where it can.
+    pub offset_shortcuts: bool,
+    /// The crossings for each point of a raw curve after which it is cut into pieces.
+    pub offset_crossings: usize,
     /// Points in one unit of a batch's work.
     pub chunk_points: usize,
     /// The fewest points that repay starting a thread.
@@ -54,6 +58,8 @@ impl Default for Tuning {
             cover_cost_percent: 100,
             shared_border_points: 256,
             shortcut_points: 64,
+            offset_shortcuts: true,
+            offset_crossings: 2,
             chunk_points: 4096,
             points_per_thread: 12_000,
         }
@@ -129,6 +135,12 @@ pub(crate) const SHORTENED_POINTS: usize = 32;
 
 /// The fewest rings of one shape that are tried as a pile.
 pub(crate) const PILED_RINGS: usize = 16;
+
+/// The edges of the input that make one piece of a raw curve.
+pub(crate) const PIECE_EDGES: usize = 8;
+
+/// Half of the steps for each corner that the search for a raw curve's shortcuts may take.
+pub(crate) const SHORTCUT_STEPS: usize = 32;
 
 /// The crossings after which a sweep counts all, to learn whether they are past the limit.
 pub(crate) const COUNTED_CROSSINGS: usize = 1 << 21;

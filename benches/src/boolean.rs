@@ -49,7 +49,7 @@ impl Task {
 }
 
 /// Shells counter-clockwise and holes clockwise, so that the non-zero rule unites them.
-fn oriented<T: Real>(input: &Input<T>) -> Vec<Vec<Ring<T>>> {
+pub fn oriented<T: Real>(input: &Input<T>) -> Vec<Vec<Ring<T>>> {
     let mut shapes = nested(input);
     for (index, ring) in shapes.iter_mut().flat_map(|shape| shape.iter_mut().enumerate()) {
         let edges = Input::from_rings([&ring]).cast::<f64>().edges();

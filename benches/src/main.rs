@@ -6,6 +6,7 @@ mod cliffs;
 mod fill;
 mod geos;
 mod local;
+mod offset;
 mod pairs;
 mod peers;
 mod piles;
@@ -52,6 +53,7 @@ fn main() {
     piles::all(&mut run);
     local::all(&mut run);
     stroke::all(&mut run);
+    offset::all(&mut run);
 
     let Some(report) = run.report() else { refuse("no benchmark's name holds a filter") };
     fs::write(folder.join("target/report.md"), report).expect("the report can be saved");

@@ -161,6 +161,12 @@
 #define TSW_CAP_ROUND 2
 
 /**
+ * Stroke flag: each segment keeps its whole rectangle, at any width and scale. Without it a stroke
+ * has bermuda's layout, which narrows by up to a half towards a bevel.
+ */
+#define TSW_STROKE_FULL_WIDTH 1
+
+/**
  * Boolean operation: the points in any operand.
  */
 #define TSW_UNION 0
@@ -199,6 +205,27 @@
  * Keep all else.
  */
 #define TSW_KEEP_OUTSIDE 1
+
+/**
+ * Offset flag: a result that is a mesh is the constrained Delaunay one.
+ */
+#define TSW_OFFSET_DELAUNAY 1
+
+/**
+ * Notation: the letters M, L, Q, C and Z, which take 1, 1, 2, 3 and no points.
+ */
+#define TSW_NOTATION_SVG 0
+
+/**
+ * Notation: the codes of a matplotlib Path, one for each point. 1 moves, 2 draws a line, two 3s a
+ * quadratic and three 4s a cubic. 79 closes and 0 stops, and their points are not read.
+ */
+#define TSW_NOTATION_MATPLOTLIB 1
+
+/**
+ * Notation: the tags of an FT_Outline, one for each point. Each ring is a closed contour.
+ */
+#define TSW_NOTATION_FREE_TYPE 2
 
 /**
  * The answer of a predicate for NULL, or for a coordinate that is not finite. It is not zero, so
@@ -606,6 +633,14 @@ typedef struct tsw_stroke_options {
      * least 0.001; the default is pi / 16.
      */
     double round_step;
+    /**
+     * TSW_STROKE_FULL_WIDTH, or by default 0.
+     */
+    uint32_t flags;
+    /**
+     * 0.
+     */
+    uint32_t reserved;
 } tsw_stroke_options;
 
 /**
@@ -830,6 +865,89 @@ typedef struct tsw_containment {
      */
     void *owner;
 } tsw_containment;
+
+/**
+ * How to read the input of an offset, and shape its corners and ends.
+ */
+typedef struct tsw_offset_options {
+    /**
+     * sizeof(tsw_offset_options).
+     */
+    uint32_t size;
+    /**
+     * Which points are inside each shape of a region. The default is TSW_FILL_OUTER_MINUS_HOLES.
+     */
+    uint32_t fill_rule;
+    /**
+     * Which paths are closed. The default is TSW_CLOSURE_OPEN.
+     */
+    uint32_t closure;
+    /**
+     * The shape of corners. The default is TSW_JOIN_ROUND.
+     */
+    uint32_t join;
+    /**
+     * The shape of a path's ends. The default is TSW_CAP_ROUND.
+     */
+    uint32_t cap;
+    /**
+     * TSW_OFFSET_DELAUNAY, or by default 0.
+     */
+    uint32_t flags;
+    /**
+     * The farthest that a miter reaches from its corner, in distances; a longer one becomes a
+     * bevel. It and round_step have the meaning and the default of those in tsw_stroke_options.
+     */
+    double miter_limit;
+    double round_step;
+    /**
+     * Unless it is 0, the default, the greatest distance between an arc and its chords. It then
+     * takes the place of round_step, within the same bounds.
+     */
+    double arc_tolerance;
+} tsw_offset_options;
+
+/**
+ * Shapes whose points are joined by lines and Bezier curves, as their verbs say. Each ring is read
+ * with verbs of its own, and may hold any number of paths.
+ */
+typedef struct tsw_curves_f32 {
+    /**
+     * What the verbs mean: one of TSW_NOTATION_*.
+     */
+    uint32_t notation;
+    const uint8_t *verbs;
+    size_t verb_count;
+    /**
+     * The points, control points included.
+     */
+    struct tsw_shapes_f32 shapes;
+    /**
+     * ring_count + 1 offsets into the verbs. NULL: there is one ring, or a verb for each point.
+     */
+    const uint32_t *verb_offsets;
+} tsw_curves_f32;
+
+/**
+ * Shapes whose points are joined by lines and Bezier curves, as their verbs say. Each ring is read
+ * with verbs of its own, and may hold any number of paths.
+ */
+typedef struct tsw_curves_f64 {
+    /**
+     * What the verbs mean: one of TSW_NOTATION_*.
+     */
+    uint32_t notation;
+    const uint8_t *verbs;
+    size_t verb_count;
+    /**
+     * The points, control points included.
+     */
+    struct tsw_shapes_f64 shapes;
+    /**
+     * ring_count + 1 offsets into the verbs. NULL: there is one ring, or a verb for each point.
+     */
+    const uint32_t *verb_offsets;
+} tsw_curves_f64;
 
 /**
  * A result: the pairs of segments that meet.
@@ -1356,6 +1474,116 @@ tsw_status tsw_find_containing_f64(struct tsw_context *context,
                                    const double *points,
                                    size_t count,
                                    struct tsw_containment *found);
+
+/**
+ * Writes the defaults to `options`, whose sizeof is `size`.
+ */
+tsw_status tsw_offset_options_init(struct tsw_offset_options *options, size_t size);
+
+/**
+ * Grows each row by a distance, or shrinks it if that is negative. There is one of `distances`
+ * for all rows, or one for each, and any finite value will do. A row is first read by the fill
+ * rule, so it need not be valid. Its result always is. `options` may be NULL.
+ */
+tsw_status tsw_offset_f32(struct tsw_context *context,
+                          const struct tsw_rows_f32 *rows,
+                          const double *distances,
+                          size_t distance_count,
+                          const struct tsw_offset_options *options,
+                          struct tsw_multipolygons_f32 *result);
+
+/**
+ * As tsw_offset_f32(), over double.
+ */
+tsw_status tsw_offset_f64(struct tsw_context *context,
+                          const struct tsw_rows_f64 *rows,
+                          const double *distances,
+                          size_t distance_count,
+                          const struct tsw_offset_options *options,
+                          struct tsw_multipolygons_f64 *result);
+
+/**
+ * Like tsw_offset_f32(), but each ring is a path, and a row's result is what lies within the
+ * distance of any of its paths. Unless the distance is positive, that is nothing. Repeated
+ * points, reversals and paths of no length act as in tsw_stroke_f32().
+ */
+tsw_status tsw_offset_paths_f32(struct tsw_context *context,
+                                const struct tsw_rows_f32 *paths,
+                                const double *distances,
+                                size_t distance_count,
+                                const struct tsw_offset_options *options,
+                                struct tsw_multipolygons_f32 *result);
+
+/**
+ * As tsw_offset_paths_f32(), over double.
+ */
+tsw_status tsw_offset_paths_f64(struct tsw_context *context,
+                                const struct tsw_rows_f64 *paths,
+                                const double *distances,
+                                size_t distance_count,
+                                const struct tsw_offset_options *options,
+                                struct tsw_multipolygons_f64 *result);
+
+/**
+ * Gives the regions of tsw_offset_f32() as a mesh with one shape for each row. A shape's
+ * points are those of the region's rings, and its triangles do not overlap.
+ */
+tsw_status tsw_offset_mesh_f32(struct tsw_context *context,
+                               const struct tsw_rows_f32 *rows,
+                               const double *distances,
+                               size_t distance_count,
+                               const struct tsw_offset_options *options,
+                               struct tsw_mesh_f32 *mesh);
+
+/**
+ * As tsw_offset_mesh_f32(), over double.
+ */
+tsw_status tsw_offset_mesh_f64(struct tsw_context *context,
+                               const struct tsw_rows_f64 *rows,
+                               const double *distances,
+                               size_t distance_count,
+                               const struct tsw_offset_options *options,
+                               struct tsw_mesh_f64 *mesh);
+
+/**
+ * Gives the regions of tsw_offset_paths_f32() as tsw_offset_mesh_f32() does: thick lines that
+ * can be drawn translucent.
+ */
+tsw_status tsw_offset_paths_mesh_f32(struct tsw_context *context,
+                                     const struct tsw_rows_f32 *paths,
+                                     const double *distances,
+                                     size_t distance_count,
+                                     const struct tsw_offset_options *options,
+                                     struct tsw_mesh_f32 *mesh);
+
+/**
+ * As tsw_offset_paths_mesh_f32(), over double.
+ */
+tsw_status tsw_offset_paths_mesh_f64(struct tsw_context *context,
+                                     const struct tsw_rows_f64 *paths,
+                                     const double *distances,
+                                     size_t distance_count,
+                                     const struct tsw_offset_options *options,
+                                     struct tsw_mesh_f64 *mesh);
+
+/**
+ * Gives one shape for each of `curves`, in which each path is a ring of chords. Curves and
+ * chords stay within `tolerance` of each other, but for rounding, and the ends of lines and
+ * curves are kept exactly. A closed path ends on its first point, for TSW_CLOSURE_AUTO. A move
+ * that nothing follows gives no ring. The limit max_points also counts each shape's result.
+ */
+tsw_status tsw_flatten_f32(struct tsw_context *context,
+                           const struct tsw_curves_f32 *curves,
+                           double tolerance,
+                           struct tsw_polygons_f32 *polygons);
+
+/**
+ * As tsw_flatten_f32(), over double.
+ */
+tsw_status tsw_flatten_f64(struct tsw_context *context,
+                           const struct tsw_curves_f64 *curves,
+                           double tolerance,
+                           struct tsw_polygons_f64 *polygons);
 
 /**
  * Which way the path through the points a, b, c turns, exactly: TSW_COUNTER_CLOCKWISE (+1),

@@ -12,11 +12,13 @@ from trisweep._paths import get_cmake_dir, get_include, get_library_dir
 from trisweep._booleans import boolean, boolean_mesh, repair
 from trisweep._call import version as _version
 from trisweep._columns import Containment, Lines, MultiPolygons
+from trisweep._curves import flatten
 from trisweep._input import Shapes, ShapesLike, batch
 from trisweep._input.tables import from_table
 from trisweep._lines import clip_lines
 from trisweep._meshes import fill, fill_3d, fill_and_stroke, fill_monotone, split_outlines, stroke
 from trisweep._napari import use_in_napari
+from trisweep._offsetting import offset, offset_mesh, offset_paths, offset_paths_mesh
 from trisweep._predicates import (
     angle_kind,
     cross_product,
@@ -97,6 +99,7 @@ __all__ = [
     "fill_monotone",
     "find_containing",
     "find_intersections",
+    "flatten",
     "from_table",
     "get_cmake_dir",
     "get_include",
@@ -108,6 +111,10 @@ __all__ = [
     "is_convex",
     "is_simple",
     "locate_point",
+    "offset",
+    "offset_mesh",
+    "offset_paths",
+    "offset_paths_mesh",
     "orientation",
     "release_memory",
     "repair",

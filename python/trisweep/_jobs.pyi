@@ -18,6 +18,7 @@ CLOSURES: dict[str, int]
 JOINS: dict[str, int]
 CAPS: dict[str, int]
 SIDES: dict[str, int]
+NOTATIONS: dict[str, int]
 DEFAULTS: dict[str, dict[str, Any]]
 
 def release_spares() -> None: ...
@@ -45,6 +46,20 @@ def dissolve(
     given: Ragged, keys: NDArray[np.int64], settings: Settings, **named: object
 ) -> _Rows: ...
 def areas(given: Ragged, settings: Settings) -> NDArray[np.float64]: ...
+def offset(
+    given: Ragged, distances: Floats, settings: Settings, are_paths: bool, **named: object
+) -> _Rows: ...
+def offset_mesh(
+    given: Ragged, distances: Floats, settings: Settings, are_paths: bool, **named: object
+) -> _Mesh: ...
+def flatten(
+    given: Ragged,
+    verbs: NDArray[np.uint8],
+    offsets: Indices,
+    settings: Settings,
+    notation: str,
+    tolerance: float,
+) -> _Polygons: ...
 def clip_lines(
     given: Ragged, region: Ragged, settings: Settings, **named: object
 ) -> tuple[Floats, Indices, Indices]: ...

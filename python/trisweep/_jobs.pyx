@@ -6,7 +6,7 @@ its f64 form whatever it points to: see tools/generate_by_scalar.py.
 
 cimport by_scalar as lib
 cimport numpy as cnp
-from libc.stdint cimport int8_t, int32_t, int64_t, uint32_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t
 
 from trisweep cimport capi
 from trisweep._call cimport Call, begin
@@ -208,6 +208,50 @@ def areas(given, settings):
     cdef Call call = begin(settings, rows.shapes.point_count)
     call.close(lib.tsw_areas(single, call.context, &rows, <double *>data(answers)))
     return answers
+
+
+# What one point may give. It weighs the work, which decides whether the GIL is released.
+cdef enum:
+    POINTS_IN_AN_ARC = 8
+
+
+def offset(given, cnp.ndarray distances, settings, bint are_paths, **named):
+    cdef capi.tsw_rows_f64 rows
+    cdef RowsOwner out = RowsOwner(view_rows(given, &rows))
+    cdef capi.tsw_offset_options options = offset_options(named)
+    cdef size_t count = len(distances)
+    cdef Call call = begin(settings, POINTS_IN_AN_ARC * rows.shapes.point_count)
+    call.close(
+        (lib.tsw_offset_paths if are_paths else lib.tsw_offset)(
+            out.single, call.context, &rows, <double *>data(distances), count, &options, &out.c
+        )
+    )
+    return out.arrays()
+
+
+def offset_mesh(given, cnp.ndarray distances, settings, bint are_paths, **named):
+    cdef capi.tsw_rows_f64 rows
+    cdef MeshOwner mesh = MeshOwner(view_rows(given, &rows))
+    cdef capi.tsw_offset_options options = offset_options(named)
+    cdef size_t count = len(distances)
+    cdef Call call = begin(settings, POINTS_IN_AN_ARC * rows.shapes.point_count)
+    call.close(
+        (lib.tsw_offset_paths_mesh if are_paths else lib.tsw_offset_mesh)(
+            mesh.single, call.context, &rows, <double *>data(distances), count, &options, &mesh.c
+        )
+    )
+    return mesh.arrays()
+
+
+def flatten(given, cnp.ndarray verbs, cnp.ndarray offsets, settings, notation, double tolerance):
+    cdef capi.tsw_curves_f64 curves
+    cdef PolygonsOwner rings = PolygonsOwner(view_shapes(given, &curves.shapes))
+    curves.notation = choose("notation", notation, NOTATIONS)
+    curves.verbs, curves.verb_count = <const uint8_t *>data(verbs), len(verbs)
+    curves.verb_offsets = <const uint32_t *>data(offsets)
+    cdef Call call = begin(settings, POINTS_IN_AN_ARC * curves.shapes.point_count)
+    call.close(lib.tsw_flatten(rings.single, call.context, &curves, tolerance, &rings.c))
+    return rings.arrays()
 
 
 def clip_lines(given, region, settings, **named):

@@ -156,6 +156,7 @@ def stroke(
     cap: Cap = STROKE["cap"],
     miter_limit: float = STROKE["miter_limit"],
     round_step: float = STROKE["round_step"],
+    full_width: bool = STROKE["full_width"],
     drop_z: bool = False,
     on_error: OnError = "raise",
     threads: int = 0,
@@ -172,6 +173,8 @@ def stroke(
         cap: the shape of an open path's ends.
         miter_limit: the longest miter, in widths. A longer one becomes a bevel.
         round_step: the largest angle, in radians, between the vertices of a round join or cap.
+        full_width: whether each segment keeps its whole rectangle, at any width and scale. Set it
+            unless you need bermuda's layout, which narrows by up to a half towards a bevel.
     """
     how, call = reading(drop_z, on_error, paths=True), settings(threads, progress, limits, on_error)
     given = as_paths(read(shapes, how), how)
@@ -180,6 +183,7 @@ def stroke(
         "cap": cap,
         "miter_limit": miter_limit,
         "round_step": round_step,
+        "full_width": full_width,
     }
     if closure is not None:
         pen["closure"] = closure
@@ -196,6 +200,7 @@ def fill_and_stroke(
     cap: Cap = STROKE["cap"],
     miter_limit: float = STROKE["miter_limit"],
     round_step: float = STROKE["round_step"],
+    full_width: bool = STROKE["full_width"],
     drop_z: bool = False,
     on_error: OnError = "raise",
     threads: int = 0,
@@ -219,6 +224,7 @@ def fill_and_stroke(
         cap=cap,
         miter_limit=miter_limit,
         round_step=round_step,
+        full_width=full_width,
     )
     return _mesh(given, mesh, skipped), _stroke(given, strip, skipped)
 

@@ -28,6 +28,11 @@ CLOSURES = {
 JOINS = {"miter": capi.TSW_JOIN_MITER, "bevel": capi.TSW_JOIN_BEVEL, "round": capi.TSW_JOIN_ROUND}
 CAPS = {"butt": capi.TSW_CAP_BUTT, "square": capi.TSW_CAP_SQUARE, "round": capi.TSW_CAP_ROUND}
 SIDES = {"inside": capi.TSW_KEEP_INSIDE, "outside": capi.TSW_KEEP_OUTSIDE}
+NOTATIONS = {
+    "svg": capi.TSW_NOTATION_SVG,
+    "matplotlib": capi.TSW_NOTATION_MATPLOTLIB,
+    "free_type": capi.TSW_NOTATION_FREE_TYPE,
+}
 
 
 cdef uint32_t choose(str name, object value, dict choices) except? 0xFFFFFFFF:
@@ -83,6 +88,21 @@ cdef capi.tsw_stroke_options stroke_options(dict named) except *:
     word(named, "cap", &options.cap, CAPS)
     number(named, "miter_limit", &options.miter_limit)
     number(named, "round_step", &options.round_step)
+    flag(named, "full_width", &options.flags, capi.TSW_STROKE_FULL_WIDTH)
+    return options
+
+
+cdef capi.tsw_offset_options offset_options(dict named) except *:
+    cdef capi.tsw_offset_options options
+    capi.tsw_offset_options_init(&options, sizeof(options))
+    word(named, "fill_rule", &options.fill_rule, FILL_RULES)
+    word(named, "closure", &options.closure, CLOSURES)
+    word(named, "join", &options.join, JOINS)
+    word(named, "cap", &options.cap, CAPS)
+    number(named, "miter_limit", &options.miter_limit)
+    number(named, "round_step", &options.round_step)
+    number(named, "arc_tolerance", &options.arc_tolerance)
+    flag(named, "delaunay", &options.flags, capi.TSW_OFFSET_DELAUNAY)
     return options
 
 
@@ -114,6 +134,7 @@ cdef uint32_t pair_flags(dict named) except? 0xFFFFFFFF:
 DEFAULTS = {}
 fill_3d_options(DEFAULTS.setdefault("fill", {}))
 stroke_options(DEFAULTS.setdefault("stroke", {}))
+offset_options(DEFAULTS.setdefault("offset", {}))
 boolean_options(DEFAULTS.setdefault("boolean", {}))
 clip_lines_options(DEFAULTS.setdefault("clip_lines", {}))
 pair_flags(DEFAULTS.setdefault("pairs", {}))

@@ -203,8 +203,9 @@ class Polygons:
     ring_offsets: Indices
     shape_offsets: Indices
     skipped: Indices = field(default_factory=no_rows)
-    # "valid" is a Boolean's result. Of "outlines", any ring may be the outer one.
-    _form: Literal["rings", "outlines", "valid"] = field(default="rings", repr=False)
+    # "valid" is a Boolean's result. Of "outlines" and "paths", any ring may be the outer one, and
+    # "paths" need not be closed.
+    _form: Literal["rings", "outlines", "paths", "valid"] = field(default="rings", repr=False)
 
     def __iter__(self) -> Iterator[NDArray[Any]]:
         return iter((self.points, self.ring_offsets, self.shape_offsets))

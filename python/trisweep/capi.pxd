@@ -37,6 +37,7 @@ cdef extern from "trisweep/trisweep.h" nogil:
         TSW_CAP_BUTT
         TSW_CAP_SQUARE
         TSW_CAP_ROUND
+        TSW_STROKE_FULL_WIDTH
         TSW_UNION
         TSW_INTERSECTION
         TSW_DIFFERENCE
@@ -45,6 +46,10 @@ cdef extern from "trisweep/trisweep.h" nogil:
         TSW_BOOLEAN_KEEP_COLLINEAR
         TSW_KEEP_INSIDE
         TSW_KEEP_OUTSIDE
+        TSW_OFFSET_DELAUNAY
+        TSW_NOTATION_SVG
+        TSW_NOTATION_MATPLOTLIB
+        TSW_NOTATION_FREE_TYPE
         TSW_UNDEFINED
         TSW_CLOCKWISE
         TSW_COLLINEAR
@@ -180,6 +185,8 @@ cdef extern from "trisweep/trisweep.h" nogil:
         uint32_t cap
         double miter_limit
         double round_step
+        uint32_t flags
+        uint32_t reserved
 
     ctypedef struct tsw_stroke_mesh_f32:
         const float *centers
@@ -247,6 +254,31 @@ cdef extern from "trisweep/trisweep.h" nogil:
         const uint32_t *pairs
         size_t pair_count
         void *owner
+
+    ctypedef struct tsw_offset_options:
+        uint32_t size
+        uint32_t fill_rule
+        uint32_t closure
+        uint32_t join
+        uint32_t cap
+        uint32_t flags
+        double miter_limit
+        double round_step
+        double arc_tolerance
+
+    ctypedef struct tsw_curves_f32:
+        uint32_t notation
+        const uint8_t *verbs
+        size_t verb_count
+        tsw_shapes_f32 shapes
+        const uint32_t *verb_offsets
+
+    ctypedef struct tsw_curves_f64:
+        uint32_t notation
+        const uint8_t *verbs
+        size_t verb_count
+        tsw_shapes_f64 shapes
+        const uint32_t *verb_offsets
 
     ctypedef struct tsw_pairs_f32:
         const uint32_t *pairs
@@ -564,6 +596,94 @@ cdef extern from "trisweep/trisweep.h" nogil:
         const double *points,
         size_t count,
         tsw_containment *found,
+    )
+
+    tsw_status tsw_offset_options_init(tsw_offset_options *options, size_t size)
+
+    tsw_status tsw_offset_f32(
+        tsw_context *context,
+        const tsw_rows_f32 *rows,
+        const double *distances,
+        size_t distance_count,
+        const tsw_offset_options *options,
+        tsw_multipolygons_f32 *result,
+    )
+
+    tsw_status tsw_offset_f64(
+        tsw_context *context,
+        const tsw_rows_f64 *rows,
+        const double *distances,
+        size_t distance_count,
+        const tsw_offset_options *options,
+        tsw_multipolygons_f64 *result,
+    )
+
+    tsw_status tsw_offset_paths_f32(
+        tsw_context *context,
+        const tsw_rows_f32 *paths,
+        const double *distances,
+        size_t distance_count,
+        const tsw_offset_options *options,
+        tsw_multipolygons_f32 *result,
+    )
+
+    tsw_status tsw_offset_paths_f64(
+        tsw_context *context,
+        const tsw_rows_f64 *paths,
+        const double *distances,
+        size_t distance_count,
+        const tsw_offset_options *options,
+        tsw_multipolygons_f64 *result,
+    )
+
+    tsw_status tsw_offset_mesh_f32(
+        tsw_context *context,
+        const tsw_rows_f32 *rows,
+        const double *distances,
+        size_t distance_count,
+        const tsw_offset_options *options,
+        tsw_mesh_f32 *mesh,
+    )
+
+    tsw_status tsw_offset_mesh_f64(
+        tsw_context *context,
+        const tsw_rows_f64 *rows,
+        const double *distances,
+        size_t distance_count,
+        const tsw_offset_options *options,
+        tsw_mesh_f64 *mesh,
+    )
+
+    tsw_status tsw_offset_paths_mesh_f32(
+        tsw_context *context,
+        const tsw_rows_f32 *paths,
+        const double *distances,
+        size_t distance_count,
+        const tsw_offset_options *options,
+        tsw_mesh_f32 *mesh,
+    )
+
+    tsw_status tsw_offset_paths_mesh_f64(
+        tsw_context *context,
+        const tsw_rows_f64 *paths,
+        const double *distances,
+        size_t distance_count,
+        const tsw_offset_options *options,
+        tsw_mesh_f64 *mesh,
+    )
+
+    tsw_status tsw_flatten_f32(
+        tsw_context *context,
+        const tsw_curves_f32 *curves,
+        double tolerance,
+        tsw_polygons_f32 *polygons,
+    )
+
+    tsw_status tsw_flatten_f64(
+        tsw_context *context,
+        const tsw_curves_f64 *curves,
+        double tolerance,
+        tsw_polygons_f64 *polygons,
     )
 
     int32_t tsw_orientation_f32(const float *a, const float *b, const float *c)

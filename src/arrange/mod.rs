@@ -64,6 +64,22 @@ struct Stages {
     edge_tree: EdgeTree,
     snapper: Snapper,
     calm: Calm,
+    /// Stands in for the limit on crossings, where it is lower.
+    patience: Option<usize>,
+}
+
+impl Arrangement {
+    /// Runs jobs that end in `Stop::TooManyIntersections` once they have met so many crossings.
+    pub(crate) fn giving_up_after<R>(
+        &mut self,
+        crossings: usize,
+        jobs: impl FnOnce(&mut Self) -> R,
+    ) -> R {
+        self.stages.patience = Some(crossings);
+        let outcome = jobs(self);
+        self.stages.patience = None;
+        outcome
+    }
 }
 
 /// One job under way.
@@ -100,6 +116,7 @@ impl<'a> Engine<'a> {
         let table = Vertices::new(region.input, made);
         let buried = table.input_count.saturating_mul(FREE_CROSSINGS_PER_POINT);
         let most = buried.saturating_add(settings.limits.max_intersections as usize);
+        let most = stages.patience.map_or(most, |patience| patience.min(most));
         stages.composer.detours.clear();
         stages.composer.window = None;
         let mut engine = Self {

@@ -101,7 +101,7 @@ impl PolygonWriter {
 }
 
 /// Writes a simple ring as the outline of its region would be, which may be none.
-fn write_simple_ring<T: Scalar>(
+pub(crate) fn write_simple_ring<T: Scalar>(
     ring: &[Point<T>],
     options: &BooleanOptions,
     pulse: &Pulse<'_>,

@@ -49,6 +49,11 @@ pub(crate) fn shortens<T: Scalar>(op: BooleanOp, operands: [Row<'_, T>; 2]) -> b
 }
 
 impl<T: Scalar> Combiner<'_, T> {
+    pub(crate) fn writing_to<'b>(&'b mut self, result: &'b mut Polygons<T>) -> Combiner<'b, T> {
+        let Self { arrangement, writer, memory, tally, options, settings, .. } = self;
+        Combiner { arrangement, writer, memory, tally, options, settings, result }
+    }
+
     pub(crate) fn unite<'s>(
         &mut self,
         shapes: impl Iterator<Item = Shape<'s, T>> + Clone,

@@ -6,9 +6,11 @@ mod dissolve;
 mod fill;
 mod fill_3d;
 mod fill_and_stroke;
+mod flatten;
 mod intersect;
 mod lines;
 mod monotone;
+mod offset;
 mod predicates;
 mod rows;
 mod stroke;
@@ -18,6 +20,7 @@ use std::fmt;
 
 use dissolve::Groups;
 pub use fill::fill;
+use offset::OffsetMemory;
 
 use crate::batch::Batch;
 use crate::boolean::{PolygonWriter, RowMemory};
@@ -63,6 +66,7 @@ struct Workspace {
     plane_filler: PlaneFiller,
     outliner: Outliner,
     stroke_memory: BlockMemory,
+    offset_memory: OffsetMemory,
 }
 
 impl Context {

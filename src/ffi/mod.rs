@@ -44,6 +44,10 @@ mod lines;
 
 mod containing;
 
+mod offset;
+
+mod flatten;
+
 mod predicates;
 
 mod bulk;

@@ -6,7 +6,7 @@ use std::mem::offset_of;
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::fill::{tsw_fill_options, tsw_mesh};
-use super::options::{self, Constants, Extensible};
+use super::options::{self, Constants, Extensible, flag_if, flags};
 use super::pointer::{start, within};
 use super::result::{self, ResultSlot, View};
 use super::shapes::{read_shapes, spans, tsw_polygons, tsw_shapes};
@@ -22,7 +22,7 @@ pub const TSW_CLOSURE_CLOSED: u32 = 1;
 /// Closure: a path is closed if its last point equals its first.
 pub const TSW_CLOSURE_AUTO: u32 = 2;
 
-const CLOSURES: Constants<Closure> = Constants {
+pub(super) const CLOSURES: Constants<Closure> = Constants {
     names: "TSW_CLOSURE_*",
     variants: &[
         (TSW_CLOSURE_OPEN, Closure::Open),
@@ -38,7 +38,7 @@ pub const TSW_JOIN_BEVEL: u32 = 1;
 /// Join: an arc around the corner.
 pub const TSW_JOIN_ROUND: u32 = 2;
 
-const JOINS: Constants<Join> = Constants {
+pub(super) const JOINS: Constants<Join> = Constants {
     names: "TSW_JOIN_*",
     variants: &[
         (TSW_JOIN_MITER, Join::Miter),
@@ -54,7 +54,7 @@ pub const TSW_CAP_SQUARE: u32 = 1;
 /// Cap: a half circle around the end point.
 pub const TSW_CAP_ROUND: u32 = 2;
 
-const CAPS: Constants<Cap> = Constants {
+pub(super) const CAPS: Constants<Cap> = Constants {
     names: "TSW_CAP_*",
     variants: &[
         (TSW_CAP_BUTT, Cap::Butt),
@@ -62,6 +62,10 @@ const CAPS: Constants<Cap> = Constants {
         (TSW_CAP_ROUND, Cap::Round),
     ],
 };
+
+/// Stroke flag: each segment keeps its whole rectangle, at any width and scale. Without it a stroke
+/// has bermuda's layout, which narrows by up to a half towards a bevel.
+pub const TSW_STROKE_FULL_WIDTH: u32 = 1;
 
 /// How to stroke paths. The width is not among the settings: it is applied when drawing.
 #[repr(C)]
@@ -80,15 +84,19 @@ pub struct tsw_stroke_options {
     /// The largest angle, in radians, between neighbouring vertices of a round join or cap. At
     /// least 0.001; the default is pi / 16.
     pub round_step: f64,
+    /// TSW_STROKE_FULL_WIDTH, or by default 0.
+    pub flags: u32,
+    /// 0.
+    pub reserved: u32,
 }
 
-// SAFETY: it is four `u32`, of which the size is the first, and then two `f64`.
+// SAFETY: it is four `u32`, of which the size is the first, then two `f64`, and two more `u32`.
 unsafe impl Extensible for tsw_stroke_options {
     type Checked = StrokeOptions;
     const WIDE_FROM: usize = offset_of!(Self, miter_limit);
 
     fn from_checked(options: StrokeOptions) -> Self {
-        let StrokeOptions { closure, join, cap, miter_limit, round_step } = options;
+        let StrokeOptions { closure, join, cap, miter_limit, round_step, full_width } = options;
         Self {
             size: size_of::<Self>() as u32,
             closure: CLOSURES.constant(closure),
@@ -96,17 +104,22 @@ unsafe impl Extensible for tsw_stroke_options {
             cap: CAPS.constant(cap),
             miter_limit,
             round_step,
+            flags: flag_if(full_width, TSW_STROKE_FULL_WIDTH),
+            reserved: 0,
         }
     }
 
     #[inline(always)]
     fn check(self) -> Result<StrokeOptions, Error> {
+        let [full_width] = flags("options.flags", self.flags, [TSW_STROKE_FULL_WIDTH])?;
+        flags("options.reserved", self.reserved, [])?;
         Ok(StrokeOptions {
             closure: CLOSURES.variant("options.closure", self.closure)?,
             join: JOINS.variant("options.join", self.join)?,
             cap: CAPS.variant("options.cap", self.cap)?,
             miter_limit: self.miter_limit,
             round_step: self.round_step,
+            full_width,
         })
     }
 }

@@ -19,6 +19,8 @@ pub(crate) trait Float {
     const DIGITS: u32;
     /// The least positive value is two to this power.
     const LEAST_EXPONENT: i32;
+    /// The largest finite value.
+    const LARGEST: f64;
     fn widen(self) -> f64;
     /// Rounds to nearest, ties to even.
     fn narrow(value: f64) -> Self;
@@ -39,6 +41,7 @@ macro_rules! float {
         impl Float for $type {
             const DIGITS: u32 = <$type>::MANTISSA_DIGITS;
             const LEAST_EXPONENT: i32 = <$type>::MIN_EXP - <$type>::MANTISSA_DIGITS as i32;
+            const LARGEST: f64 = <$type>::MAX as f64;
 
             #[inline(always)]
             fn widen(self) -> f64 {

@@ -40,7 +40,22 @@ impl RingSearch {
         self.edges.clear();
         self.edges.room(ring.len())?;
         self.edges.extend(ring_edges(ring).filter(|[from, to]| from != to));
-        let mut sink = Simplicity { edges: &self.edges, simple: self.edges.len() > 2 };
+        self.edges_are_simple(true, settings)
+    }
+
+    /// The same of an open path that repeats no point in a row. Its ends may or may not meet.
+    pub(crate) fn is_simple_path(
+        &mut self,
+        path: &[P64],
+        settings: &Settings<'_>,
+    ) -> Result<bool, Stop> {
+        self.edges.clear();
+        self.edges.try_extend(path.windows(2).map(|edge| [edge[0], edge[1]]))?;
+        self.edges_are_simple(false, settings)
+    }
+
+    fn edges_are_simple(&mut self, is_closed: bool, settings: &Settings<'_>) -> Result<bool, Stop> {
+        let mut sink = Simplicity { edges: &self.edges, is_closed, simple: self.edges.len() > 2 };
         if sink.simple {
             self.search.run(&self.edges, settings, &mut sink)?;
         }
@@ -123,6 +138,7 @@ fn append_cuts<T: Scalar>(
 
 struct Simplicity<'a> {
     edges: &'a [[P64; 2]],
+    is_closed: bool,
     simple: bool,
 }
 
@@ -130,7 +146,7 @@ impl Sink for Simplicity<'_> {
     #[inline]
     fn candidate(&mut self, a: u32, b: u32) -> Result<Verdict, Stop> {
         let apart = a.abs_diff(b) as usize;
-        let neighbours = apart == 1 || apart == self.edges.len() - 1;
+        let neighbours = apart == 1 || self.is_closed && apart == self.edges.len() - 1;
         let allowed = if neighbours { Relation::Touch } else { Relation::Disjoint };
         self.simple = relate(self.edges[a as usize], self.edges[b as usize]) == allowed;
         Ok(if self.simple { Verdict::Wasted } else { Verdict::Enough })

@@ -4,44 +4,50 @@ use super::leg::Leg;
 use super::strip::opposite;
 use crate::geometry::{P64, Point, Scalar};
 
+/// The least cosine of a turn whose miter is within `limit`.
+#[inline]
+pub(crate) fn least_miter_cosine(limit: f64) -> f64 {
+    2.0 / (limit * limit) - 1.0
+}
+
 /// Where two legs meet.
 #[derive(Clone, Copy)]
-pub(super) struct Corner<T> {
-    pub(super) center: Point<T>,
-    pub(super) before: Leg,
-    pub(super) after: Leg,
-    pub(super) cosine: f64,
+pub(crate) struct Corner<T> {
+    pub(crate) center: Point<T>,
+    pub(crate) before: Leg,
+    pub(crate) after: Leg,
+    pub(crate) cosine: f64,
     /// Positive for a turn to the left.
-    pub(super) sine: f64,
+    pub(crate) sine: f64,
 }
 
 impl<T: Scalar> Corner<T> {
     #[inline(always)]
-    pub(super) fn new(center: Point<T>, before: Leg, after: Leg) -> Self {
+    pub(crate) fn new(center: Point<T>, before: Leg, after: Leg) -> Self {
         let ([x1, y1], [x2, y2]) = (before.direction, after.direction);
         Self { center, before, after, cosine: x1 * x2 + y1 * y2, sine: x1 * y2 - y1 * x2 }
     }
 
     /// Whether the path runs straight on or straight back, to within the rounding of a direction.
     #[inline(always)]
-    pub(super) fn is_flat(&self) -> bool {
+    pub(crate) fn is_flat(&self) -> bool {
         self.sine.abs() <= 4.0 / (1u64 << T::DIGITS) as f64
     }
 
     #[inline(always)]
-    pub(super) fn is_reversal(&self) -> bool {
+    pub(crate) fn is_reversal(&self) -> bool {
         self.is_flat() & (self.cosine < 0.0)
     }
 
     /// Whether it has a miter, given the least cosine that does.
     #[inline(always)]
-    pub(super) fn is_mitered(&self, least_cosine: f64) -> bool {
+    pub(crate) fn is_mitered(&self, least_cosine: f64) -> bool {
         (self.cosine >= least_cosine) & !self.is_reversal()
     }
 
     /// The offset at which the right sides of both legs meet.
     #[inline(always)]
-    pub(super) fn miter(&self) -> P64 {
+    pub(crate) fn miter(&self) -> P64 {
         let ([x1, y1], [x2, y2]) = (self.before.direction, self.after.direction);
         // Equal but for rounding: the first cancels near a reversal, the second near straight on.
         let (x, y, divisor) = if self.cosine > -0.9 {
@@ -55,7 +61,7 @@ impl<T: Scalar> Corner<T> {
 
     /// The offsets at which the leg before a bevel ends, right then left, and the one that it adds.
     #[inline]
-    pub(super) fn bevel(&self) -> [P64; 3] {
+    pub(crate) fn bevel(&self) -> [P64; 3] {
         let (before, after) = (self.before.right(), self.after.right());
         if self.is_flat() {
             return [before, opposite(before), after];

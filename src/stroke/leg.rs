@@ -4,20 +4,20 @@ use crate::geometry::P64;
 
 /// A segment between two different points.
 #[derive(Clone, Copy)]
-pub(super) struct Leg {
+pub(crate) struct Leg {
     /// A unit vector.
-    pub(super) direction: P64,
+    pub(crate) direction: P64,
     /// May be infinite.
-    pub(super) length: f64,
+    pub(crate) length: f64,
 }
 
 impl Leg {
     /// Stands in for the direction that a lone point lacks.
-    pub(super) const ALONG_X: Self = Self { direction: [1.0, 0.0], length: 0.0 };
+    pub(crate) const ALONG_X: Self = Self { direction: [1.0, 0.0], length: 0.0 };
 
     /// The leg, and whether it is right. It is not if the square of its length is out of range.
     #[inline(always)]
-    pub(super) fn guess(from: P64, to: P64) -> (Self, bool) {
+    pub(crate) fn guess(from: P64, to: P64) -> (Self, bool) {
         let step = [to[0] - from[0], to[1] - from[1]];
         let length = (step[0] * step[0] + step[1] * step[1]).sqrt();
         let leg = Self { direction: [step[0] / length, step[1] / length], length };
@@ -25,7 +25,7 @@ impl Leg {
     }
 
     /// Right for any two finite points that differ.
-    pub(super) fn between(from: P64, to: P64) -> Self {
+    pub(crate) fn between(from: P64, to: P64) -> Self {
         if let (leg, true) = Self::guess(from, to) {
             return leg;
         }
@@ -46,7 +46,7 @@ impl Leg {
 
     /// The offset of the stroke's right side.
     #[inline(always)]
-    pub(super) fn right(self) -> P64 {
+    pub(crate) fn right(self) -> P64 {
         [0.5 * self.direction[1], -0.5 * self.direction[0]]
     }
 }

@@ -10,6 +10,8 @@ mod result;
 mod strip;
 
 pub(crate) use block::BlockMemory;
+pub(crate) use corner::{Corner, least_miter_cosine};
+pub(crate) use leg::Leg;
 pub use options::{Cap, Closure, Join, StrokeOptions};
 pub(crate) use outline::{Doubling, Outliner, distinct_points};
 pub(crate) use pen::Pen;

@@ -58,6 +58,9 @@ pub struct StrokeOptions {
     /// The largest angle, in radians, between neighbouring vertices of a round join or cap. At
     /// least [`MIN_ROUND_STEP`](Self::MIN_ROUND_STEP); more than a right angle acts as one.
     pub round_step: f64,
+    /// Whether each segment keeps its whole rectangle, at any width and scale. If not, the layout
+    /// is bermuda's, which has fewer vertices, but narrows by up to a half towards a bevel.
+    pub full_width: bool,
 }
 
 impl StrokeOptions {
@@ -68,6 +71,7 @@ impl StrokeOptions {
         cap: Cap::Butt,
         miter_limit: 3.0,
         round_step: PI / 16.0,
+        full_width: false,
     };
 
     /// The least [`round_step`](Self::round_step). It bounds the vertices that one point can give,
@@ -104,8 +108,14 @@ impl StrokeOptions {
         Self { round_step, ..self }
     }
 
+    /// Sets [`full_width`](Self::full_width).
+    #[must_use]
+    pub const fn with_full_width(self, full_width: bool) -> Self {
+        Self { full_width, ..self }
+    }
+
     #[inline]
-    pub(super) fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Error> {
         let Self { miter_limit, round_step, .. } = *self;
         if miter_limit.is_nan() || miter_limit <= 0.0 {
             return Err(Error::invalid(format_args!(

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::block::{Block, BlockMemory};
-use super::corner::Corner;
+use super::corner::{Corner, least_miter_cosine};
 use super::leg::Leg;
 use super::strip::{Rung, Vertex, opposite};
 use super::{Cap, Closure, Join, Stroke, StrokeOptions};
@@ -20,6 +20,9 @@ pub(crate) struct Pen {
     cap: Cap,
     /// A corner is mitered unless the cosine of its turn is below this.
     miter_cosine: f64,
+    /// The same, for a miter at which both legs end. That is none if they keep their full width.
+    shared_miter_cosine: f64,
+    full_width: bool,
     round_step: f64,
     vector: bool,
 }
@@ -28,9 +31,9 @@ impl Pen {
     #[inline]
     pub(crate) fn new(options: &StrokeOptions, tuning: &Tuning) -> Result<Self, Error> {
         options.check()?;
-        let StrokeOptions { closure, join, cap, miter_limit, round_step } = *options;
+        let StrokeOptions { closure, join, cap, miter_limit, round_step, full_width } = *options;
         let miter_cosine = match join {
-            Join::Miter => 2.0 / (miter_limit * miter_limit) - 1.0,
+            Join::Miter => least_miter_cosine(miter_limit),
             Join::Bevel | Join::Round => f64::INFINITY,
         };
         Ok(Self {
@@ -38,6 +41,8 @@ impl Pen {
             join,
             cap,
             miter_cosine,
+            shared_miter_cosine: if full_width { f64::INFINITY } else { miter_cosine },
+            full_width: full_width || join == Join::Round,
             round_step: round_step.min(FRAC_PI_2),
             vector: tuning.vector,
         })
@@ -102,7 +107,7 @@ impl Pen {
         closed: bool,
         stroke: &mut Stroke<T>,
     ) -> Result<Rung, Stop> {
-        block.measure::<T>(self.miter_cosine, self.vector);
+        block.measure::<T>(self.shared_miter_cosine, self.vector);
         let (mut rung, mut corner) = match from {
             Some(rung) => (rung, 0),
             None if closed => (self.join(None, block.corner(0), stroke)?, 1),
@@ -129,11 +134,11 @@ impl Pen {
         corner: Corner<T>,
         stroke: &mut Stroke<T>,
     ) -> Result<Rung, Stop> {
+        if self.full_width {
+            return self.full_join(from, corner, stroke);
+        }
         if !corner.is_mitered(self.miter_cosine) {
-            return match self.join {
-                Join::Round => self.round_join(from, corner, stroke),
-                Join::Miter | Join::Bevel => Self::bevel_join(from, corner, stroke),
-            };
+            return Self::bevel_join(from, corner, stroke);
         }
         let rung = stroke.add_rung(corner.center, corner.miter())?;
         if let Some(from) = from {
@@ -163,9 +168,9 @@ impl Pen {
     }
 
     /// Both legs keep their whole rectangles, since where their inner sides meet depends on the
-    /// width. The arc is fanned from a rung's inner end: the center would be a T-junction.
+    /// width. The wedge is fanned from a rung's inner end: the center would be a T-junction.
     #[inline(always)]
-    fn round_join<T: Scalar>(
+    fn full_join<T: Scalar>(
         &self,
         from: Option<Rung>,
         corner: Corner<T>,
@@ -179,15 +184,20 @@ impl Pen {
         if corner.is_flat() && cosine > 0.0 {
             return Ok(end);
         }
-        let turn = sine.atan2(cosine);
-        let (pivot, outer, offset) = if turn > 0.0 {
-            (end.left, end.right, before.right())
-        } else {
-            (end.right, end.left, opposite(before.right()))
-        };
-        let last = self.fan(center, [pivot, outer], offset, turn, stroke)?;
+        let turns_left = sine.is_sign_positive();
+        let (pivot, mut last) =
+            if turns_left { (end.left, end.right) } else { (end.right, end.left) };
+        let outwards = |offset| if turns_left { offset } else { opposite(offset) };
+        if self.join == Join::Round {
+            let turn = libm::atan2(sine, cosine);
+            last = self.fan(center, [pivot, last], outwards(before.right()), turn, stroke)?;
+        } else if corner.is_mitered(self.miter_cosine) {
+            let [tip] = stroke.add_vertices(center, [outwards(corner.miter())])?;
+            stroke.add_triangle([pivot, last, tip])?;
+            last = tip;
+        }
         let start = stroke.add_rung(center, after.right())?;
-        stroke.add_triangle([pivot, last, if turn > 0.0 { start.right } else { start.left }])?;
+        stroke.add_triangle([pivot, last, if turns_left { start.right } else { start.left }])?;
         Ok(start)
     }
 
@@ -243,7 +253,11 @@ impl Pen {
         stroke: &mut Stroke<T>,
     ) -> Result<Vertex, Stop> {
         let steps = (angle.abs() / self.round_step).ceil();
-        let (sine, cosine) = (angle / steps).sin_cos();
+        if steps <= 1.0 {
+            return Ok(last);
+        }
+        // The system's own trigonometry differs between machines.
+        let (sine, cosine) = libm::sincos(angle / steps);
         for _ in 1..steps as u32 {
             offset = [offset[0] * cosine - offset[1] * sine, offset[0] * sine + offset[1] * cosine];
             let [next] = stroke.add_vertices(center, [offset])?;

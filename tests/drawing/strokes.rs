@@ -28,6 +28,7 @@ fn any_options(random: &mut Random) -> StrokeOptions {
         .with_cap(*[Cap::Butt, Cap::Square, Cap::Round].choose(random).unwrap())
         .with_miter_limit(*[1e-300, 1.0, 3.0, 50.0, f64::INFINITY].choose(random).unwrap())
         .with_round_step(*[0.1, 0.7, 9.0].choose(random).unwrap())
+        .with_full_width(random.random())
 }
 
 /// On a small grid, where repeats, reversals and straight corners are common, or anywhere.
@@ -155,6 +156,59 @@ fn round_strokes_cover_what_is_within_half_a_width_and_no_more() {
             Ok(())
         },
     );
+}
+
+#[test]
+fn full_width_strokes_cover_each_rectangle_and_wedge_at_any_width() {
+    let make = |random: &mut Random| {
+        let width = *[0.001, 1.0, 40.0, 1e4].choose(random).unwrap();
+        (any_path(random), any_options(random).with_full_width(true), width)
+    };
+    for_all(1000, make, |&(ref path, options, width)| {
+        let stroke = stroke(path, options);
+        let legs: Vec<_> = segments(path, options).filter(|[a, b]| a != b).collect();
+        let heading = |[a, b]: [Point; 2]| (b[1] - a[1]).atan2(b[0] - a[0]);
+        for (at, side) in (0..legs.len()).flat_map(|at| [(at, FRAC_PI_2), (at, -FRAC_PI_2)]) {
+            let beside = |leg, share| polar(along(leg, share), 0.499 * width, heading(leg) + side);
+            let mut wanted = [0.0, 0.5, 1.0].map(|share| beside(legs[at], share)).to_vec();
+            if let Some(&next) = legs.get(at + 1) {
+                let rim = [beside(legs[at], 1.0), beside(next, 0.0)];
+                let turn = (heading(next) - heading(legs[at])).sin() * side.signum();
+                if turn < -1e-3 {
+                    let half_cosine = distance(along(rim, 0.5), next[0]) / (0.499 * width);
+                    let is_mitered =
+                        options.join == Join::Miter && half_cosine * options.miter_limit > 1.001;
+                    let reach = if is_mitered { half_cosine.powi(-2) } else { 1.0 };
+                    wanted.push(along([next[0], along(rim, 0.5)], reach));
+                }
+            }
+            if let Some(point) = wanted.into_iter().find(|&point| !covers(&stroke, width, point)) {
+                return Err(format!("{point:?} is bare"));
+            }
+        }
+        Ok(())
+    });
+}
+
+/// The figures of the manual.
+#[test]
+fn only_the_default_layout_narrows() {
+    let bevel = CLOSED.with_join(Join::Bevel);
+    for (scale, narrowed) in [(1.0, 30.0), (0.001, 21.5)] {
+        let corners = [[0.0, 0.0], [200.0, 0.0], [200.0, 150.0], [0.0, 150.0]];
+        let path = corners.map(|corner: Point| corner.map(|value| value * scale));
+        for (full_width, wanted) in [(false, narrowed), (true, 40.0)] {
+            let stroke = stroke(&path, bevel.with_full_width(full_width));
+            let is_covered = |step: &i32| {
+                covers(
+                    &stroke,
+                    40.0 * scale,
+                    [100.0, 0.05 + 0.1 * f64::from(*step)].map(|v| v * scale),
+                )
+            };
+            assert_eq!(0.1 * (-300..300).filter(is_covered).count() as f64, wanted);
+        }
+    }
 }
 
 fn check_finite<T: Real>() {

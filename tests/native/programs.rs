@@ -24,6 +24,11 @@ fn c_rows() {
 }
 
 #[test]
+fn c_offsets() {
+    passes_in_both_scalars("offsets");
+}
+
+#[test]
 fn c_predicates() {
     passes_in_both_scalars("predicates");
 }

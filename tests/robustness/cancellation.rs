@@ -10,12 +10,19 @@ use trisweep_support::{Input, paths, piles};
 use crate::jobs::{self, Arguments, Job, Results};
 
 /// The jobs that take a batch, each with a shape that is long for it.
-fn long_jobs() -> [(&'static str, Job<f64>, Input<f64>); 8] {
-    let fills = ["fill", "Delaunay fill", "stroke", "insert_intersections"];
-    let names = [fills, ["repair", "repair_each", "dissolve", "clip_lines"]];
+fn long_jobs() -> [(&'static str, Job<f64>, Input<f64>); 11] {
+    let fills = ["fill", "Delaunay fill", "stroke", "insert_intersections", "flatten"];
+    let regions =
+        ["repair", "repair_each", "dissolve", "clip_lines", "offset", "offset_paths_mesh"];
+    let names = [&fills[..], &regions].concat();
     std::array::from_fn(|at| {
-        let name = names.as_flattened()[at];
+        let name = names[at];
         let shape = match name {
+            "offset" | "offset_paths_mesh" => Input::from_rings([(0..120_000)
+                .map(f64::from)
+                .map(|x| [x, x * x])
+                .collect::<Vec<_>>()]),
+            "flatten" => piles::random_ring(400_000, 1),
             "stroke" => piles::random_ring(1_000_000, 1),
             "clip_lines" => piles::random_ring(1500, 1).map(|[x, y]| [8. * x, -1500. * y]),
             _ => piles::random_ring(1500, 1),

@@ -9,6 +9,8 @@ pub(crate) struct Arguments<T> {
     pub(crate) operand_offsets: Vec<u32>,
     /// One for each shape.
     pub(crate) keys: Vec<i64>,
+    /// One for each point, as FreeType tags them.
+    pub(crate) tags: Vec<u8>,
     pub(crate) segments: Vec<[[T; 2]; 2]>,
     /// The points in a tilted plane.
     pub(crate) lifted: Vec<[T; 3]>,
@@ -29,6 +31,7 @@ impl<T: Real> Arguments<T> {
         Self {
             operand_offsets: (0..=input.shape_count() as u32).collect(),
             keys: (0..input.shape_count() as i64).map(|shape| shape % 3).collect(),
+            tags: (0..count).map(|at| u8::from(at % 3 == 0)).collect(),
             segments: input.edges(),
             lifted: input.points.iter().map(|&[x, y]| [x, y, x]).collect(),
             chains: [chain(-1.), chain(1.)],
@@ -81,9 +84,10 @@ pub(crate) type Job<T> = fn(&mut Context, &Arguments<T>, &mut Results<T>) -> Res
 
 const FILL: FillOptions = FillOptions::DEFAULT;
 const BOOLEAN: &BooleanOptions = &BooleanOptions::DEFAULT;
+const OFFSET: &OffsetOptions = &OffsetOptions::DEFAULT;
 const ROUND: &StrokeOptions = &StrokeOptions::DEFAULT.with_join(Join::Round).with_cap(Cap::Round);
 
-pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 22] {
+pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 25] {
     [
         ("fill", |c, a, r| c.fill(&a.shapes(), &FILL, &mut r.mesh)),
         ("fill by rings", |c, a, r| {
@@ -132,6 +136,20 @@ pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 22] {
         ("clip_lines", |c, a, r| {
             let options = &ClipLinesOptions::DEFAULT.with_keep(Keep::Outside);
             c.clip_lines(&a.shapes(), &a.zigzag(), options, &mut r.lines)
+        }),
+        ("offset", |c, a, r| c.offset(&a.shapes().into(), &[0.004], OFFSET, &mut r.rows)),
+        ("offset_paths_mesh", |c, a, r| {
+            c.offset_paths_mesh(
+                &a.shapes().into(),
+                &[0.004],
+                &OFFSET.with_join(Join::Miter),
+                &mut r.mesh,
+            )
+        }),
+        ("flatten", |c, a, r| {
+            let sizes = a.input.points.as_flattened().iter().map(|&value| value.into().abs());
+            let curves = Curves::new(Notation::FreeType, &a.tags, a.shapes());
+            c.flatten(&curves, sizes.fold(1., f64::max) / 50., &mut r.polygons)
         }),
         ("find_containing", |c, a, r| {
             let points = &a.input.points[..a.input.points.len().min(200)];

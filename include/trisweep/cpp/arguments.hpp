@@ -2,6 +2,8 @@
 #ifndef TRISWEEP_CPP_ARGUMENTS_HPP
 #define TRISWEEP_CPP_ARGUMENTS_HPP
 
+#include "curves.hpp"
+#include "distances.hpp"
 #include "options.hpp"
 #include "rows.hpp"
 
@@ -58,6 +60,9 @@ auto lower(const Uncounted<Array> &items) {
     return std::tuple(items.array.data());
 }
 inline auto lower(const Offsets &offsets) { return std::tuple(offsets.data(), offsets.count()); }
+inline auto lower(const Distances &distances) {
+    return std::tuple(distances.values().data(), distances.values().size());
+}
 
 /// What the C function returns, unless one of the arguments could not be read.
 template <class Function, class... Arguments>

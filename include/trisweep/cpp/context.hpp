@@ -207,6 +207,44 @@ public:
                               mode...);
     }
 
+    template <class Input, class T, class... Mode>
+    auto offset(const Input &rows, const Distances &distances, const OffsetOptions &options,
+                MultiPolygons<T> &result, Mode... mode) {
+        return detail::finish(
+            run(TRISWEEP_C(T, offset), detail::as_rows<T>(rows), distances, options, &result.raw()),
+            mode...);
+    }
+
+    template <class Input, class T, class... Mode>
+    auto offset_paths(const Input &paths, const Distances &distances, const OffsetOptions &options,
+                      MultiPolygons<T> &result, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, offset_paths), detail::as_rows<T>(paths), distances,
+                                  options, &result.raw()),
+                              mode...);
+    }
+
+    template <class Input, class T, class... Mode>
+    auto offset_mesh(const Input &rows, const Distances &distances, const OffsetOptions &options,
+                     Mesh<T> &result, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, offset_mesh), detail::as_rows<T>(rows), distances,
+                                  options, &result.raw()),
+                              mode...);
+    }
+
+    template <class Input, class T, class... Mode>
+    auto offset_paths_mesh(const Input &paths, const Distances &distances,
+                           const OffsetOptions &options, Mesh<T> &result, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, offset_paths_mesh), detail::as_rows<T>(paths),
+                                  distances, options, &result.raw()),
+                              mode...);
+    }
+
+    template <class T, class... Mode>
+    auto flatten(const Curves<T> &curves, double tolerance, Polygons<T> &polygons, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, flatten), curves, tolerance, &polygons.raw()),
+                              mode...);
+    }
+
     template <class Paths, class Region, class T, class... Mode>
     auto clip_lines(const Paths &paths, const Region &region, const ClipLinesOptions &options,
                     Lines<T> &lines, Mode... mode) {

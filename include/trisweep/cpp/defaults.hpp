@@ -31,6 +31,7 @@ struct stroke_options {
     static constexpr std::uint32_t cap = 0;
     static constexpr double miter_limit = 3;
     static constexpr double round_step = 0.19634954084936207;
+    static constexpr std::uint32_t flags = 0;
 };
 
 struct boolean_options {
@@ -41,6 +42,17 @@ struct boolean_options {
 struct clip_lines_options {
     static constexpr std::uint32_t fill_rule = 4;
     static constexpr std::uint32_t keep = 0;
+};
+
+struct offset_options {
+    static constexpr std::uint32_t fill_rule = 4;
+    static constexpr std::uint32_t closure = 0;
+    static constexpr std::uint32_t join = 2;
+    static constexpr std::uint32_t cap = 2;
+    static constexpr std::uint32_t flags = 0;
+    static constexpr double miter_limit = 3;
+    static constexpr double round_step = 0.19634954084936207;
+    static constexpr double arc_tolerance = 0;
 };
 
 } // namespace trisweep::detail::defaults

@@ -1,4 +1,4 @@
-// Arrays of offsets or keys, in whichever integer type the caller holds them.
+// Arrays of offsets, keys or verbs, in whichever integer type the caller holds them.
 #ifndef TRISWEEP_CPP_INTEGERS_HPP
 #define TRISWEEP_CPP_INTEGERS_HPP
 
@@ -50,7 +50,8 @@ private:
             I converted;
             if (!convert(value, converted)) {
                 const std::string why = std::to_string(value) + " is out of range";
-                return invalid_at(std::is_signed_v<I> ? "key" : "offset", index, why.c_str());
+                const char *noun = sizeof(I) == 1 ? "verb" : std::is_signed_v<I> ? "key" : "offset";
+                return invalid_at(noun, index, why.c_str());
             }
             if (!in_place) kept_.push_back(converted);
             index++;

@@ -142,6 +142,48 @@ auto areas(const Input &rows, Mode... mode) {
     return detail::finish_with(detail::fresh().areas(rows, result, std::nothrow), result, mode...);
 }
 
+template <class Input = std::vector<Point<double>>, class... Mode>
+auto offset(const Input &rows, const Distances &distances, const OffsetOptions &options = {},
+            Mode... mode) {
+    MultiPolygons<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(
+        detail::fresh().offset(rows, distances, options, result, std::nothrow), result, mode...);
+}
+
+template <class Input = std::vector<Point<double>>, class... Mode>
+auto offset_paths(const Input &paths, const Distances &distances, const OffsetOptions &options = {},
+                  Mode... mode) {
+    MultiPolygons<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(
+        detail::fresh().offset_paths(paths, distances, options, result, std::nothrow), result,
+        mode...);
+}
+
+template <class Input = std::vector<Point<double>>, class... Mode>
+auto offset_mesh(const Input &rows, const Distances &distances, const OffsetOptions &options = {},
+                 Mode... mode) {
+    Mesh<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(
+        detail::fresh().offset_mesh(rows, distances, options, result, std::nothrow), result,
+        mode...);
+}
+
+template <class Input = std::vector<Point<double>>, class... Mode>
+auto offset_paths_mesh(const Input &paths, const Distances &distances,
+                       const OffsetOptions &options = {}, Mode... mode) {
+    Mesh<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(
+        detail::fresh().offset_paths_mesh(paths, distances, options, result, std::nothrow), result,
+        mode...);
+}
+
+template <class T, class... Mode>
+auto flatten(const Curves<T> &curves, double tolerance, Mode... mode) {
+    Polygons<T> result;
+    return detail::finish_with(detail::fresh().flatten(curves, tolerance, result, std::nothrow),
+                               result, mode...);
+}
+
 template <class Paths = std::vector<Point<double>>,
           class Region = std::vector<Point<detail::ShapesScalar<Paths>>>, class... Mode>
 auto clip_lines(const Paths &paths, const Region &region, const ClipLinesOptions &options = {},

@@ -49,6 +49,13 @@ enum class Keep : std::uint32_t {
     Outside = TSW_KEEP_OUTSIDE,
 };
 
+/// What the verbs of Curves mean.
+enum class Notation : std::uint32_t {
+    Svg = TSW_NOTATION_SVG,
+    Matplotlib = TSW_NOTATION_MATPLOTLIB,
+    FreeType = TSW_NOTATION_FREE_TYPE,
+};
+
 /// What a batch does with a bad row or shape.
 enum class OnError : std::uint32_t {
     Fail = TSW_ON_ERROR_FAIL,
@@ -87,6 +94,19 @@ struct StrokeOptions {
     TRISWEEP_OPTION(Cap, cap)
     TRISWEEP_OPTION(double, miter_limit)
     TRISWEEP_OPTION(double, round_step)
+    TRISWEEP_FLAG(full_width, TSW_STROKE_FULL_WIDTH)
+};
+
+struct OffsetOptions {
+    using Defaults = detail::defaults::offset_options;
+    TRISWEEP_OPTION(FillRule, fill_rule)
+    TRISWEEP_OPTION(Closure, closure)
+    TRISWEEP_OPTION(Join, join)
+    TRISWEEP_OPTION(Cap, cap)
+    TRISWEEP_OPTION(double, miter_limit)
+    TRISWEEP_OPTION(double, round_step)
+    TRISWEEP_OPTION(double, arc_tolerance)
+    TRISWEEP_FLAG(delaunay, TSW_OFFSET_DELAUNAY)
 };
 
 struct BooleanOptions {
@@ -138,8 +158,22 @@ constexpr tsw_fill_3d_options to_c(const Fill3dOptions &options) noexcept {
 }
 
 constexpr tsw_stroke_options to_c(const StrokeOptions &options) noexcept {
-    return {sizeof(tsw_stroke_options), constant(options.closure), constant(options.join),
-            constant(options.cap),      options.miter_limit,       options.round_step};
+    return {sizeof(tsw_stroke_options),
+            constant(options.closure),
+            constant(options.join),
+            constant(options.cap),
+            options.miter_limit,
+            options.round_step,
+            flag_if(options.full_width, TSW_STROKE_FULL_WIDTH),
+            0};
+}
+
+constexpr tsw_offset_options to_c(const OffsetOptions &options) noexcept {
+    return {sizeof(tsw_offset_options), constant(options.fill_rule),
+            constant(options.closure),  constant(options.join),
+            constant(options.cap),      flag_if(options.delaunay, TSW_OFFSET_DELAUNAY),
+            options.miter_limit,        options.round_step,
+            options.arc_tolerance};
 }
 
 constexpr tsw_boolean_options to_c(const BooleanOptions &options) noexcept {

@@ -122,7 +122,7 @@ def read(given: Any, how: Reading) -> Ragged:
     if isinstance(given, MultiPolygons):
         return from_arrays(how, *arrays, given.geometry_offsets, POLYGON, given.missing)
     if isinstance(given, Polygons):
-        kinds = POLYGON | UNORDERED if given._form == "outlines" else POLYGON
+        kinds = {"outlines": POLYGON | UNORDERED, "paths": UNORDERED}.get(given._form, POLYGON)
         return from_arrays(how, *arrays, kinds=kinds)
     notes = given._kinds, given._missing, given.skipped
     return from_arrays(how, *arrays, given.geometry_offsets, *notes)

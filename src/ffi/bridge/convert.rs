@@ -63,8 +63,8 @@ impl shared::StrokeOptions {
     pub(super) fn check(self) -> Result<StrokeOptions, Error> {
         let Self { closure, join, cap, miter_limit, round_step } = self;
         let [closure, join, cap] = [closure.repr, join.repr, cap.repr].map(u32::from);
-        let size = size_of::<tsw_stroke_options>() as u32;
-        tsw_stroke_options { size, closure, join, cap, miter_limit, round_step }.check()
+        let defaults = tsw_stroke_options::from_checked(StrokeOptions::DEFAULT);
+        tsw_stroke_options { closure, join, cap, miter_limit, round_step, ..defaults }.check()
     }
 }
 

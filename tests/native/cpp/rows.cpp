@@ -77,6 +77,39 @@ struct Columns {
         CHECK(find_containing(column, FillRule::EvenOdd, {{9, 9}}).empty());
     }
 
+    void offsets() const {
+        const auto miter = OffsetOptions().with_join(Join::Miter);
+        const Row boxes = {box(0, 2), box(0, 4)};
+        const Areas each = {1, -0.5};
+        CHECK(areas(offset(boxes, 1, miter)) == Areas{16, 24});
+        CHECK(areas(offset(boxes, each, miter)) == Areas{16, 3});
+        CHECK(areas(offset(boxes, std::vector{0, -1})) == Areas{4, 0});
+        CHECK(area_of(offset_mesh(boxes, {1, -0.5}, miter.with_delaunay(true))) == 19);
+        const Ring path = {{0, 0}, {4, 0}};
+        CHECK(areas(offset_paths(path, 0.5f, miter.with_cap(Cap::Butt))) == Areas{4});
+        CHECK(area_of(offset_paths_mesh(path, 1, miter.with_cap(Cap::Square))) == 12);
+        CHECK(offset_paths(path, 1, miter.with_arc_tolerance(9)).points().size() == 7);
+        FAILS(InvalidArgument, "3 distances, but 2 rows",
+              offset(boxes, {1, 2, 3}, {}, std::nothrow));
+        FAILS(InvalidArgument, "row 1: the distance is NaN",
+              offset(boxes, {1, NAN}, {}, std::nothrow));
+        CHECK(stroke(box(0, 2), StrokeOptions().with_full_width(true)).triangles().size() == 10);
+    }
+
+    void curves() const {
+        const Ring arch = {{0, 0}, {2, 4}, {4, 0}}, chords = {{0, 0}, {2, 2}, {4, 0}};
+        CHECK(holds(flatten(Curves(Notation::Svg, "MQ", arch), 0.5).points(), chords));
+        CHECK(holds(flatten(Curves(Notation::Matplotlib, {1, 3, 3}, arch), 0.5).points(), chords));
+        const Curves both(Notation::Svg, std::string("MQZMLL"), Row{{arch}, {arch}}, {0, 3, 6});
+        CHECK(areas(flatten(both, 0.5)) == Areas{4, 8});
+        const std::vector<int> tags = {1, 0, 1}, wide = {1, 300, 1};
+        CHECK(areas(flatten(Curves(Notation::FreeType, tags, arch), 0.5)) == Areas{4});
+        FAILS(InvalidArgument, "verb 1: 300",
+              flatten(Curves(Notation::FreeType, wide, arch), 1, std::nothrow));
+        FAILS(InvalidArgument, "verb_offsets",
+              flatten(Curves(Notation::Svg, "MQ", arch, {0, 1, 2}), 1, std::nothrow));
+    }
+
     void bad_rows() const {
         const std::vector<Row> mixed = {{bow_tie, bow_tie}, {lost}, {box(0, 3)}};
         Context context;
@@ -105,6 +138,8 @@ struct Columns {
         inputs();
         booleans();
         lines_and_points();
+        offsets();
+        curves();
         bad_rows();
     }
 };

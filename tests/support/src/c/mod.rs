@@ -7,7 +7,12 @@ use std::ffi::{CStr, c_char, c_void};
 use std::ptr::NonNull;
 
 pub use twins::Abi;
-pub use types::{Faces, Mesh, Options, Pairs, Polygons, Shapes, Stroke, StrokeOptions};
+pub use types::{
+    Curves, Faces, Mesh, MultiPolygons, OffsetOptions, Options, Pairs, Polygons, Rows, Shapes,
+    Stroke, StrokeOptions,
+};
+
+use crate::oracle::Subject;
 
 pub type Status = i32;
 pub const OK: Status = 0;
@@ -76,6 +81,28 @@ impl Context {
         unsafe {
             T::boolean(self.0, op, shapes, operand_offsets.as_ptr(), count, options, polygons)
         }
+    }
+
+    pub fn offset<T: Abi>(
+        &mut self,
+        (subject, rows): (Subject, &Rows<T>),
+        distance: f64,
+        options: &OffsetOptions,
+        result: &mut MultiPolygons<T>,
+    ) -> Status {
+        let job = if subject == Subject::Region { T::offset } else { T::offset_paths };
+        // SAFETY: the context is live, and the other types keep their counts true.
+        unsafe { job(self.0, rows, &raw const distance, 1, options, result) }
+    }
+
+    pub fn flatten<T: Abi>(
+        &mut self,
+        curves: &Curves<T>,
+        tolerance: f64,
+        polygons: &mut Polygons<T>,
+    ) -> Status {
+        // SAFETY: the context is live, and the other types keep their counts true.
+        unsafe { T::flatten(self.0, curves, tolerance, polygons) }
     }
 
     pub fn find_intersections<T: Abi>(

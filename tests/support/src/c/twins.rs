@@ -2,7 +2,10 @@
 
 use std::ffi::c_void;
 
-use super::{Faces, Handle, Mesh, Options, Pairs, Polygons, Shapes, Status, Stroke, StrokeOptions};
+use super::{
+    Curves, Faces, Handle, Mesh, MultiPolygons, OffsetOptions, Options, Pairs, Polygons, Rows,
+    Shapes, Status, Stroke, StrokeOptions,
+};
 use crate::Real;
 
 macro_rules! twins {
@@ -64,6 +67,17 @@ twins! {
     fn repair(
         context: Handle, shapes: &Shapes<Self>, options: &Options, polygons: &mut Polygons<Self>
     ) -> Status;
+    fn offset(
+        context: Handle, rows: &Rows<Self>, distances: *const f64, count: usize,
+        options: &OffsetOptions, result: &mut MultiPolygons<Self>
+    ) -> Status;
+    fn offset_paths(
+        context: Handle, rows: &Rows<Self>, distances: *const f64, count: usize,
+        options: &OffsetOptions, result: &mut MultiPolygons<Self>
+    ) -> Status;
+    fn flatten(
+        context: Handle, curves: &Curves<Self>, tolerance: f64, polygons: &mut Polygons<Self>
+    ) -> Status;
     fn find_intersections(
         context: Handle, segments: *const Self, count: usize, flags: u32, pairs: &mut Pairs<Self>
     ) -> Status;
@@ -77,5 +91,6 @@ twins! {
     fn faces_free(faces: &mut Faces<Self>);
     fn stroke_mesh_free(stroke: &mut Stroke<Self>);
     fn polygons_free(polygons: &mut Polygons<Self>);
+    fn multipolygons_free(result: &mut MultiPolygons<Self>);
     fn pairs_free(pairs: &mut Pairs<Self>);
 }

@@ -64,11 +64,74 @@ pub struct StrokeOptions {
     closure_join_cap: [u32; 3],
     miter_limit: f64,
     round_step: f64,
+    flags_reserved: [u32; 2],
 }
 
 impl StrokeOptions {
     pub const fn new(closure_join_cap: [u32; 3], miter_limit: f64, round_step: f64) -> Self {
-        Self { size: size_of::<Self>() as u32, closure_join_cap, miter_limit, round_step }
+        let size = size_of::<Self>() as u32;
+        Self { size, closure_join_cap, miter_limit, round_step, flags_reserved: [0; 2] }
+    }
+
+    pub const fn with_flags(self, flags: u32) -> Self {
+        Self { flags_reserved: [flags, 0], ..self }
+    }
+}
+
+/// `tsw_offset_options`.
+#[repr(C)]
+#[derive(Debug)]
+pub struct OffsetOptions {
+    size: u32,
+    rule_closure_join_cap_flags: [u32; 5],
+    limit_step_tolerance: [f64; 3],
+}
+
+impl OffsetOptions {
+    pub const fn new(
+        rule_closure_join_cap_flags: [u32; 5],
+        limit_step_tolerance: [f64; 3],
+    ) -> Self {
+        Self { size: size_of::<Self>() as u32, rule_closure_join_cap_flags, limit_step_tolerance }
+    }
+}
+
+/// `tsw_rows`.
+#[repr(C)]
+pub struct Rows<'a, T> {
+    shapes: Shapes<'a, T>,
+    geometry_offsets: *const u32,
+    row_count: usize,
+}
+
+impl<'a, T> Rows<'a, T> {
+    pub fn new(shapes: Shapes<'a, T>, offsets: &'a [u32]) -> Self {
+        Self { shapes, geometry_offsets: offsets.as_ptr(), row_count: offsets.len() - 1 }
+    }
+}
+
+/// `tsw_multipolygons`.
+#[repr(C)]
+pub struct MultiPolygons<T: Abi> {
+    rows: Rows<'static, T>,
+    keys: *const i64,
+    owner: *mut c_void,
+}
+
+/// `tsw_curves`, without verb offsets.
+#[repr(C)]
+pub struct Curves<'a, T> {
+    notation: u32,
+    verbs: *const u8,
+    verb_count: usize,
+    shapes: Shapes<'a, T>,
+    verb_offsets: *const u32,
+}
+
+impl<'a, T> Curves<'a, T> {
+    pub fn new(notation: u32, verbs: &'a [u8], shapes: Shapes<'a, T>) -> Self {
+        let verb_offsets = ptr::null();
+        Self { notation, verbs: verbs.as_ptr(), verb_count: verbs.len(), shapes, verb_offsets }
     }
 }
 
@@ -149,6 +212,7 @@ macro_rules! results {
 }
 
 results!(Mesh mesh_free, Polygons polygons_free, Pairs pairs_free, Stroke stroke_mesh_free, Faces faces_free);
+results!(MultiPolygons multipolygons_free);
 
 /// One array of a result, borrowed for as long as the result. NULL gives none of it.
 macro_rules! array {
@@ -194,10 +258,23 @@ impl<T: Abi> Polygons<T> {
     }
 
     pub fn to_input(&self) -> Input<T> {
-        let Shapes { ring_offsets, ring_count, shape_offsets, shape_count, .. } = self.shapes;
+        self.shapes.to_input()
+    }
+}
+
+impl<T: Abi> MultiPolygons<T> {
+    /// The shapes of all rows.
+    pub fn to_input(&self) -> Input<T> {
+        self.rows.shapes.to_input()
+    }
+}
+
+impl<T: Abi> Shapes<'_, T> {
+    fn to_input(&self) -> Input<T> {
+        let Shapes { ring_offsets, ring_count, shape_offsets, shape_count, .. } = *self;
         let offsets = |start: *const u32, count: usize| <[u32]>::to_vec(array!(start, count + 1));
         Input {
-            points: self.points().to_vec(),
+            points: <[_]>::to_vec(array!(self.xy, self.point_count)),
             ring_offsets: offsets(ring_offsets, ring_count),
             shape_offsets: offsets(shape_offsets, shape_count),
         }

@@ -10,6 +10,7 @@ mod band;
 mod boxes;
 mod exact;
 mod mesh;
+mod offset;
 mod overlay;
 mod polygons;
 mod region;
@@ -21,6 +22,7 @@ use std::fmt;
 
 pub use exact::{Relation, count_crossings, orientation, relation};
 pub use mesh::{Verdict, check_boolean_mesh, check_fill, check_triangles, grade_triangles};
+pub use offset::{Offset, Subject};
 pub use polygons::{check_boolean, check_valid};
 pub use region::Region;
 

@@ -1,0 +1,73 @@
+//! Curved paths to polylines.
+
+use super::context::{call, tsw_context};
+use super::export::per_scalar;
+use super::options::Constants;
+use super::pointer::{self, span};
+use super::result::ResultSlot;
+use super::shapes::{spans, tsw_polygons, tsw_shapes};
+use super::status::tsw_status;
+use crate::flatten::{Curves, Notation};
+
+/// Notation: the letters M, L, Q, C and Z, which take 1, 1, 2, 3 and no points.
+pub const TSW_NOTATION_SVG: u32 = 0;
+/// Notation: the codes of a matplotlib Path, one for each point. 1 moves, 2 draws a line, two 3s a
+/// quadratic and three 4s a cubic. 79 closes and 0 stops, and their points are not read.
+pub const TSW_NOTATION_MATPLOTLIB: u32 = 1;
+/// Notation: the tags of an FT_Outline, one for each point. Each ring is a closed contour.
+pub const TSW_NOTATION_FREE_TYPE: u32 = 2;
+
+const NOTATIONS: Constants<Notation> = Constants {
+    names: "TSW_NOTATION_*",
+    variants: &[
+        (TSW_NOTATION_SVG, Notation::Svg),
+        (TSW_NOTATION_MATPLOTLIB, Notation::Matplotlib),
+        (TSW_NOTATION_FREE_TYPE, Notation::FreeType),
+    ],
+};
+
+/// Shapes whose points are joined by lines and Bezier curves, as their verbs say. Each ring is read
+/// with verbs of its own, and may hold any number of paths.
+#[repr(C)]
+pub struct tsw_curves<T> {
+    /// What the verbs mean: one of TSW_NOTATION_*.
+    pub notation: u32,
+    pub verbs: *const u8,
+    pub verb_count: usize,
+    /// The points, control points included.
+    pub shapes: tsw_shapes<T>,
+    /// ring_count + 1 offsets into the verbs. NULL: there is one ring, or a verb for each point.
+    pub verb_offsets: *const u32,
+}
+
+per_scalar!(
+    /// Gives one shape for each of `curves`, in which each path is a ring of chords. Curves and
+    /// chords stay within `tolerance` of each other, but for rounding, and the ends of lines and
+    /// curves are kept exactly. A closed path ends on its first point, for TSW_CLOSURE_AUTO. A move
+    /// that nothing follows gives no ring. The limit max_points also counts each shape's result.
+    pub unsafe fn tsw_flatten<T>(
+        context: *mut tsw_context,
+        curves: *const tsw_curves<T>,
+        tolerance: f64,
+        polygons: *mut tsw_polygons<T>,
+    ) -> tsw_status {
+        // SAFETY: the C contract.
+        unsafe {
+            let mut polygons = ResultSlot::new("polygons", polygons);
+            call(context, |context| {
+                let given = pointer::read("curves", curves)?;
+                let notation = NOTATIONS.variant("curves.notation", given.notation)?;
+                let verbs = pointer::array("curves.verbs", given.verbs, given.verb_count)?;
+                let (shapes, any) = (given.shapes.view(context)?, usize::MAX);
+                let rings = shapes.ring_count();
+                let offsets =
+                    pointer::offsets("curves.verb_offsets", given.verb_offsets, rings, any)?;
+                let curves = Curves::new(notation, verbs, shapes);
+                let curves = offsets.map_or(curves, |offsets| curves.with_verb_offsets(offsets));
+                let [points, rings, parts] = spans(&shapes);
+                let inputs = [points, rings, parts, span(verbs), offsets.map_or(0..0, span)];
+                polygons.write(&inputs, |out| context.flatten(&curves, tolerance, out))
+            })
+        }
+    }
+);
