@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::error::Stop;
-use crate::geometry::{Bounds, P64, sweep_order};
+use crate::geometry::{Bounds, P64, precedes, sweep_order};
 use crate::settings::Pulse;
 use crate::tuning::{RADIX_SORT_ITEMS, REKEYED_POINTS, STEPS_PER_REPORT};
 
@@ -49,7 +49,7 @@ impl Sorter {
         for tied in self.entries.chunk_by_mut(same_key).filter(|tied| tied.len() > 1) {
             pulse.count(tied.len())?;
             if tied.len() < REKEYED_POINTS {
-                sort_values(tied, &order);
+                sort_few(tied, &point);
                 continue;
             }
             // Data on a grid has long rows, and one far point crowds all others. New keys read
@@ -142,6 +142,24 @@ fn pack(key: u32, value: u32) -> u64 {
 #[inline(always)]
 fn same_key(a: &u64, b: &u64) -> bool {
     (a ^ b) >> 32 == 0
+}
+
+/// Sorts entries that are in the order of their values. It reads all points first, so that it waits
+/// for memory once.
+#[inline(always)]
+fn sort_few(entries: &mut [u64], point: impl Fn(u32) -> P64) {
+    let mut points = [[0.0; 2]; REKEYED_POINTS];
+    for (own, &entry) in points.iter_mut().zip(&*entries) {
+        *own = point(entry as u32);
+    }
+    for next in 1..entries.len() {
+        let (own, entry, mut at) = (points[next], entries[next], next);
+        while at > 0 && precedes(own, points[at - 1]) {
+            (points[at], entries[at]) = (points[at - 1], entries[at - 1]);
+            at -= 1;
+        }
+        (points[at], entries[at]) = (own, entry);
+    }
 }
 
 /// One copy of the sort serves every order, since ties are few.

@@ -133,6 +133,12 @@ pub(crate) const STREWN_PARTS: usize = 32;
 /// By how many points the second operand must pass twice the first's, to be cut down to its box.
 pub(crate) const SHORTENED_POINTS: usize = 32;
 
+/// How many of its rings near that box are cut down, beside those that have that share of its points.
+pub(crate) const SHORTENED_RINGS: usize = 32;
+
+/// The most points of a ring that are all compared, and not hashed, in a search for doubled edges.
+pub(crate) const COMPARED_POINTS: usize = 8;
+
 /// The fewest rings of one shape that are tried as a pile.
 pub(crate) const PILED_RINGS: usize = 16;
 
@@ -158,4 +164,4 @@ pub(crate) const MOST_CROWDING: usize = 1 << 14;
 pub(crate) const SETTLING_CUTS: usize = 512;
 
 /// The fewest points under one key that are sorted by new keys, not by comparing them.
-pub(crate) const REKEYED_POINTS: usize = 6;
+pub(crate) const REKEYED_POINTS: usize = 16;

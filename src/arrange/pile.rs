@@ -139,7 +139,7 @@ impl Engine<'_> {
             for at in others {
                 let part = composer.parts[at];
                 // A search may pass many edges, and so cost more than sweeping its part would.
-                if edges.visits > 4 * (cost + saved) + 64 || !edges.cover(&part.bounds)? {
+                if edges.visits > cost + 4 * saved + 64 || !edges.cover(&part.bounds)? {
                     composer.parts[kept] = part;
                     kept += 1;
                     continue;

@@ -13,8 +13,7 @@ use crate::prepared::{IndexedRing, Prepared, RingIndex, Searches, Tally};
 use crate::ring::{SmallRing, opened};
 use crate::settings::Settings;
 use crate::sweep::Input;
-use crate::tuning::ALWAYS_CLIPPED_POINTS;
-use crate::tuning::SHORTENED_POINTS;
+use crate::tuning::{ALWAYS_CLIPPED_POINTS, SHORTENED_POINTS, SHORTENED_RINGS};
 
 /// Reusable memory for a [`Combiner`].
 #[derive(Default)]
@@ -88,10 +87,20 @@ impl<T: Scalar> Combiner<'_, T> {
             mask.find_rings(&window, pulse, near_rings)?;
             let (gathered, rule): (&mut Polygons<T>, _) =
                 (either(gathered), self.options.fill_rule);
+            // Shortcuts may all cross each other, so only a few rings get them: the first, and
+            // the longest. The arrangement takes the others along a frame, where none cross.
+            let (long, mut met) = (b.points(partner..partner + 1).len() / SHORTENED_RINGS, 0);
             for rings in near_rings.chunk_by(|a, b| a.shape == b.shape) {
                 if rings[0].is_outer || rule != FillRule::OuterMinusHoles {
                     for ring in rings {
-                        mask.append_shortened(ring, &window, pulse, &mut gathered.points)?;
+                        let points = mask.points(ring);
+                        met += 1;
+                        if met <= SHORTENED_RINGS || points.len() > long {
+                            mask.append_shortened(ring, &window, pulse, &mut gathered.points)?;
+                        } else {
+                            gathered.points.try_extend_from_slice(points)?;
+                            pulse.count(1 + points.len() / 4)?;
+                        }
                         gathered.end_ring()?;
                     }
                     gathered.end_shape()?;

@@ -275,7 +275,7 @@ impl<'a, T: Scalar> Prepared<'a, T> {
     }
 
     #[inline(always)]
-    fn points(&self, ring: &IndexedRing) -> &'a [Point<T>] {
+    pub(crate) fn points(&self, ring: &IndexedRing) -> &'a [Point<T>] {
         &self.points[ring.first_point as usize..][..ring.len as usize]
     }
 

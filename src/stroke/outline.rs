@@ -8,7 +8,9 @@ use crate::error::Stop;
 use crate::geometry::{Point, Scalar, Shape, widen};
 use crate::memory::{Grow, NONE};
 use crate::predicates::is_straight;
+use crate::ring::opened;
 use crate::settings::Pulse;
+use crate::tuning::COMPARED_POINTS;
 use crate::twins::{EdgeHash, PathHasher, Twins};
 
 /// Which two edges between the same points cancel.
@@ -45,22 +47,22 @@ impl Outliner {
         shape: Shape<'_, T>,
         pulse: &Pulse<'_>,
     ) -> Result<bool, Stop> {
+        let (points, open) = (shape.points, opened(shape.points));
+        if shape.starts.len() == 1 && (3..=COMPARED_POINTS).contains(&open.len()) {
+            let is_at = |a: &Point<T>, b: &Point<T>| (a[0] == b[0]) & (a[1] == b[1]);
+            let repeats = |at| open[..at].iter().fold(false, |any, b| any | is_at(&open[at], b));
+            if !(1..open.len()).any(repeats) {
+                return Ok(false);
+            }
+        }
         // Here an edge is named by the point that it arrives at.
-        let points = shape.points;
         let mut table = self.twins.table(points.len())?;
-        let may_be_twin = |first: u32, edge: u32| {
-            points[edge as usize - 1..=edge as usize].contains(&points[first as usize])
-                || shape.starts.binary_search(&(shape.starts[0] + edge)).is_ok()
-        };
         for ring in shape.ring_ranges().filter(|ring| !ring.is_empty()) {
-            let mut before = points[ring.end - 1];
-            let mut hasher = PathHasher::at(widen(before));
+            let mut hasher = PathHasher::at(widen(points[ring.end - 1]));
             for (block, first) in points[ring.clone()].chunks(1 << 12).zip(ring.step_by(1 << 12)) {
                 for (edge, &point) in (first as u32..).zip(block) {
-                    let from = std::mem::replace(&mut before, point);
-                    if (from[0] != point[0]) | (from[1] != point[1])
-                        && table.enter(edge, hasher.step_to(widen(point)), may_be_twin)
-                    {
+                    let hash = hasher.step_to(widen(point));
+                    if table.enter(edge, hash, |first, edge| may_be_twins(&shape, first, edge)) {
                         return Ok(true);
                     }
                 }
@@ -166,6 +168,14 @@ impl Outliner {
         }
         Ok(())
     }
+}
+
+/// For two edges with one hash, each named by the point that it arrives at.
+#[cold]
+#[inline(never)]
+fn may_be_twins<T: Scalar>(shape: &Shape<'_, T>, first: u32, edge: u32) -> bool {
+    shape.points[edge as usize - 1..=edge as usize].contains(&shape.points[first as usize])
+        || shape.starts.binary_search(&(shape.starts[0] + edge)).is_ok()
 }
 
 /// Takes the ends of two twins that are at one point.

@@ -34,8 +34,8 @@ pub(super) fn star_centre<S: Simd>(lanes: &Lanes<'_, S>) -> Option<Points<S>> {
     (rises == 1).then_some(centre)
 }
 
-/// Whether it is soon shown that no two edges meet, unless they have a vertex in common. An edge that folds back along
-/// its neighbour touches a third, or is in a flat triangle.
+/// Whether it is soon shown that no two edges meet, unless they have a vertex in common. An edge
+/// that folds back along its neighbour touches a third, or is in a flat triangle.
 ///
 /// Eight edges are tested at once against those a given distance further on. `vertices` has that of
 /// each point and of the one after the last, and `point` gives their exact places.
@@ -63,7 +63,7 @@ pub(super) fn is_proven<S: Simd>(
     let boxes = EdgeBoxes::new(simd, [mins, maxes], count);
     let hulls = EdgeBoxes::new(simd, [hull_mins, hull_maxes], lanes.vectors);
     // Where long edges crowd, nearly all boxes overlap, and a sweep is quicker.
-    let (mut steps, most_steps) = (0, PROOF_STEPS_PER_POINT * (count + 8 * LANES));
+    let mut steps = 0;
     for start in lanes.starts() {
         let (own, mut first) = (boxes.at(start), start + 2);
         while first < count {
@@ -84,7 +84,7 @@ pub(super) fn is_proven<S: Simd>(
                     }
                 }
             }
-            if steps > most_steps {
+            if steps > PROOF_STEPS_PER_POINT * (start + count / 8 + 16 * LANES) {
                 return false;
             }
             first = end;

@@ -128,7 +128,8 @@ impl Sweep {
         if chains.has_inexact {
             let site = |joint| chains.site(chains.joint(ChainId::from_raw(joint)), table);
             let order = |a, b| table.compare(&site(a), &site(b));
-            joints.0.sort_ties(|joint| !site(joint).is_exact(), &settings.pulse, &order)?;
+            let vertex = |joint| chains.vertices[chains.joint(ChainId::from_raw(joint))];
+            joints.0.sort_ties(|joint| !vertex(joint).is_exact(), &settings.pulse, &order)?;
         }
         active.reset(chains.chains.len(), HEAD, &settings.pulse)?;
         settings.pulse.lengthen(windings, chains.chains.len(), 0)?;
