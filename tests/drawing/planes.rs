@@ -129,26 +129,28 @@ fn check<T: Real>(shape: &Placed<T>, options: Fill3dOptions) -> Result<(), Strin
         );
         verdict = verdict.or(fault.map_err(|fault| format!("{fault:?}")));
     }
-    if verdict.is_err() && stray > 0.0 && new.is_empty() && shape.ring_offsets.len() == 2 {
-        return check_along_normal(given, mesh.triangles(), normal, size);
+    if verdict.is_err() && stray > 0.0 && new.is_empty() {
+        return check_along_normal(shape, options.fill_rule, mesh.triangles(), normal, size);
     }
     verdict
 }
 
-/// A bent ring may be filled as seen along its normal, if it does not cross itself there.
+/// A bent shape may be filled as seen along its normal, if it does not cross itself there.
 fn check_along_normal<T: Real>(
-    ring: &[[T; 3]],
+    shape: &Placed<T>,
+    rule: FillRule,
     triangles: &[[u32; 3]],
     normal: Vector,
     size: f64,
 ) -> Result<(), String> {
     let w = (0..3).max_by(|&a, &b| normal[a].abs().total_cmp(&normal[b].abs())).unwrap();
     let axes = if normal[w] > 0.0 { [w + 1, w + 2] } else { [w + 2, w + 1] }.map(|axis| axis % 3);
-    let seen = Vec::from_iter(ring.iter().map(|point| {
+    let seen = Vec::from_iter(shape.points.iter().map(|point| {
         let point = point.map(|at| at.into() / size);
         axes.map(|axis| point[axis] - point[w] * normal[axis] / normal[w])
     }));
-    Ok(check_triangles(&Input::from_rings([&seen]), 0, FillRule::EvenOdd, &seen, triangles)?)
+    let rings = shape.ring_offsets.windows(2).map(|at| &seen[at[0] as usize..at[1] as usize]);
+    Ok(check_triangles(&Input::from_rings(rings), 0, rule, &seen, triangles)?)
 }
 
 fn any_options(random: &mut Random) -> Fill3dOptions {
