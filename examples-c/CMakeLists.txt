@@ -28,4 +28,5 @@ add_example(demo "1 new at crossings"
     demo/columns.c demo/formats.c demo/main.c demo/rings.c demo/svg.c demo/text.c)
 add_example(fill "shape 0 has 8 triangles.*shape 1 has 2 triangles" fill.c)
 add_example(intersect "segments 0 and 2 cross at 3, -2" intersect.c)
+add_example(extrude "f [0-9]+ [0-9]+ [0-9]+\n# watertight" extrude.cpp)
 add_example(clip "2 rings, a face of 8 triangles and an outline of 16" clip.cpp)

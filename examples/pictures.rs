@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use trisweep::{
     Cap, Closure, Context, Curves, Faces, Fill3dOptions, FillOptions, FillRule, Join, Mesh,
-    Notation, OffsetOptions, Point, Polygons, Shapes, Stroke, StrokeOptions,
+    Notation, OffsetOptions, Point, Polygons, Shapes, Stroke, StrokeOptions, TriangulateOptions,
 };
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -200,6 +200,36 @@ fn meshes(context: &mut Context) -> Outcome<Vec<Panel>> {
     Ok(panels)
 }
 
+fn triangulations(context: &mut Context) -> Outcome<Vec<Panel>> {
+    let seed = |at: u32| {
+        let (angle, radius) = (2.4 * f64::from(at), 0.85 * f64::from(at).sqrt());
+        [angle.cos(), angle.sin()].map(|part| 5.0 + radius * part)
+    };
+    let points = Vec::from_iter((0..36).map(seed));
+    let segments = [[34, 30], [35, 31], [33, 3]];
+    let outer = [[0.0, 0.0], [10.0, 0.0], [10.0, 7.0], [5.0, 10.0], [0.0, 7.0]];
+    let corners = [&outer[..], &[[2.0, 2.0], [2.4, 2.0], [2.4, 5.0], [2.0, 5.0]]].concat();
+    let region = Shapes::new(&corners).with_rings(&[0, 5, 9]);
+    let (crack, plain) = ([[5.0, 3.0], [8.0, 6.0], [8.0, 5.6]], TriangulateOptions::DEFAULT);
+    let graded = plain.with_min_angle(30f64.to_radians());
+    let cases: [(_, &[_], &[_], _, _); 6] = [
+        ("points", &points, &[], None, plain),
+        ("with segments that cross", &points, &segments, None, plain),
+        ("in a region", &points, &segments, Some(&region), plain),
+        ("a region and a segment", &crack, &[[0, 1]], Some(&region), plain),
+        ("min_angle of 30 degrees", &crack, &[[0, 1]], Some(&region), graded),
+        ("and max_area", &crack, &[[0, 1]], Some(&region), graded.with_max_area(0.5)),
+    ];
+    let mut mesh = Mesh::new();
+    let draw = |(caption, points, segments, region, options)| {
+        context.triangulate(points, segments, region, &options, &mut mesh)?;
+        let ends =
+            mesh.segment_edges().iter().map(|edge| edge.map(|at| mesh.points()[at as usize]));
+        Ok(ends.fold(Panel::new(caption).mesh(&mesh), |panel, ends| panel.line(&ends, ORANGE[1])))
+    };
+    cases.into_iter().map(draw).collect()
+}
+
 fn planes(context: &mut Context) -> Outcome<Vec<Panel>> {
     let ramp = [[0.0, 0.0], [6.0, 0.0], [6.0, 6.0], [0.0, 6.0]];
     let holed = [ramp, ramp.map(|corner| corner.map(|part| 2.0 + part / 3.0))].concat();
@@ -241,6 +271,7 @@ fn main() -> Outcome<()> {
         ("outlines.svg", outlines(context)?),
         ("offsets.svg", offsets(context)?),
         ("meshes.svg", meshes(context)?),
+        ("triangulations.svg", triangulations(context)?),
         ("planes.svg", planes(context)?),
     ] {
         fs::write(folder.join(name), svg(&panels))?;

@@ -34,7 +34,13 @@ mod sweep;
 
 mod arrange;
 
+mod delaunay;
+
+mod mesh;
+
 mod fill;
+
+mod triangulate;
 
 mod stroke;
 
@@ -62,7 +68,7 @@ pub use context::{Context, fill};
 
 pub use error::{Error, ErrorKind, OnError};
 
-pub use fill::{Faces, Fill3dOptions, FillOptions, Mesh, Plane};
+pub use fill::{Faces, Fill3dOptions, FillOptions, Plane};
 
 pub use flatten::{Curves, Notation};
 
@@ -77,6 +83,8 @@ pub use intersect::{
 
 pub use lines::{ClipLinesOptions, Keep, Lines};
 
+pub use mesh::{Mesh, NO_NEIGHBOR, Origins};
+
 pub use prepared::Containment;
 
 pub use offset::OffsetOptions;
@@ -87,6 +95,8 @@ pub use predicates::{
 };
 
 pub use stroke::{Cap, Closure, Join, Stroke, StrokeOptions};
+
+pub use triangulate::TriangulateOptions;
 
 #[cfg(feature = "tuning")]
 pub use tuning::Tuning;

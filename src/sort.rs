@@ -91,6 +91,11 @@ impl Sorter {
         self.entries[rank] as u32
     }
 
+    #[inline(always)]
+    pub(crate) fn key(&self, rank: usize) -> u32 {
+        (self.entries[rank] >> 32) as u32
+    }
+
     /// Whether an item has the key of the one before it, as equal points have.
     #[inline(always)]
     pub(crate) fn tied(&self, rank: usize) -> bool {

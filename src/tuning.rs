@@ -109,6 +109,12 @@ pub(crate) const EDGE_TABLE_POINTS: usize = 64;
 /// The most inner edges that the Delaunay pass releases in the mesh's own order, not a random one.
 pub(crate) const ORDERED_RELEASE_EDGES: usize = 32;
 
+/// How often, for each point, constraints may run along fixed edges before overlaps are parted first.
+pub(crate) const SHARED_EDGES_PER_POINT: usize = 8;
+
+/// How many points noding may find within an ulp of an edge, for each cut, before it merges edges.
+pub(crate) const NEAR_POINTS_PER_CUT: u64 = 4;
+
 /// The fewest chains for which a sweep outgrows the cache, and so fetches ahead for coming events.
 pub(crate) const PREFETCH_CHAINS: usize = 4096;
 

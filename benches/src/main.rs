@@ -13,6 +13,7 @@ mod piles;
 mod run;
 mod scaling;
 mod stroke;
+mod triangulate;
 
 use std::path::PathBuf;
 use std::{env, fs, process};
@@ -54,6 +55,7 @@ fn main() {
     local::all(&mut run);
     stroke::all(&mut run);
     offset::all(&mut run);
+    triangulate::all(&mut run);
 
     let Some(report) = run.report() else { refuse("no benchmark's name holds a filter") };
     fs::write(folder.join("target/report.md"), report).expect("the report can be saved");

@@ -116,6 +116,21 @@
 #define TSW_FILL_DELAUNAY 1
 
 /**
+ * Fill flag: the mesh gets its origins, which tsw_mesh_get_details_f32() shows.
+ */
+#define TSW_FILL_ORIGINS 2
+
+/**
+ * Triangulation flag: the mesh gets its origins.
+ */
+#define TSW_TRIANGULATE_ORIGINS 1
+
+/**
+ * Stands for the missing triangle beyond a boundary edge.
+ */
+#define TSW_NO_NEIGHBOR 4294967295
+
+/**
  * Closure: each path has a cap at both ends.
  */
 #define TSW_CLOSURE_OPEN 0
@@ -195,6 +210,11 @@
  * Boolean flag: rings keep the points at which they run straight on.
  */
 #define TSW_BOOLEAN_KEEP_COLLINEAR 2
+
+/**
+ * Boolean flag: a result that is a mesh gets its origins.
+ */
+#define TSW_BOOLEAN_ORIGINS 4
 
 /**
  * Keep what is in the region or on one of its rings.
@@ -434,7 +454,7 @@ typedef struct tsw_fill_options {
      */
     uint32_t fill_rule;
     /**
-     * TSW_FILL_DELAUNAY, or by default 0.
+     * Any of TSW_FILL_DELAUNAY and TSW_FILL_ORIGINS, or by default 0.
      */
     uint32_t flags;
 } tsw_fill_options;
@@ -496,6 +516,77 @@ typedef struct tsw_mesh_f64 {
      */
     void *owner;
 } tsw_mesh_f64;
+
+/**
+ * How to read the region, and how far to refine the mesh.
+ */
+typedef struct tsw_triangulate_options {
+    /**
+     * sizeof(tsw_triangulate_options).
+     */
+    uint32_t size;
+    /**
+     * Which points are inside each shape of the region. The default is TSW_FILL_EVEN_ODD.
+     */
+    uint32_t fill_rule;
+    /**
+     * TSW_TRIANGULATE_ORIGINS, or by default 0.
+     */
+    uint32_t flags;
+    /**
+     * 0.
+     */
+    uint32_t reserved;
+    /**
+     * The angle below which a triangle is refined, in radians, from 0 to pi/3. The default is 0.
+     */
+    double min_angle;
+    /**
+     * The area above which a triangle is refined. Above zero; the default is infinity.
+     */
+    double max_area;
+} tsw_triangulate_options;
+
+/**
+ * Where the points of a mesh come from: a sparse matrix with a row for each, and a column for each
+ * input point. An input point is itself. The weights of a row are positive and sum to 1.
+ */
+typedef struct tsw_origins {
+    /**
+     * point_count + 1 offsets into the terms, or NULL if the mesh was made without origins.
+     */
+    const uint32_t *offsets;
+    size_t point_count;
+    /**
+     * The input point of each term, counted through the whole input.
+     */
+    const uint32_t *indices;
+    /**
+     * The weight of each term.
+     */
+    const double *weights;
+    size_t term_count;
+    /**
+     * The number of input points.
+     */
+    size_t input_count;
+} tsw_origins;
+
+/**
+ * What a mesh has beside its triangles. The arrays are the mesh's, and last until it changes.
+ */
+typedef struct tsw_mesh_details {
+    /**
+     * Two indices for each edge that lies on a segment of tsw_triangulate_f32(), the lesser first.
+     */
+    const uint32_t *segment_edges;
+    size_t segment_edge_count;
+    /**
+     * How many triangles miss a bound of refinement.
+     */
+    size_t missed_count;
+    struct tsw_origins origins;
+} tsw_mesh_details;
 
 /**
  * How to fill shapes in space.
@@ -1127,6 +1218,98 @@ void tsw_mesh_free_f32(struct tsw_mesh_f32 *mesh);
  * As tsw_mesh_free_f32(), over double.
  */
 void tsw_mesh_free_f64(struct tsw_mesh_f64 *mesh);
+
+/**
+ * Writes the defaults to `options`, whose sizeof is `size`.
+ */
+tsw_status tsw_triangulate_options_init(struct tsw_triangulate_options *options, size_t size);
+
+/**
+ * Makes the constrained Delaunay mesh of points and of `segments`, each two indices into them.
+ * It covers `region`, the union of any shapes, or if that is NULL the convex hull.
+ *
+ * Points may repeat, and segments may cross, overlap or end anywhere. The mesh is one shape. Its
+ * points are those of `xy`, then the region's, then those made at crossings and by refinement,
+ * which count towards max_points. tsw_mesh_get_details_f32() tells which edges lie on segments,
+ * and how many triangles miss a bound. `options` may be NULL.
+ */
+tsw_status tsw_triangulate_f32(struct tsw_context *context,
+                               const float *xy,
+                               size_t point_count,
+                               const uint32_t *segments,
+                               size_t segment_count,
+                               const struct tsw_shapes_f32 *region,
+                               const struct tsw_triangulate_options *options,
+                               struct tsw_mesh_f32 *mesh);
+
+/**
+ * As tsw_triangulate_f32(), over double.
+ */
+tsw_status tsw_triangulate_f64(struct tsw_context *context,
+                               const double *xy,
+                               size_t point_count,
+                               const uint32_t *segments,
+                               size_t segment_count,
+                               const struct tsw_shapes_f64 *region,
+                               const struct tsw_triangulate_options *options,
+                               struct tsw_mesh_f64 *mesh);
+
+/**
+ * Writes the `details` of a mesh, which are all empty unless the call that made it gives them.
+ */
+tsw_status tsw_mesh_get_details_f32(const struct tsw_mesh_f32 *mesh,
+                                    struct tsw_mesh_details *details);
+
+/**
+ * As tsw_mesh_get_details_f32(), over double.
+ */
+tsw_status tsw_mesh_get_details_f64(const struct tsw_mesh_f64 *mesh,
+                                    struct tsw_mesh_details *details);
+
+/**
+ * Carries values, such as colours or heights, from the input points to those of a mesh.
+ * `values` has `width` numbers for each of `value_count` input points, and `result` gets as many
+ * for each of origins->point_count. Their type need not be that of the mesh.
+ */
+tsw_status tsw_interpolate_f32(struct tsw_context *context,
+                               const struct tsw_origins *origins,
+                               const float *values,
+                               size_t value_count,
+                               size_t width,
+                               float *result);
+
+/**
+ * As tsw_interpolate_f32(), over double.
+ */
+tsw_status tsw_interpolate_f64(struct tsw_context *context,
+                               const struct tsw_origins *origins,
+                               const double *values,
+                               size_t value_count,
+                               size_t width,
+                               double *result);
+
+/**
+ * Writes three numbers for each triangle: the triangle opposite each of its corners, or
+ * TSW_NO_NEIGHBOR. `triangles` are those of any mesh of `point_count` points. It takes linear time.
+ */
+tsw_status tsw_neighbors(struct tsw_context *context,
+                         const uint32_t *triangles,
+                         size_t triangle_count,
+                         size_t point_count,
+                         uint32_t *neighbors);
+
+/**
+ * Finds the edges that are in one triangle only, each as two indices with the mesh on their left.
+ * It writes the first `capacity` of them to `edges`, and how many there are to `edge_count`. There
+ * are at most three for each triangle. It takes linear time.
+ */
+tsw_status tsw_boundary(struct tsw_context *context,
+                        const uint32_t *triangles,
+                        size_t triangle_count,
+                        size_t point_count,
+                        uint32_t *edges,
+                        size_t capacity,
+                        size_t *edge_count);
 
 /**
  * Writes the defaults to `options`, whose sizeof is `size`.

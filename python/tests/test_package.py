@@ -71,6 +71,7 @@ def test_every_c_function_is_within_reach():
     [
         ("fill", ["fill", "fill_and_stroke"]),
         ("fill_3d", ["fill_3d"]),
+        ("triangulate", ["triangulate"]),
         ("stroke", ["stroke", "fill_and_stroke"]),
         (
             "boolean",

@@ -92,7 +92,7 @@ def test_arrays_can_be_written(shapes):
     for job in (trisweep.fill, trisweep.stroke, trisweep.repair):
         result = job(shapes)
         for name in result.__dataclass_fields__:
-            if name != "_form":
+            if not name.startswith("_"):
                 getattr(result, name)[...] = 99
         assert not any(np.any(array == 99) for array in job(shapes))
 

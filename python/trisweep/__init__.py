@@ -13,6 +13,7 @@ from trisweep._booleans import boolean, boolean_mesh, repair
 from trisweep._call import version as _version
 from trisweep._columns import Containment, Lines, MultiPolygons
 from trisweep._curves import flatten
+from trisweep._details import Origins
 from trisweep._input import Shapes, ShapesLike, batch
 from trisweep._input.tables import from_table
 from trisweep._lines import clip_lines
@@ -40,6 +41,7 @@ from trisweep._results import Faces, Intersection, Mesh, Pairs, Planes, Polygons
 from trisweep._rows import boolean_each, dissolve, find_containing, repair_each
 from trisweep._segments import any_intersection, find_intersections, insert_intersections
 from trisweep._settings import Limits, release_memory
+from trisweep._triangulate import triangulate
 from trisweep._types import (
     AngleKind,
     BooleanOp,
@@ -75,6 +77,7 @@ __all__ = [
     "MultiPolygons",
     "OnError",
     "Orientation",
+    "Origins",
     "Pairs",
     "Planes",
     "Polygons",
@@ -126,6 +129,7 @@ __all__ = [
     "segments_share_endpoint",
     "split_outlines",
     "stroke",
+    "triangulate",
     "use_in_napari",
 ]
 

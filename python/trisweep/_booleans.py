@@ -8,7 +8,7 @@ from trisweep import _jobs
 from trisweep._input import ShapesLike, as_areas, read, read_batch, reading
 from trisweep._offsets import offsets_of
 from trisweep._regions import as_regions
-from trisweep._results import Mesh, Polygons
+from trisweep._results import Mesh, Polygons, no_rows
 from trisweep._run import run
 from trisweep._settings import DEFAULT_LIMITS, Limits, Progress, settings
 from trisweep._types import BooleanOp, FillRule, StrayHoles
@@ -54,6 +54,7 @@ def boolean_mesh(
     *,
     fill_rule: FillRule = BOOLEAN["fill_rule"],
     delaunay: bool = BOOLEAN["delaunay"],
+    origins: bool = BOOLEAN["origins"],
     stray_holes: StrayHoles = BOOLEAN["stray_holes"],
     drop_z: bool = False,
     progress: Progress | None = None,
@@ -63,9 +64,12 @@ def boolean_mesh(
     how, call = reading(drop_z, noun="operand"), settings(progress=progress, limits=limits)
     areas = as_areas(read_batch(operands, how), how)
     given = as_regions(areas, how, fill_rule, stray_holes, limits)
-    arrays, _ = run(_jobs.boolean_mesh, given, call, op=op, fill_rule=fill_rule, delaunay=delaunay)
+    if origins and given.points is not areas.points:
+        raise ValueError("origins cannot follow rings that are set apart; repair() those first")
+    options = {"fill_rule": fill_rule, "delaunay": delaunay, "origins": origins}
+    arrays, _ = run(_jobs.boolean_mesh, given, call, op=op, **options)
     if given.points is areas.points:
-        return Mesh(*arrays)
+        return Mesh(*arrays[:4], no_rows(), arrays[4])
     # Some rings were made anew, so the library's points do not start with the caller's.
     points = np.concatenate([areas.points, arrays[0]])
     return Mesh(

@@ -16,7 +16,9 @@ cdef capi.tsw_status locate_in_ring(
     int8_t *answers,
 ) noexcept:
     cdef uint32_t[2] rings = [0, size], parts = [0, 1]
-    cdef capi.tsw_shapes_f64 shape = capi.tsw_shapes_f64(<double *>ring, size, rings, 1, parts, 1)
+    cdef capi.tsw_shapes_f64 shape = capi.tsw_shapes_f64(
+        <double *>ring, size, &rings[0], 1, &parts[0], 1
+    )
     return lib.tsw_locate_points(
         single, call.context, &shape, capi.TSW_FILL_NON_ZERO, points, count, answers
     )

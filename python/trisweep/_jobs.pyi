@@ -3,11 +3,13 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from trisweep._details import Details
 from trisweep._input import Ragged
 from trisweep._settings import Settings
 from trisweep._types import Floats, Indices
 
-_Mesh: TypeAlias = tuple[Floats, Indices, Indices, Indices]
+_Triangles: TypeAlias = tuple[Floats, Indices, Indices, Indices]
+_Mesh: TypeAlias = tuple[Floats, Indices, Indices, Indices, Details | None]
 _Stroke: TypeAlias = tuple[Floats, Floats, Indices, Indices, Indices]
 _Polygons: TypeAlias = tuple[Floats, Indices, Indices]
 _Rows: TypeAlias = tuple[Floats, Indices, Indices, Indices]
@@ -25,7 +27,7 @@ def release_spares() -> None: ...
 def fill(given: Ragged, settings: Settings, **named: object) -> _Mesh: ...
 def fill_3d(
     given: Ragged, settings: Settings, **named: object
-) -> tuple[_Mesh, tuple[Floats, Floats, Floats]]: ...
+) -> tuple[_Triangles, tuple[Floats, Floats, Floats]]: ...
 def fill_monotone(
     top: Floats, bottom: Floats, left: Floats, right: Floats, settings: Settings
 ) -> _Mesh: ...
@@ -74,3 +76,16 @@ def locate_points(
     given: Ragged, settings: Settings, points: Floats, fill_rule: str
 ) -> NDArray[np.int8]: ...
 def holes_without_inner_point(given: Ragged, settings: Settings) -> list[tuple[int, list[int]]]: ...
+def triangulate(
+    points: Floats, segments: Indices, region: Ragged | None, settings: Settings, **named: object
+) -> _Mesh: ...
+def interpolate(
+    offsets: Indices,
+    indices: Indices,
+    weights: NDArray[np.float64],
+    input_count: int,
+    values: Floats,
+    settings: Settings,
+) -> Floats: ...
+def neighbors(triangles: Indices, point_count: int, settings: Settings) -> NDArray[np.int32]: ...
+def boundary(triangles: Indices, point_count: int, settings: Settings) -> Indices: ...

@@ -319,3 +319,4 @@ def locate_points(given, settings, cnp.ndarray points, fill_rule):
 
 
 include "_holes.pxi"
+include "_meshing.pxi"

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from trisweep import _jobs
 from trisweep._arrays import as_points
 from trisweep._broadcast import in_one_type
+from trisweep._details import Details
 from trisweep._input import Ragged, ShapesLike, as_paths, read, read_areas, reading
 from trisweep._input.queries import as_point_rows
 from trisweep._input.ragged import POLYGON
@@ -19,16 +20,21 @@ from trisweep._types import Cap, Closure, FillRule, Floats, Indices, Join, OnErr
 
 FILL, STROKE = _jobs.DEFAULTS["fill"], _jobs.DEFAULTS["stroke"]
 
-_MeshArrays = tuple[Floats, Indices, Indices, Indices]
+_MeshArrays = tuple[Floats, Indices, Indices, Indices, Details | None]
 _StrokeArrays = tuple[Floats, Floats, Indices, Indices, Indices]
 
 
 def _mesh(given: Ragged, arrays: _MeshArrays, skipped: Indices) -> Mesh:
     """Makes the shapes of a row count as one."""
-    points, triangles, point_offsets, triangle_offsets = arrays
+    points, triangles, point_offsets, triangle_offsets, details = arrays
     if (rows := given.geometry_offsets) is not None:
         point_offsets, triangle_offsets = point_offsets[rows], triangle_offsets[rows]
-    return Mesh(points, triangles, point_offsets, triangle_offsets, skipped)
+    if details and (origins := details[2]) and origins[3] < len(given.points):
+        # The library did not see the points of some skipped rows.
+        row_of_point = owners(given.ring_offsets[given.row_rings()])
+        seen = np.flatnonzero(~np.isin(row_of_point, skipped)).astype(np.uint32)
+        details = *details[:2], (origins[0], seen[origins[1]], origins[2], len(given.points))
+    return Mesh(points, triangles, point_offsets, triangle_offsets, skipped, details)
 
 
 def _stroke(given: Ragged, arrays: _StrokeArrays, skipped: Indices) -> Stroke:
@@ -63,6 +69,7 @@ def fill(
     *,
     fill_rule: FillRule = FILL["fill_rule"],
     delaunay: bool = FILL["delaunay"],
+    origins: bool = FILL["origins"],
     drop_z: bool = False,
     on_error: OnError = "raise",
     threads: int = 0,
@@ -77,6 +84,7 @@ def fill(
             GeoJSON, WKB, WKT or an Arrow column.
         fill_rule: which points are inside.
         delaunay: whether to return the constrained Delaunay mesh.
+        origins: whether the mesh learns where its points come from, for Mesh.interpolate().
         drop_z: whether to read x and y of points that have more coordinates, and not refuse them.
         on_error: "skip" leaves a bad row empty, and lists it in the result's `skipped`.
         threads: the most that a batch may use. 0 is all cores.
@@ -91,7 +99,8 @@ def fill(
         read_areas(shapes, reading(drop_z, on_error)),
         settings(threads, progress, limits, on_error),
     )
-    return _mesh(given, *run(_jobs.fill, given, call, fill_rule=fill_rule, delaunay=delaunay))
+    filled = run(_jobs.fill, given, call, fill_rule=fill_rule, delaunay=delaunay, origins=origins)
+    return _mesh(given, *filled)
 
 
 def fill_3d(
@@ -145,7 +154,7 @@ def fill_monotone(
     high, low, lefts, rights = in_one_type(
         *ends.values(), as_points(left, 2, "left", drop_z), as_points(right, 2, "right", drop_z)
     )
-    return Mesh(*_jobs.fill_monotone(high, low, lefts, rights, settings(limits=limits)))
+    return Mesh(*_jobs.fill_monotone(high, low, lefts, rights, settings(limits=limits))[:4])
 
 
 def stroke(
@@ -196,6 +205,7 @@ def fill_and_stroke(
     *,
     fill_rule: FillRule = FILL["fill_rule"],
     delaunay: bool = FILL["delaunay"],
+    origins: bool = FILL["origins"],
     join: Join = STROKE["join"],
     cap: Cap = STROKE["cap"],
     miter_limit: float = STROKE["miter_limit"],
@@ -219,6 +229,7 @@ def fill_and_stroke(
         call,
         fill_rule=fill_rule,
         delaunay=delaunay,
+        origins=origins,
         closure="closed",
         join=join,
         cap=cap,

@@ -68,6 +68,17 @@ cdef capi.tsw_fill_options fill_options(dict named) except *:
     capi.tsw_fill_options_init(&options, sizeof(options))
     word(named, "fill_rule", &options.fill_rule, FILL_RULES)
     flag(named, "delaunay", &options.flags, capi.TSW_FILL_DELAUNAY)
+    flag(named, "origins", &options.flags, capi.TSW_FILL_ORIGINS)
+    return options
+
+
+cdef capi.tsw_triangulate_options triangulate_options(dict named) except *:
+    cdef capi.tsw_triangulate_options options
+    capi.tsw_triangulate_options_init(&options, sizeof(options))
+    word(named, "fill_rule", &options.fill_rule, FILL_RULES)
+    number(named, "min_angle", &options.min_angle)
+    number(named, "max_area", &options.max_area)
+    flag(named, "origins", &options.flags, capi.TSW_TRIANGULATE_ORIGINS)
     return options
 
 
@@ -112,6 +123,7 @@ cdef capi.tsw_boolean_options boolean_options(dict named) except *:
     word(named, "fill_rule", &options.fill_rule, FILL_RULES)
     flag(named, "keep_collinear", &options.flags, capi.TSW_BOOLEAN_KEEP_COLLINEAR)
     flag(named, "delaunay", &options.flags, capi.TSW_BOOLEAN_DELAUNAY)
+    flag(named, "origins", &options.flags, capi.TSW_BOOLEAN_ORIGINS)
     return options
 
 
@@ -133,6 +145,7 @@ cdef uint32_t pair_flags(dict named) except? 0xFFFFFFFF:
 # The library's defaults, which the public functions show in their signatures.
 DEFAULTS = {}
 fill_3d_options(DEFAULTS.setdefault("fill", {}))
+triangulate_options(DEFAULTS.setdefault("triangulate", {}))
 stroke_options(DEFAULTS.setdefault("stroke", {}))
 offset_options(DEFAULTS.setdefault("offset", {}))
 boolean_options(DEFAULTS.setdefault("boolean", {}))

@@ -102,7 +102,25 @@ cdef class MeshOwner(Owner):
             self.indices(self.c.triangles, self.c.triangle_count, 3),
             self.offsets(self.c.point_offsets, self.c.shape_count),
             self.offsets(self.c.triangle_offsets, self.c.shape_count),
+            self.details(),
         )
+
+    cdef tuple details(self):
+        """The Details of _details.py, or None if all are empty."""
+        cdef capi.tsw_mesh_details found
+        cdef capi.tsw_origins *own = &found.origins
+        lib.tsw_mesh_get_details(self.single, &self.c, &found)
+        if own.offsets == NULL and found.segment_edge_count == found.missed_count == 0:
+            return None
+        edges, origins = self.indices(found.segment_edges, found.segment_edge_count, 2), None
+        if own.offsets != NULL:
+            origins = (
+                self.offsets(own.offsets, own.point_count),
+                self.indices(own.indices, own.term_count, 0),
+                self.view(own.weights, own.term_count, 0, cnp.NPY_FLOAT64),
+                own.input_count,
+            )
+        return edges, found.missed_count, origins
 
 
 @cython.final

@@ -6,11 +6,22 @@ from itertools import pairwise
 from typing import Any, Literal, NamedTuple, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from trisweep import _jobs
+from trisweep._details import (
+    Details,
+    Origins,
+    as_indices,
+    interpolate,
+    join_details,
+    no_details,
+    select_details,
+)
 from trisweep._errors import need
 from trisweep._offsets import join_indices, join_offsets, join_points, owners, span
 from trisweep._picture import svg
+from trisweep._settings import settings
 from trisweep._types import Floats, Indices
 
 Class = TypeVar("Class", bound=type[Any])
@@ -64,6 +75,7 @@ class Mesh:
     point_offsets: Indices
     triangle_offsets: Indices
     skipped: Indices = field(default_factory=no_rows)
+    _details: Details | None = field(default=None, repr=False)
 
     def __iter__(self) -> Iterator[NDArray[Any]]:
         return iter((self.points, self.triangles))
@@ -73,13 +85,48 @@ class Mesh:
         """The number of shapes."""
         return len(self.point_offsets) - 1
 
+    @property
+    def segment_edges(self) -> Indices:
+        """(K, 2). The edges that lie on the segments of triangulate(), the lesser index first."""
+        return (self._details or no_details())[0]
+
+    @property
+    def missed_count(self) -> int:
+        """How many triangles miss `min_angle` or `max_area`, in the calls that made the mesh."""
+        return (self._details or no_details())[1]
+
+    @property
+    def origins(self) -> Origins | None:
+        """Each point as weights of input points, if the mesh was made with `origins=True`."""
+        arrays = (self._details or no_details())[2]
+        return None if arrays is None else Origins(*arrays)
+
+    def interpolate(self, values: ArrayLike) -> Floats:
+        """A value for each point, such as a colour or a height, from one for each input point.
+
+        `values` is (N,) or (N, ...). The result is float32 if they are, and otherwise float64. Edges
+        that cross have an equal say, and a linear function comes back but for rounding.
+        """
+        return interpolate(self.origins, values)
+
+    def neighbors(self) -> NDArray[np.int32]:
+        """(M, 3). The triangle opposite each corner of each triangle, or -1."""
+        triangles = as_indices(self.triangles, "triangle", 3)
+        return _jobs.neighbors(triangles, len(self.points), settings())
+
+    def boundary(self) -> Indices:
+        """(K, 2). The edges that are in one triangle only, with the mesh on their left."""
+        triangles = as_indices(self.triangles, "triangle", 3)
+        return _jobs.boundary(triangles, len(self.points), settings())
+
     def select(self, index: int) -> "Mesh":
         """The mesh of one shape, with triangles that index its own points."""
         points, point_offsets = span(self.point_offsets, index)
         triangles, triangle_offsets = span(self.triangle_offsets, index)
         skipped = _select_skipped(self, index)
         local = self.triangles[triangles] - np.uint32(points.start)
-        return Mesh(self.points[points], local, point_offsets, triangle_offsets, skipped)
+        details = select_details(self._details, points)
+        return Mesh(self.points[points], local, point_offsets, triangle_offsets, skipped, details)
 
     @staticmethod
     def concatenate(meshes: Iterable["Mesh"]) -> "Mesh":
@@ -92,6 +139,7 @@ class Mesh:
             join_offsets([part.point_offsets for part in parts]),
             join_offsets([part.triangle_offsets for part in parts]),
             _join_skipped(parts),
+            join_details([part._details for part in parts], [*map(len, points)]),
         )
 
     def _repr_svg_(self) -> str:

@@ -28,6 +28,9 @@ cdef extern from "trisweep/trisweep.h" nogil:
         TSW_FILL_NEGATIVE
         TSW_FILL_OUTER_MINUS_HOLES
         TSW_FILL_DELAUNAY
+        TSW_FILL_ORIGINS
+        TSW_TRIANGULATE_ORIGINS
+        TSW_NO_NEIGHBOR
         TSW_CLOSURE_OPEN
         TSW_CLOSURE_CLOSED
         TSW_CLOSURE_AUTO
@@ -44,6 +47,7 @@ cdef extern from "trisweep/trisweep.h" nogil:
         TSW_XOR
         TSW_BOOLEAN_DELAUNAY
         TSW_BOOLEAN_KEEP_COLLINEAR
+        TSW_BOOLEAN_ORIGINS
         TSW_KEEP_INSIDE
         TSW_KEEP_OUTSIDE
         TSW_OFFSET_DELAUNAY
@@ -127,6 +131,28 @@ cdef extern from "trisweep/trisweep.h" nogil:
         const uint32_t *triangle_offsets
         size_t shape_count
         void *owner
+
+    ctypedef struct tsw_triangulate_options:
+        uint32_t size
+        uint32_t fill_rule
+        uint32_t flags
+        uint32_t reserved
+        double min_angle
+        double max_area
+
+    ctypedef struct tsw_origins:
+        const uint32_t *offsets
+        size_t point_count
+        const uint32_t *indices
+        const double *weights
+        size_t term_count
+        size_t input_count
+
+    ctypedef struct tsw_mesh_details:
+        const uint32_t *segment_edges
+        size_t segment_edge_count
+        size_t missed_count
+        tsw_origins origins
 
     ctypedef struct tsw_fill_3d_options:
         uint32_t size
@@ -351,6 +377,70 @@ cdef extern from "trisweep/trisweep.h" nogil:
     void tsw_mesh_free_f32(tsw_mesh_f32 *mesh)
 
     void tsw_mesh_free_f64(tsw_mesh_f64 *mesh)
+
+    tsw_status tsw_triangulate_options_init(tsw_triangulate_options *options, size_t size)
+
+    tsw_status tsw_triangulate_f32(
+        tsw_context *context,
+        const float *xy,
+        size_t point_count,
+        const uint32_t *segments,
+        size_t segment_count,
+        const tsw_shapes_f32 *region,
+        const tsw_triangulate_options *options,
+        tsw_mesh_f32 *mesh,
+    )
+
+    tsw_status tsw_triangulate_f64(
+        tsw_context *context,
+        const double *xy,
+        size_t point_count,
+        const uint32_t *segments,
+        size_t segment_count,
+        const tsw_shapes_f64 *region,
+        const tsw_triangulate_options *options,
+        tsw_mesh_f64 *mesh,
+    )
+
+    tsw_status tsw_mesh_get_details_f32(const tsw_mesh_f32 *mesh, tsw_mesh_details *details)
+
+    tsw_status tsw_mesh_get_details_f64(const tsw_mesh_f64 *mesh, tsw_mesh_details *details)
+
+    tsw_status tsw_interpolate_f32(
+        tsw_context *context,
+        const tsw_origins *origins,
+        const float *values,
+        size_t value_count,
+        size_t width,
+        float *result,
+    )
+
+    tsw_status tsw_interpolate_f64(
+        tsw_context *context,
+        const tsw_origins *origins,
+        const double *values,
+        size_t value_count,
+        size_t width,
+        double *result,
+    )
+
+    tsw_status tsw_neighbors(
+        tsw_context *context,
+        const uint32_t *triangles,
+        size_t triangle_count,
+        size_t point_count,
+        uint32_t *neighbors,
+    )
+
+    tsw_status tsw_boundary(
+        tsw_context *context,
+        const uint32_t *triangles,
+        size_t triangle_count,
+        size_t point_count,
+        uint32_t *edges,
+        size_t capacity,
+        size_t *edge_count,
+    )
 
     tsw_status tsw_fill_3d_options_init(tsw_fill_3d_options *options, size_t size)
 

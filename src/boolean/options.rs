@@ -12,12 +12,18 @@ pub struct BooleanOptions {
     pub keep_collinear: bool,
     /// Whether a result that is a mesh is the constrained Delaunay one.
     pub delaunay: bool,
+    /// Whether a result that is a mesh gets its [`origins`](crate::Mesh::origins).
+    pub origins: bool,
 }
 
 impl BooleanOptions {
     /// Outer ring minus holes, and no needless points.
-    pub const DEFAULT: Self =
-        Self { fill_rule: FillRule::OuterMinusHoles, keep_collinear: false, delaunay: false };
+    pub const DEFAULT: Self = Self {
+        fill_rule: FillRule::OuterMinusHoles,
+        keep_collinear: false,
+        delaunay: false,
+        origins: false,
+    };
 
     /// Sets [`fill_rule`](Self::fill_rule).
     #[must_use]
@@ -35,6 +41,12 @@ impl BooleanOptions {
     #[must_use]
     pub const fn with_delaunay(self, delaunay: bool) -> Self {
         Self { delaunay, ..self }
+    }
+
+    /// Sets [`origins`](Self::origins).
+    #[must_use]
+    pub const fn with_origins(self, origins: bool) -> Self {
+        Self { origins, ..self }
     }
 }
 

@@ -4,14 +4,11 @@ use super::{Context, Workspace};
 use crate::arrange::Region;
 use crate::boolean::{BooleanOptions, shortens};
 use crate::error::{Error, Stop};
-use crate::fill::Mesh;
 use crate::geometry::{BooleanOp, Polygons, Rows, Scalar, Shapes, check_offsets};
 use crate::memory::{Grow, index};
+use crate::mesh::Mesh;
 use crate::settings::Settings;
 use crate::sweep::Input;
-
-/// The total that the progress callback hears.
-const PROGRESS_STEPS: usize = 1000;
 
 impl Context {
     /// Replaces `polygons` with the result of `op` on any number of operands. Operand `k` is the
@@ -74,7 +71,7 @@ impl Context {
             shapes,
             operand_offsets,
             options,
-            |Workspace { filler, .. }, region, settings| {
+            |Workspace { filler, tracer, .. }, region, settings| {
                 mesh.points.try_extend_from_slice(shapes.points())?;
                 filler.arrangement.mesh(
                     &Region { keeps_all_points: true, ..region },
@@ -88,6 +85,11 @@ impl Context {
                         0,
                         &settings.pulse,
                     )?;
+                }
+                if options.origins {
+                    let Mesh { points, origins, .. } = mesh;
+                    origins.start(shapes.points().len())?;
+                    tracer.trace_shape(shapes.merged(), 0, points, &settings.pulse, origins)?;
                 }
                 mesh.end_shape()
             },
@@ -129,7 +131,6 @@ impl Context {
         shapes.check_layout(&config.limits)?;
         check_offsets("operand_offsets", operand_offsets, shapes.shape_count(), "shape")?;
         shapes.check_coordinates(0..shapes.shape_count())?;
-        config.report(0, PROGRESS_STEPS)?;
         let one_shape = [0, index(shapes.ring_count())?];
         let region = Region {
             input: Input::of(shapes.points()),
@@ -140,10 +141,6 @@ impl Context {
             op,
             keeps_all_points: options.keep_collinear,
         };
-        let watcher = |share: f32| {
-            config.report((share * (PROGRESS_STEPS - 1) as f32) as usize, PROGRESS_STEPS)
-        };
-        run(&mut self.batch.workspace, region, &config.settings(&watcher))?;
-        Ok(config.report(PROGRESS_STEPS, PROGRESS_STEPS)?)
+        self.run_whole(|workspace, settings| Ok(run(workspace, region, settings)?))
     }
 }

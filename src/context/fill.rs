@@ -4,9 +4,11 @@ use super::Context;
 use crate::batch::Output;
 use crate::config::Config;
 use crate::error::{Error, Stop};
-use crate::fill::{FillOptions, Mesh, plain_quad_fan};
+use crate::fill::{FillOptions, plain_quad_fan};
 use crate::geometry::{Point, Scalar, Shapes};
 use crate::memory::Grow;
+use crate::mesh::Mesh;
+use crate::settings::Pulse;
 
 impl Context {
     /// Replaces `mesh` with the triangles of all `shapes`, on threads if the context allows them.
@@ -57,7 +59,28 @@ impl Context {
     ) -> Result<(), Error> {
         self.batch.run(&self.config, shapes, mesh, |workspace, settings, chunk, mesh| {
             workspace.filler.fill_all(shapes, chunk, options, settings, mesh)
-        })
+        })?;
+        if options.origins { self.trace_fill(shapes, mesh) } else { Ok(()) }
+    }
+
+    /// Gives the fill of `shapes` its origins, or empties it.
+    #[inline(never)]
+    pub(super) fn trace_fill<T: Scalar>(
+        &mut self,
+        shapes: &Shapes<'_, T>,
+        mesh: &mut Mesh<T>,
+    ) -> Result<(), Error> {
+        let (count, tracer) = (shapes.shape_count(), &mut self.batch.workspace.tracer);
+        let report = |_| self.config.report(count, count);
+        let (pulse, Mesh { points, point_offsets, origins, .. }) =
+            (Pulse::new(&report), &mut *mesh);
+        let traced = origins.start(shapes.points().len()).and_then(|()| {
+            point_offsets.windows(2).enumerate().try_for_each(|(at, ends)| {
+                let own = &points[ends[0] as usize..ends[1] as usize];
+                tracer.trace_shape(shapes.shape(at), shapes.first_point(at), own, &pulse, origins)
+            })
+        });
+        Ok(traced.inspect_err(|_| mesh.clear())?)
     }
 }
 

@@ -5,8 +5,9 @@ use std::mem::take;
 use super::{Context, Workspace};
 use crate::batch::Output;
 use crate::error::{Error, Stop};
-use crate::fill::{FillOptions, Mesh};
+use crate::fill::FillOptions;
 use crate::geometry::{FillRule, Scalar, Shapes};
+use crate::mesh::Mesh;
 use crate::settings::Settings;
 use crate::stroke::{Closure, Doubling, Pen, Stroke, StrokeOptions};
 
@@ -76,6 +77,9 @@ impl Context {
             },
         );
         (*mesh, *stroke) = both;
+        if result.is_ok() && fill_options.origins {
+            return self.trace_fill(shapes, mesh).inspect_err(|_| stroke.clear());
+        }
         result
     }
 }

@@ -14,6 +14,7 @@ mod offset;
 mod predicates;
 mod rows;
 mod stroke;
+mod triangulate;
 
 use std::cell::RefCell;
 use std::fmt;
@@ -31,9 +32,15 @@ use crate::geometry::{Limits, Rows, Scalar};
 use crate::intersect::{PairFinder, RingSearch};
 use crate::lines::Contact;
 use crate::memory::Grow;
+use crate::mesh::Tracer;
 use crate::predicates::Locator;
 use crate::prepared::{RingIndex, Tally};
+use crate::settings::{Pulse, Settings};
 use crate::stroke::{BlockMemory, Outliner};
+use crate::triangulate::Triangulator;
+
+/// The total that the progress callback hears from a job that is no batch.
+const PROGRESS_STEPS: usize = 1000;
 
 /// Scratch memory and settings. Reuse one: once it and the result are warm, a call on one thread
 /// allocates nothing. Results never depend on what it did before.
@@ -55,6 +62,8 @@ struct Shared {
 #[derive(Default)]
 struct Workspace {
     filler: Filler,
+    triangulator: Triangulator,
+    tracer: Tracer,
     polygon_writer: PolygonWriter,
     row_memory: RowMemory,
     tally: Tally,
@@ -125,8 +134,8 @@ impl Context {
     }
 
     /// Sets a callback that hears `(done, total)` on the calling thread as work proceeds, and
-    /// cancels the call by returning `false`. Batches count shapes, Booleans count thousandths,
-    /// and searches count their stages. During a long step it hears the same numbers again.
+    /// cancels the call by returning `false`. Batches count shapes, Booleans and triangulations
+    /// count thousandths, and searches their stages. During a long step it hears the same numbers again.
     pub fn set_progress(&mut self, progress: Option<Box<dyn FnMut(usize, usize) -> bool + Send>>) {
         self.config.progress = progress.map(RefCell::new);
     }
@@ -142,6 +151,28 @@ impl Context {
     #[cfg(feature = "tuning")]
     pub fn set_tuning(&mut self, tuning: crate::tuning::Tuning) {
         self.config.tuning = tuning;
+    }
+
+    /// Runs a job that has one result for all its input, and reports its progress in thousandths.
+    fn run_whole(
+        &mut self,
+        job: impl FnOnce(&mut Workspace, &Settings<'_>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let config = &self.config;
+        config.report(0, PROGRESS_STEPS)?;
+        let watcher = |share: f32| {
+            config.report((share * (PROGRESS_STEPS - 1) as f32) as usize, PROGRESS_STEPS)
+        };
+        job(&mut self.batch.workspace, &config.settings(&watcher))?;
+        Ok(config.report(PROGRESS_STEPS, PROGRESS_STEPS)?)
+    }
+
+    /// The same for work that needs only a pulse.
+    pub(crate) fn watched(
+        &mut self,
+        work: impl FnOnce(&Pulse<'_>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        self.run_whole(|_, settings| work(&settings.pulse))
     }
 
     /// For a job whose items are not its rows: lists the rows to skip, or blames the first.

@@ -2,8 +2,8 @@
 
 use super::Context;
 use crate::error::Error;
-use crate::fill::Mesh;
 use crate::geometry::{Point, Scalar};
+use crate::mesh::Mesh;
 
 impl Context {
     /// Replaces `mesh` with the triangles of one y-monotone polygon, in linear time.

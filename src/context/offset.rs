@@ -6,8 +6,9 @@ use super::{Context, Workspace};
 use crate::batch::Items;
 use crate::boolean::{BooleanOptions, Combiner};
 use crate::error::{Error, Stop};
-use crate::fill::{FillOptions, Mesh};
+use crate::fill::FillOptions;
 use crate::geometry::{Limits, MultiPolygons, Polygons, Rows, Scalar, either};
+use crate::mesh::Mesh;
 use crate::offset::{OffsetOptions, Offsetter, Subject};
 use crate::settings::Settings;
 

@@ -37,6 +37,8 @@ pub(super) const OPERATIONS: Constants<BooleanOp> = Constants {
 pub const TSW_BOOLEAN_DELAUNAY: u32 = 1;
 /// Boolean flag: rings keep the points at which they run straight on.
 pub const TSW_BOOLEAN_KEEP_COLLINEAR: u32 = 2;
+/// Boolean flag: a result that is a mesh gets its origins.
+pub const TSW_BOOLEAN_ORIGINS: u32 = 4;
 
 /// How to read operands and write the result.
 #[repr(C)]
@@ -55,21 +57,22 @@ unsafe impl Extensible for tsw_boolean_options {
     type Checked = BooleanOptions;
 
     fn from_checked(
-        BooleanOptions { fill_rule, keep_collinear, delaunay }: BooleanOptions,
+        BooleanOptions { fill_rule, keep_collinear, delaunay, origins }: BooleanOptions,
     ) -> Self {
         Self {
             size: size_of::<Self>() as u32,
             fill_rule: FILL_RULES.constant(fill_rule),
             flags: flag_if(delaunay, TSW_BOOLEAN_DELAUNAY)
-                | flag_if(keep_collinear, TSW_BOOLEAN_KEEP_COLLINEAR),
+                | flag_if(keep_collinear, TSW_BOOLEAN_KEEP_COLLINEAR)
+                | flag_if(origins, TSW_BOOLEAN_ORIGINS),
         }
     }
 
     fn check(self) -> Result<BooleanOptions, Error> {
         let fill_rule = FILL_RULES.variant("options.fill_rule", self.fill_rule)?;
-        let known = [TSW_BOOLEAN_DELAUNAY, TSW_BOOLEAN_KEEP_COLLINEAR];
-        let [delaunay, keep_collinear] = flags("options.flags", self.flags, known)?;
-        Ok(BooleanOptions { fill_rule, keep_collinear, delaunay })
+        let known = [TSW_BOOLEAN_DELAUNAY, TSW_BOOLEAN_KEEP_COLLINEAR, TSW_BOOLEAN_ORIGINS];
+        let [delaunay, keep_collinear, origins] = flags("options.flags", self.flags, known)?;
+        Ok(BooleanOptions { fill_rule, keep_collinear, delaunay, origins })
     }
 }
 

@@ -10,11 +10,14 @@ use super::result::{self, ResultSlot, View};
 use super::shapes::{FILL_RULES, lone_quad, read_shapes, spans, tsw_shapes};
 use super::status::{TSW_OK, status_of, tsw_status};
 use crate::error::Error;
-use crate::fill::{FillOptions, Mesh};
+use crate::fill::FillOptions;
 use crate::geometry::Scalar;
+use crate::mesh::Mesh;
 
 /// Fill flag: return the Delaunay mesh constrained by the region's boundary.
 pub const TSW_FILL_DELAUNAY: u32 = 1;
+/// Fill flag: the mesh gets its origins, which tsw_mesh_get_details_f32() shows.
+pub const TSW_FILL_ORIGINS: u32 = 2;
 
 /// How to fill shapes.
 #[repr(C)]
@@ -24,7 +27,7 @@ pub struct tsw_fill_options {
     pub size: u32,
     /// Which points are inside. The default is TSW_FILL_EVEN_ODD.
     pub fill_rule: u32,
-    /// TSW_FILL_DELAUNAY, or by default 0.
+    /// Any of TSW_FILL_DELAUNAY and TSW_FILL_ORIGINS, or by default 0.
     pub flags: u32,
 }
 
@@ -32,19 +35,20 @@ pub struct tsw_fill_options {
 unsafe impl Extensible for tsw_fill_options {
     type Checked = FillOptions;
 
-    fn from_checked(FillOptions { fill_rule, delaunay }: FillOptions) -> Self {
+    fn from_checked(FillOptions { fill_rule, delaunay, origins }: FillOptions) -> Self {
         Self {
             size: size_of::<Self>() as u32,
             fill_rule: FILL_RULES.constant(fill_rule),
-            flags: flag_if(delaunay, TSW_FILL_DELAUNAY),
+            flags: flag_if(delaunay, TSW_FILL_DELAUNAY) | flag_if(origins, TSW_FILL_ORIGINS),
         }
     }
 
     #[inline(always)]
     fn check(self) -> Result<FillOptions, Error> {
         let fill_rule = FILL_RULES.variant("options.fill_rule", self.fill_rule)?;
-        let [delaunay] = flags("options.flags", self.flags, [TSW_FILL_DELAUNAY])?;
-        Ok(FillOptions { fill_rule, delaunay })
+        let [delaunay, origins] =
+            flags("options.flags", self.flags, [TSW_FILL_DELAUNAY, TSW_FILL_ORIGINS])?;
+        Ok(FillOptions { fill_rule, delaunay, origins })
     }
 }
 
@@ -98,6 +102,7 @@ pub(super) fn mesh_holds<T, const D: usize>(mesh: &Mesh<T, D>, address: usize) -
         | within(&mesh.triangles, address)
         | within(&mesh.point_offsets, address)
         | within(&mesh.triangle_offsets, address)
+        | within(&mesh.segment_edges, address)
 }
 
 // SAFETY: it is pointers and counts.

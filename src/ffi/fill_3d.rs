@@ -5,11 +5,11 @@ use std::mem::offset_of;
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
-use super::fill::{mesh_holds, tsw_fill_options, tsw_mesh};
+use super::fill::{TSW_FILL_DELAUNAY, mesh_holds, tsw_fill_options, tsw_mesh};
 use super::options::{self, Extensible, flags};
 use super::pointer::{self, start, within};
 use super::result::{self, ResultSlot, View};
-use super::shapes::{spans, tsw_shapes};
+use super::shapes::{FILL_RULES, spans, tsw_shapes};
 use super::status::{status_of, tsw_status};
 use crate::error::Error;
 use crate::fill::{Faces, Fill3dOptions, FillOptions, Plane};
@@ -49,16 +49,15 @@ unsafe impl Extensible for tsw_fill_3d_options {
 
     fn from_checked(Fill3dOptions { fill_rule, delaunay, tolerance }: Fill3dOptions) -> Self {
         let tsw_fill_options { fill_rule, flags, .. } =
-            Extensible::from_checked(FillOptions { fill_rule, delaunay });
+            Extensible::from_checked(FillOptions { fill_rule, delaunay, origins: false });
         Self { size: size_of::<Self>() as u32, fill_rule, flags, reserved: 0, tolerance }
     }
 
     fn check(self) -> Result<Fill3dOptions, Error> {
         flags("options.reserved", self.reserved, [])?;
-        let Self { size, fill_rule, flags, tolerance, .. } = self;
-        let FillOptions { fill_rule, delaunay } =
-            tsw_fill_options { size, fill_rule, flags }.check()?;
-        Ok(Fill3dOptions { fill_rule, delaunay, tolerance })
+        let fill_rule = FILL_RULES.variant("options.fill_rule", self.fill_rule)?;
+        let [delaunay] = flags("options.flags", self.flags, [TSW_FILL_DELAUNAY])?;
+        Ok(Fill3dOptions { fill_rule, delaunay, tolerance: self.tolerance })
     }
 }
 

@@ -30,6 +30,10 @@ mod shapes;
 
 mod fill;
 
+mod triangulate;
+
+mod mesh;
+
 mod fill_3d;
 
 mod monotone;

@@ -1,26 +1,24 @@
 //! Rings to triangles. This file chooses among the paths, from the cheapest to the most general.
 
-mod delaunay;
 mod lone_rings;
-mod mesh;
 mod monotone;
 mod options;
 mod plane;
 
 use std::ops::Range;
 
-use delaunay::Delaunay;
 use lone_rings::LoneRings;
-pub use mesh::Mesh;
 pub(crate) use monotone::MonotoneFiller;
 pub use options::FillOptions;
 pub(crate) use plane::PlaneFiller;
 pub use plane::{Faces, Fill3dOptions, Plane};
 
 use crate::arrange::Arrangement;
+use crate::delaunay::Delaunay;
 use crate::error::{Error, Stop};
 use crate::geometry::{Point, Scalar, Shape, Shapes};
 use crate::memory::Grow;
+use crate::mesh::Mesh;
 use crate::ring::{Cut, SmallRing, Target, convex};
 use crate::settings::Settings;
 use crate::sweep::Input;
@@ -34,7 +32,7 @@ pub(crate) fn plain_quad_fan<T: Scalar>(
     options: &FillOptions,
     tuning: &Tuning,
 ) -> Option<[[u32; 3]; 2]> {
-    if tuning.convex & !options.delaunay
+    if tuning.convex & !(options.delaunay | options.origins)
         && let Some(winding) = convex::quad_winding(quad)
         && options.fill_rule.encloses(winding)
     {

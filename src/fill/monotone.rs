@@ -6,10 +6,10 @@
 
 use std::fmt;
 
-use super::Mesh;
 use crate::error::Error;
 use crate::geometry::{P64, Point, Scalar, check_finite, widen};
 use crate::memory::Grow;
+use crate::mesh::Mesh;
 use crate::predicates::{is_straight, orient};
 
 const TOP: u32 = 0;

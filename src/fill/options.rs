@@ -10,11 +10,14 @@ pub struct FillOptions {
     pub fill_rule: FillRule,
     /// Whether to return the Delaunay mesh constrained by the region's boundary.
     pub delaunay: bool,
+    /// Whether the mesh gets its [`origins`](crate::Mesh::origins).
+    pub origins: bool,
 }
 
 impl FillOptions {
     /// Even-odd, with whichever diagonals are quickest to find.
-    pub const DEFAULT: Self = Self { fill_rule: FillRule::EvenOdd, delaunay: false };
+    pub const DEFAULT: Self =
+        Self { fill_rule: FillRule::EvenOdd, delaunay: false, origins: false };
 
     /// Sets [`fill_rule`](Self::fill_rule).
     #[must_use]
@@ -26,6 +29,12 @@ impl FillOptions {
     #[must_use]
     pub const fn with_delaunay(self, delaunay: bool) -> Self {
         Self { delaunay, ..self }
+    }
+
+    /// Sets [`origins`](Self::origins).
+    #[must_use]
+    pub const fn with_origins(self, origins: bool) -> Self {
+        Self { origins, ..self }
     }
 }
 

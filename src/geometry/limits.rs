@@ -6,7 +6,8 @@ use crate::error::{Error, ErrorKind, Stop};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Input points per call; a segment counts as two. Values above the default act as the default.
+    /// Input points per call; a segment of a search counts as two, and the points that refinement adds
+    /// count too. Values above the default act as the default.
     pub max_points: u32,
     /// Crossings in one shape or one Boolean, or pairs in one search.
     pub max_intersections: u32,
@@ -29,9 +30,14 @@ impl Limits {
     }
 
     #[inline]
+    pub(crate) fn most_points(&self) -> usize {
+        self.max_points.min(Self::DEFAULT.max_points) as usize
+    }
+
+    #[inline]
     pub(crate) fn check_points(&self, count: usize) -> Result<(), Error> {
-        let limit = self.max_points.min(Self::DEFAULT.max_points);
-        if count <= limit as usize {
+        let limit = self.most_points();
+        if count <= limit {
             return Ok(());
         }
         Err(Error::new(

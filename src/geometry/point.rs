@@ -154,6 +154,17 @@ impl Bounds {
         [-self.min[0], -self.min[1], self.max[0], self.max[1]].into_iter().fold(0.0, most) + 0.0
     }
 
+    /// 1 if it is higher than wide, and otherwise 0.
+    #[inline(always)]
+    pub(crate) fn longer_axis(&self) -> usize {
+        let [width, height] = self.size();
+        if width < f64::INFINITY {
+            return usize::from(height > width);
+        }
+        let half = |axis: usize| 0.5 * self.max[axis] - 0.5 * self.min[axis];
+        usize::from(half(1) > half(0))
+    }
+
     /// Width and height, rounded. They may overflow to infinity.
     #[inline(always)]
     pub(crate) fn size(&self) -> [f64; 2] {

@@ -179,6 +179,16 @@ impl<'a, T: Scalar, const D: usize> Shape<'a, T, D> {
         })
     }
 
+    /// The ends of each ring's edges, as places in `points`.
+    pub(crate) fn edges(self) -> impl Iterator<Item = [u32; 2]> + Clone + 'a {
+        let local = move |start: &u32| start - self.starts[0];
+        (0..self.starts.len()).flat_map(move |ring| {
+            let first = local(&self.starts[ring]);
+            let end = self.starts.get(ring + 1).map_or(self.points.len() as u32, local);
+            (first..end).map(move |at| [at, if at + 1 == end { first } else { at + 1 }])
+        })
+    }
+
     #[inline]
     pub(crate) fn rings(self) -> impl ExactSizeIterator<Item = &'a [[T; D]]> {
         self.ring_ranges().map(move |range| &self.points[range])

@@ -28,6 +28,26 @@ impl Precision {
         if T::DIGITS < f64::MANTISSA_DIGITS { Self::Single } else { Self::Double }
     }
 
+    /// The nearest finite value of the scalar. It is never -0.
+    #[inline]
+    pub(crate) fn nearest(self, value: f64) -> f64 {
+        0.0 + match self {
+            Self::Single => f64::from((value as f32).clamp(f32::MIN, f32::MAX)),
+            Self::Double => value.clamp(f64::MIN, f64::MAX),
+        }
+    }
+
+    /// The scalar's next finite value above or below one of its own, if there is one.
+    #[inline]
+    pub(crate) fn beside(self, value: f64, is_up: bool) -> f64 {
+        self.nearest(match (self, is_up) {
+            (Self::Single, true) => (value as f32).next_up().into(),
+            (Self::Single, false) => (value as f32).next_down().into(),
+            (Self::Double, true) => value.next_up(),
+            (Self::Double, false) => value.next_down(),
+        })
+    }
+
     /// The distance between the scalar's values at `size`, or just above it.
     pub(crate) fn ulp(self, size: f64) -> f64 {
         let (digits, least) = match self {

@@ -8,6 +8,7 @@ mod order;
 mod pair;
 mod pairs;
 mod places;
+pub(crate) mod point_tree;
 mod rings;
 mod search;
 mod site;

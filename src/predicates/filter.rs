@@ -30,6 +30,17 @@ pub(crate) fn incircle<V: Floats>(a: [V; 2], b: [V; 2], c: [V; 2], d: [V; 2]) ->
     (first.0 + second.0 + third.0, (first.1 + second.1 + third.1) * INCIRCLE_ERROR + UNDERFLOW)
 }
 
+/// The same with a looser bound that costs far less: the terms sum to at most a third of the square
+/// of the lifts' sum. That also covers what they lose to underflow, or else `UNDERFLOW` does.
+#[inline(always)]
+pub(crate) fn rough_incircle(a: [f64; 2], b: [f64; 2], c: [f64; 2], d: [f64; 2]) -> (f64, f64) {
+    let (ux, uy, vx, vy) = (a[0] - d[0], a[1] - d[1], b[0] - d[0], b[1] - d[1]);
+    let (wx, wy) = (c[0] - d[0], c[1] - d[1]);
+    let (u, v, w) = (ux * ux + uy * uy, vx * vx + vy * vy, wx * wx + wy * wy);
+    let value = u * (vx * wy - vy * wx) + v * (wx * uy - wy * ux) + w * (ux * vy - uy * vx);
+    (value, (u + v + w) * (u + v + w) * (0.34 * INCIRCLE_ERROR) + UNDERFLOW)
+}
+
 /// `|u|^2 * (v x w)`, and the size of its terms.
 #[inline(always)]
 fn lifted<V: Floats>(u: [V; 2], v: [V; 2], w: [V; 2]) -> (V, V) {

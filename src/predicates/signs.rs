@@ -68,17 +68,31 @@ pub(super) fn quarter_turn([x, y]: P64) -> P64 {
 
 /// +1 if `d` is inside the circle through the counter-clockwise `a`, `b`, `c`, 0 if it is on it,
 /// and -1 if it is outside. Clockwise points reverse the sign.
-#[inline]
+#[inline(always)]
 pub(crate) fn incircle(a: P64, b: P64, c: P64, d: P64) -> i32 {
-    let (value, bound) = filter::incircle(a, b, c, d);
+    let (value, bound) = filter::rough_incircle(a, b, c, d);
     if value.abs() > bound {
         return if value > 0.0 { 1 } else { -1 };
     }
-    close_incircle([a, b, c, d])
+    close_incircle(a[0], a[1], b[0], b[1], c[0], c[1], d[0], d[1])
 }
 
 #[inline(never)]
-fn close_incircle(points: [P64; 4]) -> i32 {
+#[expect(clippy::too_many_arguments, reason = "scalars go in registers; arrays make callers spill")]
+fn close_incircle(ax: f64, ay: f64, bx: f64, by: f64, cx: f64, cy: f64, dx: f64, dy: f64) -> i32 {
+    // The corners of a rectangle, as on any grid.
+    let is_rectangle = |[a, b, c, d]: [P64; 4]| {
+        (a[0] == b[0]) & (b[1] == c[1]) & (c[0] == d[0]) & (d[1] == a[1])
+            | (a[1] == b[1]) & (b[0] == c[0]) & (c[1] == d[1]) & (d[0] == a[0])
+    };
+    let points @ [a, b, c, d] = [[ax, ay], [bx, by], [cx, cy], [dx, dy]];
+    if is_rectangle(points) || is_rectangle([a, b, d, c]) || is_rectangle([a, c, b, d]) {
+        return 0;
+    }
+    let (value, bound) = filter::incircle(a, b, c, d);
+    if value.abs() > bound {
+        return compare(value, 0.0);
+    }
     if let Some(sign) = super::lattice::incircle(points) {
         sign
     } else if is_moderate(&points, 170) {

@@ -3,33 +3,15 @@
 use std::collections::HashMap;
 use std::f64::consts::TAU;
 
-use num_bigint::BigInt;
-use num_traits::Float;
 use rand::Rng;
 use trisweep::{BooleanOp, BooleanOptions, Context, FillOptions, FillRule, Mesh};
 use trisweep_support::cases::{Random, for_all};
-use trisweep_support::oracle::check_fill;
+use trisweep_support::oracle::{check_fill, is_in_circle};
 use trisweep_support::{Input, RULES, Real, Ring, corpus, generate, workloads};
 
 use crate::threaded;
 
 const DELAUNAY: FillOptions = FillOptions::DEFAULT.with_delaunay(true);
-
-/// Whether the last point is strictly inside the circle through the first three.
-fn is_in_circle(points: [[f64; 2]; 4]) -> bool {
-    let parts = points.map(|point| point.map(f64::integer_decode));
-    let least = parts.as_flattened().iter().filter(|part| part.0 != 0).map(|part| part.1).min();
-    let [a, b, c, d] = parts.map(|point| {
-        point.map(|(digits, exponent, sign)| {
-            (BigInt::from(digits) * sign) << (exponent - least.unwrap()).max(0)
-        })
-    });
-    let [a, b, c] = [a, b, c].map(|[x, y]| [x - &d[0], y - &d[1]]);
-    let term = |[x, y]: &[BigInt; 2], p: &[BigInt; 2], q: &[BigInt; 2]| {
-        (x * x + y * y) * (&p[0] * &q[1] - &p[1] * &q[0])
-    };
-    term(&a, &b, &c) + term(&b, &c, &a) + term(&c, &a, &b) > BigInt::ZERO
-}
 
 /// The two ends of each inner edge, then the corners to its left and right.
 pub(crate) fn inner_edges(triangles: &[[u32; 3]]) -> Vec<[usize; 4]> {

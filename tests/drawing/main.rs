@@ -1,10 +1,12 @@
 //! What a viewer draws: strokes, outlines, Delaunay meshes, planes in 3D and monotone polygons.
 
 mod delaunay;
+mod meshes;
 mod monotone;
 mod outlines;
 mod planes;
 mod strokes;
+mod triangulate;
 
 use std::fmt::Debug;
 use std::ops::Range;

@@ -29,6 +29,11 @@ fn c_offsets() {
 }
 
 #[test]
+fn c_meshes() {
+    passes_in_both_scalars("meshes");
+}
+
+#[test]
 fn c_predicates() {
     passes_in_both_scalars("predicates");
 }
@@ -95,6 +100,11 @@ fn cpp_without_exceptions() {
 #[test]
 fn cpp_rows() {
     cpp_passes("rows", &[]);
+}
+
+#[test]
+fn cpp_meshes() {
+    cpp_passes("meshes", &[]);
 }
 
 #[test]

@@ -93,6 +93,24 @@ fn a_long_shape_on_a_helper_thread_can_be_cancelled() {
 }
 
 #[test]
+fn a_triangulation_can_be_cancelled_throughout() {
+    let crossed = Arguments::new(piles::random_ring(400, 1));
+    let long = Arguments::new(piles::random_ring(4000, 1));
+    for (name, arguments) in [("triangulate", &crossed), ("refinement", &long)] {
+        let (job, context) = (job(name), &mut Context::new());
+        let (error, heard) = listen(context, job, arguments, |_, _| true);
+        assert!(error.is_none() && heard.len() >= 6 && heard.is_sorted(), "{name}: {heard:?}");
+        for last in [2, heard.len() / 2, heard.len() - 1] {
+            let (error, heard) = listen(context, job, arguments, move |count, _| count < last);
+            assert_eq!((error, heard.len()), (Some(ErrorKind::Cancelled), last), "{name}");
+        }
+        context.set_progress(None);
+        let (small, used) = (Arguments::mixed(), std::mem::take(context));
+        assert!(jobs::run(job, used, &small) == jobs::run(job, Context::new(), &small), "{name}");
+    }
+}
+
+#[test]
 fn a_booleans_progress_takes_many_rising_values() {
     let inputs = [piles::random_ring(1500, 1), piles::discs_and_outlier(10_000, 1)];
     for (at, arguments) in inputs.map(Arguments::new).iter().enumerate() {

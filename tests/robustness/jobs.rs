@@ -12,6 +12,8 @@ pub(crate) struct Arguments<T> {
     /// One for each point, as FreeType tags them.
     pub(crate) tags: Vec<u8>,
     pub(crate) segments: Vec<[[T; 2]; 2]>,
+    /// Each of the first points to the next.
+    pub(crate) links: Vec<[u32; 2]>,
     /// The points in a tilted plane.
     pub(crate) lifted: Vec<[T; 3]>,
     /// Two zigzags that fall from y = 0, each with as many points as the input.
@@ -33,6 +35,7 @@ impl<T: Real> Arguments<T> {
             keys: (0..input.shape_count() as i64).map(|shape| shape % 3).collect(),
             tags: (0..count).map(|at| u8::from(at % 3 == 0)).collect(),
             segments: input.edges(),
+            links: (1..count.min(1500) as u32).map(|at| [at - 1, at]).collect(),
             lifted: input.points.iter().map(|&[x, y]| [x, y, x]).collect(),
             chains: [chain(-1.), chain(1.)],
             tips: [[0., 1.], [0., -(count as f64)]].map(|tip| tip.map(T::nearest)),
@@ -87,13 +90,29 @@ const BOOLEAN: &BooleanOptions = &BooleanOptions::DEFAULT;
 const OFFSET: &OffsetOptions = &OffsetOptions::DEFAULT;
 const ROUND: &StrokeOptions = &StrokeOptions::DEFAULT.with_join(Join::Round).with_cap(Cap::Round);
 
-pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 25] {
+pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 28] {
     [
         ("fill", |c, a, r| c.fill(&a.shapes(), &FILL, &mut r.mesh)),
         ("fill by rings", |c, a, r| {
             c.fill(&a.shapes(), &FILL.with_fill_rule(FillRule::OuterMinusHoles), &mut r.mesh)
         }),
         ("Delaunay fill", |c, a, r| c.fill(&a.shapes(), &FILL.with_delaunay(true), &mut r.mesh)),
+        ("fill with origins", |c, a, r| c.fill(&a.shapes(), &FILL.with_origins(true), &mut r.mesh)),
+        ("triangulate", |c, a, r| {
+            let options = &TriangulateOptions::DEFAULT.with_origins(true);
+            c.triangulate(&a.input.points, &a.links, None, options, &mut r.mesh)
+        }),
+        ("refinement", |c, a, r| {
+            let options = &TriangulateOptions::DEFAULT.with_min_angle(0.55).with_origins(true);
+            let teeth = &a.chains[1][..a.chains[1].len().min(4000)];
+            c.triangulate(
+                &a.chains[0][..4],
+                &[[0, 2], [1, 3]],
+                Some(&Shapes::new(teeth)),
+                options,
+                &mut r.mesh,
+            )
+        }),
         ("fill_3d", |c, a, r| {
             let rings = Shapes::new(&a.lifted).with_rings(&a.input.ring_offsets);
             c.fill_3d(

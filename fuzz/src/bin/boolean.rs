@@ -9,7 +9,7 @@ use trisweep_support::{OPS, RULES};
 const KEEP_COLLINEAR: u32 = 2;
 
 fn check<T: Abi>(mut bytes: Bytes, mut context: c::Context) {
-    let [op, rule, flags] = [4, 5, 4].map(|count| bytes.constant(count));
+    let [op, rule, flags] = [4, 5, 8].map(|count| bytes.constant(count));
     let (joined, input) = (bytes.byte(), bytes.shapes::<T>());
     let count = input.shape_count() as u32;
     let starts_operand =
@@ -19,7 +19,7 @@ fn check<T: Abi>(mut bytes: Bytes, mut context: c::Context) {
     let (shapes, mut result) = (c::Shapes::of(&input), c::Polygons::default());
     let status =
         context.boolean(op, &shapes, &operands, &c::Options::new(rule, flags), &mut result);
-    if accepted(status, &context, op < 4 && rule < 5 && flags < 4, &input) {
+    if accepted(status, &context, op < 4 && rule < 5 && flags < 8, &input) {
         let (op, rule) = (OPS[op as usize], RULES[rule as usize]);
         let region = Region::of_boolean(op, &input, &operands, rule);
         let verdict =

@@ -6,12 +6,12 @@ use trisweep_support::c::{self, Abi};
 use trisweep_support::{RULES, oracle};
 
 fn check<T: Abi>(mut bytes: Bytes, mut context: c::Context) {
-    let (rule, flags, input) = (bytes.constant(5), bytes.constant(2), bytes.shapes::<T>());
+    let (rule, flags, input) = (bytes.constant(5), bytes.constant(4), bytes.shapes::<T>());
     let mut mesh = c::Mesh::default();
     // One shape at a time, so that the later ones meet a used context and mesh.
     for shape in (0..input.shape_count()).map(|shape| input.shape(shape)) {
         let status = context.fill(&c::Shapes::of(&shape), &c::Options::new(rule, flags), &mut mesh);
-        if accepted(status, &context, rule < 5 && flags < 2, &shape) {
+        if accepted(status, &context, rule < 5 && flags < 4, &shape) {
             let rule = RULES[rule as usize];
             let verdict = oracle::check_triangles(&shape, 0, rule, mesh.points(), mesh.triangles());
             insist(verdict, (rule, flags, &shape));

@@ -4,6 +4,7 @@
 
 #include "curves.hpp"
 #include "distances.hpp"
+#include "index_pairs.hpp"
 #include "options.hpp"
 #include "rows.hpp"
 
@@ -59,6 +60,7 @@ template <class Array>
 auto lower(const Uncounted<Array> &items) {
     return std::tuple(items.array.data());
 }
+inline auto lower(const IndexPairs &pairs) { return std::tuple(pairs.data(), pairs.count()); }
 inline auto lower(const Offsets &offsets) { return std::tuple(offsets.data(), offsets.count()); }
 inline auto lower(const Distances &distances) {
     return std::tuple(distances.values().data(), distances.values().size());

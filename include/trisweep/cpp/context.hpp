@@ -15,6 +15,10 @@ namespace detail {
 template <class Second>
 using IfOperand = std::enable_if_t<!std::is_convertible_v<const Second &, Offsets>>;
 
+/// Tells a region from the options that follow it.
+template <class Region>
+using IfRegion = std::enable_if_t<!std::is_same_v<Region, TriangulateOptions>>;
+
 } // namespace detail
 
 /// Reuse one, and its results, across calls: once they are warm, a call on one thread with input
@@ -100,6 +104,72 @@ public:
                                   detail::Item<T, 2>(bottom), detail::Items<T, 2>(left),
                                   detail::Items<T, 2>(right), &mesh.raw()),
                               mode...);
+    }
+
+    /// Over the convex hull.
+    template <class Points, class T, class... Mode>
+    auto triangulate(const Points &points, const IndexPairs &segments,
+                     const TriangulateOptions &options, Mesh<T> &mesh, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, triangulate), detail::Items<T, 2>(points), segments,
+                                  nullptr, options, &mesh.raw()),
+                              mode...);
+    }
+
+    template <class Region, class T, class Points = std::vector<Point<T>>,
+              class = detail::IfRegion<Region>, class... Mode>
+    auto triangulate(const Points &points, const IndexPairs &segments, const Region &region,
+                     const TriangulateOptions &options, Mesh<T> &mesh, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, triangulate), detail::Items<T, 2>(points), segments,
+                                  detail::as_shapes<T>(region), options, &mesh.raw()),
+                              mode...);
+    }
+
+    /// `values` is a flat array of floats or doubles, `width` for each input point. It resizes
+    /// `result` to as many for each point of the mesh.
+    template <class T, class Values, class V, class... Mode>
+    auto interpolate(const Mesh<T> &mesh, const Values &values, std::size_t width,
+                     std::vector<V> &result, Mode... mode) {
+        const auto origins = mesh.raw_details().origins;
+        const auto size = static_cast<std::size_t>(std::size(values));
+        if (width == 0 || size % width != 0) {
+            result.clear();
+            const Error uneven(ErrorKind::InvalidArgument, "the values are no multiple of width");
+            return detail::finish(Outcome<>(uneven), mode...);
+        }
+        // The library refuses a wrong count, and needs no room for that.
+        const auto count = size / width == origins.input_count ? origins.point_count * width : 0;
+        // `values` may be `result`.
+        std::vector<V> spread;
+        const auto outcome = ask_each<V>(TRISWEEP_C(V, interpolate), count, spread, &origins,
+                                         std::data(values), size / width, width);
+        result = std::move(spread);
+        return detail::finish(outcome, mode...);
+    }
+
+    /// `mesh` here and below is a Mesh or a Faces. It resizes `answers` to one for each triangle.
+    template <class AnyMesh, class... Mode>
+    auto neighbors(const AnyMesh &mesh, std::vector<Triangle> &answers, Mode... mode) {
+        const auto count = mesh.triangles().size();
+        return detail::finish(ask_each<std::uint32_t>(tsw_neighbors, count, answers,
+                                                      mesh.indices().data(), count,
+                                                      mesh.points().size()),
+                              mode...);
+    }
+
+    template <class AnyMesh, class... Mode>
+    auto boundary(const AnyMesh &mesh, std::vector<IndexPair> &edges, Mode... mode) {
+        // Only where rings touch are there more edges than points.
+        std::size_t found = mesh.points().size();
+        Outcome<> outcome;
+        for (edges.clear(); outcome && edges.size() < found;) {
+            outcome = detail::allocating([&] { return edges.resize(found), Outcome<>(); });
+            if (!outcome) break;
+            outcome = run(tsw_boundary, mesh.indices().data(), mesh.triangles().size(),
+                          mesh.points().size(), reinterpret_cast<std::uint32_t *>(edges.data()),
+                          edges.size(), &found);
+        }
+        edges.resize(outcome ? found : 0);
+        return detail::finish(outcome, mode...);
     }
 
     template <class Input, class T, class... Mode>

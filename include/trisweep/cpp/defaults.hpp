@@ -19,6 +19,13 @@ struct fill_options {
     static constexpr std::uint32_t flags = 0;
 };
 
+struct triangulate_options {
+    static constexpr std::uint32_t fill_rule = 0;
+    static constexpr std::uint32_t flags = 0;
+    static constexpr double min_angle = 0;
+    static constexpr double max_area = infinity;
+};
+
 struct fill_3d_options {
     static constexpr std::uint32_t fill_rule = 0;
     static constexpr std::uint32_t flags = 0;

@@ -46,6 +46,47 @@ auto fill_monotone(const P &top, const P &bottom, const Chain &left, const Chain
         mode...);
 }
 
+/// Over the convex hull.
+template <class Points = std::vector<Point<double>>, class... Mode>
+auto triangulate(const Points &points, const IndexPairs &segments = {},
+                 const TriangulateOptions &options = {}, Mode... mode) {
+    Mesh<detail::ArrayScalar<Points, 2>> result;
+    return detail::finish_with(
+        detail::fresh().triangulate(points, segments, options, result, std::nothrow), result,
+        mode...);
+}
+
+template <class Region, class = detail::IfRegion<Region>,
+          class Points = std::vector<Point<detail::ShapesScalar<Region>>>, class... Mode>
+auto triangulate(const Points &points, const IndexPairs &segments, const Region &region,
+                 const TriangulateOptions &options = {}, Mode... mode) {
+    Mesh<detail::Widest<detail::ArrayScalar<Points, 2>, detail::ShapesScalar<Region>>> result;
+    return detail::finish_with(
+        detail::fresh().triangulate(points, segments, region, options, result, std::nothrow),
+        result, mode...);
+}
+
+template <class T, class Values = std::vector<double>, class... Mode>
+auto interpolate(const Mesh<T> &mesh, const Values &values, std::size_t width = 1, Mode... mode) {
+    std::vector<detail::ElementOf<Values>> result;
+    return detail::finish_with(
+        detail::fresh().interpolate(mesh, values, width, result, std::nothrow), result, mode...);
+}
+
+template <class AnyMesh, class... Mode>
+auto neighbors(const AnyMesh &mesh, Mode... mode) {
+    std::vector<Triangle> result;
+    return detail::finish_with(detail::fresh().neighbors(mesh, result, std::nothrow), result,
+                               mode...);
+}
+
+template <class AnyMesh, class... Mode>
+auto boundary(const AnyMesh &mesh, Mode... mode) {
+    std::vector<IndexPair> result;
+    return detail::finish_with(detail::fresh().boundary(mesh, result, std::nothrow), result,
+                               mode...);
+}
+
 template <class Input = std::vector<Point<double>>, class... Mode>
 auto stroke(const Input &paths, const StrokeOptions &options = {}, Mode... mode) {
     Stroke<detail::ShapesScalar<Input>> result;

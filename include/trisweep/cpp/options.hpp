@@ -78,6 +78,15 @@ struct FillOptions {
     using Defaults = detail::defaults::fill_options;
     TRISWEEP_OPTION(FillRule, fill_rule)
     TRISWEEP_FLAG(delaunay, TSW_FILL_DELAUNAY)
+    TRISWEEP_FLAG(origins, TSW_FILL_ORIGINS)
+};
+
+struct TriangulateOptions {
+    using Defaults = detail::defaults::triangulate_options;
+    TRISWEEP_OPTION(FillRule, fill_rule)
+    TRISWEEP_OPTION(double, min_angle)
+    TRISWEEP_OPTION(double, max_area)
+    TRISWEEP_FLAG(origins, TSW_TRIANGULATE_ORIGINS)
 };
 
 struct Fill3dOptions {
@@ -114,6 +123,7 @@ struct BooleanOptions {
     TRISWEEP_OPTION(FillRule, fill_rule)
     TRISWEEP_FLAG(keep_collinear, TSW_BOOLEAN_KEEP_COLLINEAR)
     TRISWEEP_FLAG(delaunay, TSW_BOOLEAN_DELAUNAY)
+    TRISWEEP_FLAG(origins, TSW_BOOLEAN_ORIGINS)
 };
 
 struct ClipLinesOptions {
@@ -149,7 +159,17 @@ constexpr std::uint32_t flag_if(bool set, std::uint32_t flag) noexcept { return 
 
 constexpr tsw_fill_options to_c(const FillOptions &options) noexcept {
     return {sizeof(tsw_fill_options), constant(options.fill_rule),
-            flag_if(options.delaunay, TSW_FILL_DELAUNAY)};
+            flag_if(options.delaunay, TSW_FILL_DELAUNAY) |
+                flag_if(options.origins, TSW_FILL_ORIGINS)};
+}
+
+constexpr tsw_triangulate_options to_c(const TriangulateOptions &options) noexcept {
+    return {sizeof(tsw_triangulate_options),
+            constant(options.fill_rule),
+            flag_if(options.origins, TSW_TRIANGULATE_ORIGINS),
+            0,
+            options.min_angle,
+            options.max_area};
 }
 
 constexpr tsw_fill_3d_options to_c(const Fill3dOptions &options) noexcept {
@@ -179,7 +199,8 @@ constexpr tsw_offset_options to_c(const OffsetOptions &options) noexcept {
 constexpr tsw_boolean_options to_c(const BooleanOptions &options) noexcept {
     return {sizeof(tsw_boolean_options), constant(options.fill_rule),
             flag_if(options.delaunay, TSW_BOOLEAN_DELAUNAY) |
-                flag_if(options.keep_collinear, TSW_BOOLEAN_KEEP_COLLINEAR)};
+                flag_if(options.keep_collinear, TSW_BOOLEAN_KEEP_COLLINEAR) |
+                flag_if(options.origins, TSW_BOOLEAN_ORIGINS)};
 }
 
 constexpr tsw_clip_lines_options to_c(const ClipLinesOptions &options) noexcept {

@@ -13,7 +13,16 @@ namespace trisweep {
 
 /// Three indices into the whole of a result's points.
 using Triangle = std::array<std::uint32_t, 3>;
-using IndexPair = std::array<std::uint32_t, 2>;
+
+/// Stands for the missing triangle beyond a boundary edge.
+inline constexpr std::uint32_t no_neighbor = TSW_NO_NEIGHBOR;
+
+/// Each point of a mesh as weights of input points. See tsw_origins.
+struct Origins {
+    Span<std::uint32_t> offsets, indices;
+    Span<double> weights;
+    std::size_t input_count = 0;
+};
 
 namespace detail {
 
@@ -155,13 +164,34 @@ private:
 template <class T>
 class Mesh : public detail::Triangles<T, tsw_mesh_f32, tsw_mesh_f64> {
 public:
-    /// For each shape, its input points bit for bit, then any points made at crossings.
+    /// For each shape, its input points bit for bit, then any made at crossings or by refinement.
     TRISWEEP_VIEW(Span<Point<T>>, points) {
         return detail::view<Point<T>>(this->raw_.xy, this->raw_.point_count);
     }
     /// Where each shape's points start, then their count.
     TRISWEEP_VIEW(Span<std::uint32_t>, point_offsets) {
         return detail::offsets(this->raw_.point_offsets, this->shape_count());
+    }
+    /// The edges that lie on the segments of triangulate(), each with its lesser index first.
+    TRISWEEP_VIEW(Span<IndexPair>, segment_edges) {
+        const auto all = raw_details();
+        return detail::view<IndexPair>(all.segment_edges, all.segment_edge_count);
+    }
+    /// How many triangles miss a bound of refinement.
+    std::size_t missed_count() const noexcept { return raw_details().missed_count; }
+    /// Empty unless the options of the call asked for them.
+    TRISWEEP_VIEW(Origins, origins) {
+        const auto own = raw_details().origins;
+        return {detail::view<std::uint32_t>(own.offsets, own.point_count + 1),
+                detail::view<std::uint32_t>(own.indices, own.term_count),
+                detail::view<double>(own.weights, own.term_count), own.input_count};
+    }
+
+    /// The C struct of those three.
+    tsw_mesh_details raw_details() const noexcept {
+        tsw_mesh_details details = {};
+        static_cast<void>(TRISWEEP_C(T, mesh_get_details)(&this->raw_, &details));
+        return details;
     }
 };
 

@@ -7,11 +7,12 @@ use crate::ffi::boolean::OPERATIONS;
 use crate::ffi::options::Extensible;
 use crate::ffi::shapes::FILL_RULES;
 use crate::ffi::stroke::tsw_stroke_options;
-use crate::fill::{FillOptions, Mesh};
+use crate::fill::FillOptions;
 use crate::geometry::BooleanOp;
 use crate::geometry::{FillRule, Limits, Polygons};
 use crate::intersect::{PairOptions, Pairs};
 use crate::memory::Grow;
+use crate::mesh::Mesh;
 use crate::stroke::{Stroke, StrokeOptions};
 
 impl shared::FillRule {
@@ -39,12 +40,14 @@ impl shared::Limits {
 
 impl shared::FillOptions {
     pub(super) fn defaults() -> Self {
-        let FillOptions { fill_rule, delaunay } = FillOptions::DEFAULT;
+        let FillOptions { fill_rule, delaunay, .. } = FillOptions::DEFAULT;
         Self { fill_rule: shared::FillRule::of(fill_rule), delaunay }
     }
 
     pub(super) fn check(self) -> Result<FillOptions, Error> {
-        Ok(FillOptions { fill_rule: self.fill_rule.check()?, delaunay: self.delaunay })
+        Ok(FillOptions::DEFAULT
+            .with_fill_rule(self.fill_rule.check()?)
+            .with_delaunay(self.delaunay))
     }
 }
 

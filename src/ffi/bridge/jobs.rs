@@ -5,9 +5,9 @@ use crate::context::Context;
 use crate::error::Error;
 use crate::ffi::guard::guard;
 use crate::ffi::pointer::try_box;
-use crate::fill::Mesh;
 use crate::geometry::{Limits, Polygons, Scalar, Shapes};
 use crate::intersect::Pairs;
+use crate::mesh::Mesh;
 use crate::stroke::Stroke;
 
 pub(super) fn new_context() -> Result<Box<Context>, Error> {

@@ -9,10 +9,11 @@ use self::fit::Fit;
 pub use self::options::Fill3dOptions;
 pub use self::result::{Faces, Plane};
 use self::view::Viewpoint;
-use super::{Delaunay, FillOptions, Filler, Mesh};
+use super::{Delaunay, FillOptions, Filler};
 use crate::error::{Error, Stop};
 use crate::geometry::{P64, Point, Scalar, Shape, append_triangles, either, widen};
 use crate::memory::{Grow, index};
+use crate::mesh::Mesh;
 use crate::predicates::orient;
 use crate::settings::{Pulse, Settings};
 

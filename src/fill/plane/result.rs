@@ -1,9 +1,9 @@
 //! The result of a fill in space.
 
 use crate::error::Stop;
-use crate::fill::Mesh;
 use crate::geometry::Scalar;
 use crate::memory::Grow;
+use crate::mesh::Mesh;
 
 /// The plane in which a shape was filled.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

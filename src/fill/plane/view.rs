@@ -1,8 +1,8 @@
 //! A plane seen along a coordinate axis. Dropping a coordinate rounds nothing, so the fill is exact.
 
 use super::fit::{Fit, cross, dot, unit};
-use crate::fill::Mesh;
 use crate::geometry::{P64, Point, Scalar, Shape, sweep_order, widen};
+use crate::mesh::Mesh;
 use crate::predicates::orient;
 
 /// A plane seen from its normal's side, along the axis nearest to the normal.

@@ -8,6 +8,7 @@ pub mod crowds;
 pub mod generate;
 pub mod heap;
 mod input;
+pub mod meshing;
 pub mod oracle;
 pub mod paths;
 pub mod piles;

@@ -8,8 +8,8 @@ use std::ptr::NonNull;
 
 pub use twins::Abi;
 pub use types::{
-    Curves, Faces, Mesh, MultiPolygons, OffsetOptions, Options, Pairs, Polygons, Rows, Shapes,
-    Stroke, StrokeOptions,
+    Curves, Faces, Mesh, MeshDetails, MultiPolygons, OffsetOptions, Options, Pairs, Polygons, Rows,
+    Shapes, Stroke, StrokeOptions, TriangulateOptions,
 };
 
 use crate::oracle::Subject;
@@ -18,6 +18,7 @@ pub type Status = i32;
 pub const OK: Status = 0;
 pub const INVALID_ARGUMENT: Status = 1;
 pub const NOT_FINITE: Status = 2;
+pub const LIMIT: Status = 3;
 pub const OUT_OF_MEMORY: Status = 4;
 
 pub type Handle = NonNull<c_void>;
@@ -25,6 +26,7 @@ pub type Handle = NonNull<c_void>;
 unsafe extern "C" {
     safe fn tsw_context_new() -> Option<Handle>;
     fn tsw_context_free(context: Handle);
+    fn tsw_context_set_limits(context: Handle, limits: &[u32; 3]) -> Status;
     fn tsw_context_error(context: Handle) -> *const c_char;
 }
 
@@ -56,6 +58,26 @@ impl Context {
     ) -> Status {
         // SAFETY: the context is live, and the other types keep their counts true.
         unsafe { T::fill(self.0, shapes, options, mesh) }
+    }
+
+    pub fn set_limits(&mut self, max_points: u32, max_intersections: u32) -> Status {
+        // SAFETY: the context is live, and `tsw_limits` is its size and these two.
+        unsafe { tsw_context_set_limits(self.0, &[12, max_points, max_intersections]) }
+    }
+
+    pub fn triangulate<T: Abi>(
+        &mut self,
+        points: &[[T; 2]],
+        segments: &[[u32; 2]],
+        region: Option<&Shapes<T>>,
+        options: &TriangulateOptions,
+        mesh: &mut Mesh<T>,
+    ) -> Status {
+        let (xy, ends) = (points.as_ptr(), segments.as_ptr());
+        // SAFETY: the context is live, and the counts are those of the slices.
+        unsafe {
+            T::triangulate(self.0, xy, points.len(), ends, segments.len(), region, options, mesh)
+        }
     }
 
     pub fn stroke<T: Abi>(

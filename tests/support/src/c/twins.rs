@@ -3,8 +3,8 @@
 use std::ffi::c_void;
 
 use super::{
-    Curves, Faces, Handle, Mesh, MultiPolygons, OffsetOptions, Options, Pairs, Polygons, Rows,
-    Shapes, Status, Stroke, StrokeOptions,
+    Curves, Faces, Handle, Mesh, MeshDetails, MultiPolygons, OffsetOptions, Options, Pairs,
+    Polygons, Rows, Shapes, Status, Stroke, StrokeOptions, TriangulateOptions,
 };
 use crate::Real;
 
@@ -87,6 +87,12 @@ twins! {
     fn insert_intersections(
         context: Handle, shapes: &Shapes<Self>, polygons: &mut Polygons<Self>
     ) -> Status;
+    fn triangulate(
+        context: Handle, xy: *const [Self; 2], point_count: usize, segments: *const [u32; 2],
+        segment_count: usize, region: Option<&Shapes<Self>>, options: &TriangulateOptions,
+        mesh: &mut Mesh<Self>
+    ) -> Status;
+    fn mesh_get_details(mesh: &Mesh<Self>, details: &mut MeshDetails) -> Status;
     fn mesh_free(mesh: &mut Mesh<Self>);
     fn faces_free(faces: &mut Faces<Self>);
     fn stroke_mesh_free(stroke: &mut Stroke<Self>);

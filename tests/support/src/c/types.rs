@@ -135,6 +135,47 @@ impl<'a, T> Curves<'a, T> {
     }
 }
 
+/// `tsw_triangulate_options`.
+#[repr(C)]
+pub struct TriangulateOptions {
+    head: [u32; 4],
+    bounds: [f64; 2],
+}
+
+impl TriangulateOptions {
+    pub const fn new(fill_rule: u32, flags: u32, min_angle: f64, max_area: f64) -> Self {
+        Self {
+            head: [size_of::<Self>() as u32, fill_rule, flags, 0],
+            bounds: [min_angle, max_area],
+        }
+    }
+}
+
+/// `tsw_mesh_details`.
+#[repr(C)]
+pub struct MeshDetails {
+    segment_edges: *const [u32; 2],
+    segment_edge_count: usize,
+    missed_count: usize,
+    origins: [usize; 6],
+}
+
+impl<T: Abi> Mesh<T> {
+    /// The edges on segments, and how many triangles miss a bound.
+    pub fn details(&self) -> (&[[u32; 2]], usize) {
+        // SAFETY: zeros are a value of it. The library's array lasts as long as this borrow.
+        unsafe {
+            let mut details: MeshDetails = std::mem::zeroed();
+            assert_eq!(T::mesh_get_details(self, &mut details), super::OK);
+            let edges = match details.segment_edge_count {
+                0 => &[],
+                count => slice::from_raw_parts(details.segment_edges, count),
+            };
+            (edges, details.missed_count)
+        }
+    }
+}
+
 /// `tsw_stroke_mesh`.
 #[repr(C)]
 pub struct Stroke<T: Abi> {

@@ -46,7 +46,7 @@ pub(super) fn minus(a: Spot, b: Spot) -> Spot {
     [a[0] - b[0], a[1] - b[1]]
 }
 
-fn dot(a: Spot, b: Spot) -> i128 {
+pub(super) fn dot(a: Spot, b: Spot) -> i128 {
     i128::from(a[0]) * i128::from(b[0]) + i128::from(a[1]) * i128::from(b[1])
 }
 

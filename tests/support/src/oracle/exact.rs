@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigInt;
+
 use super::{Point, plain};
 use crate::{Input, Real};
 
@@ -47,6 +49,29 @@ pub(super) fn turn(a: Point, b: Point, c: Point) -> i32 {
 /// +1 if the points run counter-clockwise, -1 if clockwise, 0 on one line.
 pub fn orientation<T: Real>(a: [T; 2], b: [T; 2], c: [T; 2]) -> i32 {
     turn(plain(a), plain(b), plain(c))
+}
+
+/// Whether the last point is strictly inside the circle through the first three, which run
+/// counter-clockwise.
+pub fn is_in_circle(points: [Point; 4]) -> bool {
+    let [a, b, c] = [0, 1, 2].map(|at| [0, 1].map(|axis| points[at][axis] - points[3][axis]));
+    let term = |[x, y]: Point, p: Point, q: Point| (x * x + y * y) * (p[0] * q[1] - p[1] * q[0]);
+    let size = [a, b, c].as_flattened().iter().fold(0., |size, part| part.abs().max(size));
+    let rough = term(a, b, c) + term(b, c, a) + term(c, a, b);
+    if (1e-60..1e60).contains(&size) && rough.abs() > 1e-11 * size.powi(4) {
+        return rough > 0.;
+    }
+    let parts = points.map(|point| point.map(split));
+    let least = parts.as_flattened().iter().filter(|part| part.0 != 0).map(|part| part.1).min();
+    let whole = |(digits, exponent): (i64, i32)| {
+        BigInt::from(digits) << (exponent - least.unwrap_or(0)).max(0)
+    };
+    let [a, b, c, d] = parts.map(|point| point.map(whole));
+    let [a, b, c] = [a, b, c].map(|[x, y]| [x - &d[0], y - &d[1]]);
+    let term = |[x, y]: &[BigInt; 2], p: &[BigInt; 2], q: &[BigInt; 2]| {
+        (x * x + y * y) * (&p[0] * &q[1] - &p[1] * &q[0])
+    };
+    term(&a, &b, &c) + term(&b, &c, &a) + term(&c, &a, &b) > BigInt::ZERO
 }
 
 /// By x, then by y. The points are plain.

@@ -8,13 +8,13 @@ use super::{Clause, Fault, Point, Region, plain, require};
 use crate::{Input, Real, bits};
 
 /// Triangles over distinct vertices.
-struct Surface {
+pub(super) struct Surface {
     vertices: Vertices,
     triangles: Vec<[usize; 3]>,
 }
 
 impl Surface {
-    fn new<T: Real>(points: &[[T; 2]], triangles: &[[u32; 3]]) -> Result<Self, Fault> {
+    pub(super) fn new<T: Real>(points: &[[T; 2]], triangles: &[[u32; 3]]) -> Result<Self, Fault> {
         let points: Vec<Point> = points.iter().map(|&point| plain(point)).collect();
         require!(
             points.as_flattened().iter().all(|v| v.is_finite()),
@@ -69,7 +69,7 @@ impl Surface {
 
     /// Checks rule 2, and returns the boundary. A vertex inside a cancelled edge would put its own
     /// triangle over the two that share the edge, so only the boundary can hold a T-joint.
-    fn check_valid(&self) -> Result<Vec<[Point; 2]>, Fault> {
+    pub(super) fn check_valid(&self) -> Result<Vec<[Point; 2]>, Fault> {
         for &triangle in &self.triangles {
             let corners = self.corners(triangle);
             require!(self.turn(triangle) > 0, Valid, "{corners:?} is not counter-clockwise");

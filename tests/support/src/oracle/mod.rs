@@ -11,20 +11,25 @@ mod boxes;
 mod exact;
 mod mesh;
 mod offset;
+mod origins;
 mod overlay;
 mod polygons;
+mod quality;
 mod region;
 mod sweep;
+mod triangulation;
 mod trouble;
 mod winding;
 
 use std::fmt;
 
-pub use exact::{Relation, count_crossings, orientation, relation};
+pub use exact::{Relation, count_crossings, is_in_circle, orientation, relation};
 pub use mesh::{Verdict, check_boolean_mesh, check_fill, check_triangles, grade_triangles};
 pub use offset::{Offset, Subject};
+pub use origins::check_origins;
 pub use polygons::{check_boolean, check_valid};
 pub use region::Region;
+pub use triangulation::{check_mesh, check_triangulation};
 
 type Point = [f64; 2];
 
@@ -45,6 +50,16 @@ pub enum Clause {
     Local,
     /// Rings have no needless point.
     Collinear,
+    /// Every distinct point in the domain is a vertex.
+    AllUsed,
+    /// Segments are chains of mesh edges, and those are the edges listed.
+    Segments,
+    /// Every other inner edge is locally Delaunay.
+    Delaunay,
+    /// Triangles meet the bounds of refinement, and those that need not are counted.
+    Quality,
+    /// New points are sums of input points.
+    Origins,
 }
 
 /// How a result breaks its contract.

@@ -138,7 +138,7 @@ impl Region {
         overlay(input, result, self.winding.clone(), visit)
     }
 
-    fn spots(&self, ends: [Point; 2]) -> [Spot; 2] {
+    pub(super) fn spots(&self, ends: [Point; 2]) -> [Spot; 2] {
         ends.map(|end| Grid::new(self.largest).spot(end))
     }
 
@@ -148,7 +148,7 @@ impl Region {
     }
 
     /// Rule 4's distance, on the grid.
-    fn bound(&self) -> f64 {
+    pub(super) fn bound(&self) -> f64 {
         4. * self.unit()
     }
 
@@ -177,7 +177,7 @@ impl Region {
         Ok(())
     }
 
-    fn check_near(&self, result: &[[Point; 2]]) -> Result<(), Fault> {
+    pub(super) fn check_near(&self, result: &[[Point; 2]]) -> Result<(), Fault> {
         let grid = Grid::new(self.largest);
         let edges = self.edges.iter().map(|edge| self.spots(self.vertices.ends(edge)));
         let mut band = Band::new(edges.collect(), self.bound());

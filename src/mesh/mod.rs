@@ -1,11 +1,22 @@
-//! The result of a fill.
+//! Meshes, and what can be learnt from one.
+
+mod adjacency;
+mod origins;
+mod tracer;
+
+pub use adjacency::NO_NEIGHBOR;
+pub(crate) use adjacency::{find_neighbors, visit_boundary};
+pub(crate) use origins::Matrix;
+pub use origins::Origins;
+pub(crate) use tracer::{Tracer, share_along};
 
 use crate::arrange::MeshEnd;
-use crate::error::Stop;
+use crate::error::{Error, Stop};
 use crate::geometry::{
     Scalar, append_offsets, append_triangles, last_offset, offsets_or_zero, push_offset,
 };
 use crate::memory::{Grow, index};
+use crate::settings::Pulse;
 
 /// The triangles of any number of shapes. Passing it to another call reuses its memory.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,6 +25,9 @@ pub struct Mesh<T, const D: usize = 2> {
     pub(crate) triangles: Vec<[u32; 3]>,
     pub(crate) point_offsets: Vec<u32>,
     pub(crate) triangle_offsets: Vec<u32>,
+    pub(crate) segment_edges: Vec<[u32; 2]>,
+    pub(crate) missed_count: usize,
+    pub(crate) origins: Origins,
 }
 
 impl<T: Scalar, const D: usize> Mesh<T, D> {
@@ -22,7 +36,7 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
         Self::default()
     }
 
-    /// For each shape, its input points bit for bit, then any points made at crossings.
+    /// For each shape, its input points bit for bit, then any made at crossings or by refinement.
     pub fn points(&self) -> &[[T; D]] {
         &self.points
     }
@@ -47,12 +61,79 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
         self.point_offsets().len() - 1
     }
 
+    /// The edges that lie on the segments of a [triangulation](crate::Context::triangulate), each
+    /// once and with its lesser index first.
+    pub fn segment_edges(&self) -> &[[u32; 2]] {
+        &self.segment_edges
+    }
+
+    /// How many triangles miss a bound of [refinement](crate::TriangulateOptions).
+    pub fn missed_count(&self) -> usize {
+        self.missed_count
+    }
+
+    /// Each point as weights of input points, if the options of the call asked for that.
+    pub fn origins(&self) -> Option<&Origins> {
+        (!self.origins.offsets.is_empty()).then_some(&self.origins)
+    }
+
+    /// A value for each point, such as a colour or a height, from one for each input point. Edges
+    /// that cross have an equal say, and a linear function comes back but for rounding.
+    ///
+    /// ```
+    /// use trisweep::{Context, FillOptions, Mesh, Shapes};
+    ///
+    /// let (bow_tie, mut mesh) = ([[0., 0.], [2., 2.], [2., 0.], [0., 2.]], Mesh::new());
+    /// Context::new().fill(&Shapes::new(&bow_tie), &FillOptions::DEFAULT.with_origins(true), &mut mesh)?;
+    /// assert_eq!(mesh.interpolate(&[[0.], [2.], [8.], [10.]])?[4], [5.]);
+    /// # Ok::<(), trisweep::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// A mesh without [`origins`](Self::origins), a wrong number of values, or lack of memory.
+    pub fn interpolate<V: Scalar, const N: usize>(
+        &self,
+        values: &[[V; N]],
+    ) -> Result<Vec<[V; N]>, Error> {
+        let (matrix, mut result) = (self.origins.matrix(), Vec::new());
+        matrix.check(values.len())?;
+        result.refill(self.points.len(), [V::default(); N])?;
+        matrix.apply(values.as_flattened(), N, result.as_flattened_mut());
+        Ok(result)
+    }
+
+    /// For each triangle, the one opposite each of its corners, or [`NO_NEIGHBOR`]. It takes linear
+    /// time.
+    ///
+    /// # Errors
+    /// Lack of memory, or more edges than 32 bits can count.
+    pub fn neighbors(&self) -> Result<Vec<[u32; 3]>, Error> {
+        let (pulse, mut neighbors) = (Pulse::new(&|_| Ok(())), Vec::new());
+        neighbors.refill(self.triangles.len(), [0; 3])?;
+        find_neighbors(&self.triangles, self.points.len(), &pulse, &mut neighbors)?;
+        Ok(neighbors)
+    }
+
+    /// The edges that are in one triangle only, with the mesh on their left, in the order of their
+    /// triangles. It takes linear time.
+    ///
+    /// # Errors
+    /// As for [`neighbors`](Self::neighbors).
+    pub fn boundary(&self) -> Result<Vec<[u32; 2]>, Error> {
+        let (pulse, mut edges) = (Pulse::new(&|_| Ok(())), Vec::new());
+        visit_boundary(&self.triangles, self.points.len(), &pulse, |edge| edges.try_push(edge))?;
+        Ok(edges)
+    }
+
     /// Removes all shapes, and keeps the memory.
     pub fn clear(&mut self) {
         self.points.clear();
         self.triangles.clear();
         self.point_offsets.clear();
         self.triangle_offsets.clear();
+        self.segment_edges.clear();
+        self.missed_count = 0;
+        self.origins.clear();
     }
 
     /// Returns the index of the first.
@@ -76,7 +157,8 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
         self.end_shape()
     }
 
-    /// Becomes one shape, if that takes no allocation. Otherwise it stays, and returns `false`.
+    /// Becomes one shape, if that takes no allocation and it has only triangles. Otherwise it stays,
+    /// and returns `false`.
     #[inline(always)]
     pub(crate) fn replace_in_place<const P: usize, const N: usize>(
         &mut self,
@@ -92,6 +174,7 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
             && self.triangles.capacity() >= N
             && self.point_offsets.capacity() >= 2
             && self.triangle_offsets.capacity() >= 2
+            && self.segment_edges.len() | self.missed_count | self.origins.offsets.len() == 0
             && replace(&mut self.points, points)
             && replace(&mut self.triangles, triangles)
             && replace(&mut self.point_offsets, [0, P as u32])

@@ -1,4 +1,4 @@
-//! Mending a constrained Delaunay mesh after one of its fixed edges is released.
+//! Mending a constrained Delaunay mesh after one of its fixed edges is released, and joining two.
 //!
 //! Every new edge crosses the released one, so the new triangles form a strip from one of its ends
 //! to the other. The strip is built as Guibas and Stolfi merge two meshes: a base edge climbs
@@ -17,6 +17,8 @@ pub(super) struct Merger<'a, T> {
     half_edges: &'a mut [HalfEdge],
     /// The removed edges, chained through `next`. There are as many as the cavity needs.
     spare: u32,
+    /// Where a join takes new edges from, a pair of half-edges each.
+    pub(super) fresh: u32,
 }
 
 /// An edge of the cavity that leaves the base, and its far end.
@@ -28,7 +30,7 @@ struct Wall {
 
 impl<'a, T: Scalar> Merger<'a, T> {
     pub(super) fn new(points: &'a [Point<T>], half_edges: &'a mut [HalfEdge]) -> Self {
-        Self { points, half_edges, spare: NONE }
+        Self { points, half_edges, spare: NONE, fresh: 0 }
     }
 
     /// Lets the edge with these two sides go. Returns whether the mesh changed.
@@ -57,11 +59,22 @@ impl<'a, T: Scalar> Merger<'a, T> {
                 break;
             }
         }
-        let mut base = self.cut_off(left.edge, right.edge);
-        let (mut left_end, mut right_end) = (left.far, right.far);
+        let base = self.cut_off::<false>(left.edge, right.edge);
+        self.climb::<false>(base, left.far, right.far)
+    }
+
+    /// Fills the face on the left of `base`, which runs between these ends. That is a cavity, or if
+    /// it `JOINS` the gap between two hulls, up to their upper tangent.
+    #[inline(always)]
+    pub(super) fn climb<const JOINS: bool>(
+        &mut self,
+        mut base: u32,
+        mut left_end: P64,
+        mut right_end: P64,
+    ) -> Result<(), Stop> {
         loop {
             let HalfEdge { previous, next, .. } = *self.at(base);
-            (left, right) = (self.left_wall(previous), self.right_wall(next));
+            let (mut left, mut right) = (self.left_wall(previous), self.right_wall(next));
             let left_rises = orient(left_end, right_end, left.far) > 0;
             let right_rises = orient(left_end, right_end, right.far) > 0;
             if left_rises {
@@ -70,17 +83,17 @@ impl<'a, T: Scalar> Merger<'a, T> {
             if right_rises {
                 right = self.clear_right(right, left_end, right_end);
             }
-            if self.spare == NONE {
+            if !JOINS && self.spare == NONE {
                 return Ok(());
             }
             if left_rises
                 && (!right_rises || incircle(left_end, right_end, left.far, right.far) <= 0)
             {
-                (base, left_end) = (self.cut_off(left.edge, base), left.far);
+                (base, left_end) = (self.cut_off::<JOINS>(left.edge, base), left.far);
             } else if right_rises {
-                (base, right_end) = (self.cut_off(base, right.edge), right.far);
+                (base, right_end) = (self.cut_off::<JOINS>(base, right.edge), right.far);
             } else {
-                return Err(Stop::Tangled);
+                return if JOINS { Ok(()) } else { Err(Stop::Tangled) };
             }
         }
     }
@@ -144,10 +157,13 @@ impl<'a, T: Scalar> Merger<'a, T> {
 
     /// Makes a triangle of two successive edges of the cavity. Returns the cavity's new edge.
     #[inline(always)]
-    fn cut_off(&mut self, first: u32, second: u32) -> u32 {
-        let base = self.spare;
-        let HalfEdge { twin: lid, next: spare, .. } = *self.at(base);
-        self.spare = spare;
+    fn cut_off<const JOINS: bool>(&mut self, first: u32, second: u32) -> u32 {
+        let [base, lid] = if JOINS && self.spare == NONE {
+            self.fresh_edge()
+        } else {
+            let HalfEdge { twin, next, .. } = *self.at(self.spare);
+            [std::mem::replace(&mut self.spare, next), twin]
+        };
         let HalfEdge { origin: from, previous, .. } = *self.at(first);
         let next = self.at(second).next;
         let to = self.at(next).origin;
@@ -161,18 +177,55 @@ impl<'a, T: Scalar> Merger<'a, T> {
     }
 
     #[inline(always)]
+    fn fresh_edge(&mut self) -> [u32; 2] {
+        self.fresh += 2;
+        [self.fresh - 2, self.fresh - 1]
+    }
+
+    /// Adds an edge between two vertices, and returns its half from the first. At each it comes
+    /// before the half-edge that is `leaving` there, which is `NONE` for a vertex without edges.
+    #[inline(always)]
+    pub(super) fn connect(&mut self, ends: [u32; 2], leaving: [u32; 2]) -> u32 {
+        let halves @ [out, back] = self.fresh_edge();
+        *self.at_mut(out) = HalfEdge { origin: ends[0], next: back, previous: back, twin: back };
+        *self.at_mut(back) = HalfEdge { origin: ends[1], next: out, previous: out, twin: out };
+        for (half, after) in halves.into_iter().zip(leaving).filter(|pair| pair.1 != NONE) {
+            self.link(self.at(after).previous, half);
+            self.link(half ^ 1, after);
+        }
+        out
+    }
+
+    /// Adds a counter-clockwise triangle of vertices without edges. Returns a half-edge outside it.
+    #[inline(always)]
+    pub(super) fn add_triangle(&mut self, corners: [u32; 3]) -> u32 {
+        let edges = [(); 3].map(|()| self.fresh_edge()[0]);
+        for [own, after, before] in [[0, 1, 2], [1, 2, 0], [2, 0, 1]] {
+            let [edge, next, previous] = [edges[own], edges[after], edges[before]];
+            *self.at_mut(edge) = HalfEdge { origin: corners[own], next, previous, twin: edge + 1 };
+            *self.at_mut(edge + 1) = HalfEdge {
+                origin: corners[after],
+                next: previous + 1,
+                previous: next + 1,
+                twin: edge,
+            };
+        }
+        edges[0] + 1
+    }
+
+    #[inline(always)]
     fn link(&mut self, first: u32, second: u32) {
         self.at_mut(first).next = second;
         self.at_mut(second).previous = first;
     }
 
     #[inline(always)]
-    fn origin(&self, edge: u32) -> P64 {
+    pub(super) fn origin(&self, edge: u32) -> P64 {
         widen(self.points[self.at(edge).origin as usize])
     }
 
     #[inline(always)]
-    fn at(&self, edge: u32) -> &HalfEdge {
+    pub(super) fn at(&self, edge: u32) -> &HalfEdge {
         &self.half_edges[edge as usize]
     }
 

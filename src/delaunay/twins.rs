@@ -7,7 +7,7 @@ use crate::settings::Pulse;
 use crate::tuning::EDGE_TABLE_POINTS;
 
 #[derive(Default)]
-pub(super) struct TwinFinder {
+pub(crate) struct TwinFinder {
     /// For each ordered pair of a small shape's points, its half-edge plus one. Zero between calls.
     table: Vec<u16>,
     /// For each point, the latest half-edge that has it as its lesser end.
@@ -33,7 +33,16 @@ impl TwinFinder {
         let count = if point_count <= EDGE_TABLE_POINTS {
             self.find_by_table(half_edges, pairs)?
         } else {
-            self.find_by_lists(half_edges, point_count, pairs, pulse)?
+            let ends = |edge: u32| {
+                let HalfEdge { origin, next, .. } = half_edges[edge as usize];
+                [origin, half_edges[next as usize].origin]
+            };
+            let mut count = 0;
+            self.pair(half_edges.len(), point_count, ends, pulse, |pair| {
+                pairs[count] = pair;
+                count += 1;
+            })?;
+            count
         };
         pairs.truncate(count);
         Ok(())
@@ -69,37 +78,40 @@ impl TwinFinder {
         Ok(count)
     }
 
-    fn find_by_lists(
+    /// Shows `visit` each two of `count` half-edges that have the same `ends`, in either order.
+    /// Where more than two have, none is shown twice.
+    #[inline]
+    pub(crate) fn pair(
         &mut self,
-        half_edges: &[HalfEdge],
+        count: usize,
         point_count: usize,
-        pairs: &mut [[u32; 2]],
+        ends: impl Fn(u32) -> [u32; 2],
         pulse: &Pulse<'_>,
-    ) -> Result<usize, Stop> {
+        mut visit: impl FnMut([u32; 2]),
+    ) -> Result<(), Stop> {
         let ends = |edge: u32| {
-            let HalfEdge { origin, next, .. } = half_edges[edge as usize];
-            let end = half_edges[next as usize].origin;
+            let [origin, end] = ends(edge);
             (origin.min(end) as usize, origin.max(end) as usize)
         };
         self.latest.refill(point_count, NONE)?;
         self.visited.refill(point_count, NONE)?;
         self.earlier.clear();
-        pulse.extend(&mut self.earlier, half_edges.len(), |edge| {
+        pulse.extend(&mut self.earlier, count, |edge| {
             std::mem::replace(&mut self.latest[ends(edge as u32).0], edge as u32)
         })?;
-        let mut count = 0;
         for (lesser, &latest) in self.latest.iter().enumerate() {
             let mut edge = latest;
             pulse.count(8)?;
             while edge != NONE {
-                let twin = std::mem::replace(&mut self.visited[ends(edge).1], edge);
+                let visited = &mut self.visited[ends(edge).1];
+                let twin = std::mem::replace(visited, edge);
                 if twin != NONE && ends(twin).0 == lesser {
-                    pairs[count] = [edge, twin];
-                    count += 1;
+                    *visited = NONE;
+                    visit([edge, twin]);
                 }
                 edge = self.earlier[edge as usize];
             }
         }
-        Ok(count)
+        Ok(())
     }
 }

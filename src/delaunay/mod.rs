@@ -1,16 +1,26 @@
-//! Turning any mesh of a region into its constrained Delaunay mesh.
+//! Constrained Delaunay meshes. One merge serves them all: it joins the halves of a set of points,
+//! mends the hole that a constraint leaves, and turns any mesh of a region into the Delaunay one.
 //!
-//! With all its edges fixed, a mesh is trivially constrained Delaunay. The inner edges are then
+//! This file does the last. With all its edges fixed, a mesh is trivially constrained Delaunay. The inner edges are then
 //! released one by one, and each release mends the mesh in time linear in the triangles that
 //! change. In random order those number O(n log^2 n) at worst in expectation, since the process is
 //! the random insertion of segments run backwards. Flipping has no such bound: two fans over the
 //! sides of a strip are a quadratic number of flips from its Delaunay mesh.
 
+mod cavity;
+mod constrain;
+mod divide;
+mod graph;
 mod merge;
+mod order;
 mod twins;
 
+pub(crate) use self::cavity::{Cavity, Place};
+pub(crate) use self::constrain::Constrainer;
+pub(crate) use self::graph::{Constraint, Graph, Side};
 use self::merge::Merger;
-use self::twins::TwinFinder;
+pub(crate) use self::order::Order;
+pub(crate) use self::twins::TwinFinder;
 use crate::error::Stop;
 use crate::geometry::{Point, Scalar};
 use crate::memory::{Grow, NONE, index};
@@ -23,7 +33,7 @@ struct HalfEdge {
     origin: u32,
     next: u32,
     previous: u32,
-    /// The other side, or `NONE` while the edge is fixed.
+    /// The other side, or a number past all half-edges while the edge is fixed.
     twin: u32,
 }
 
@@ -84,22 +94,27 @@ impl Delaunay {
 
 /// Orders edges into rounds, each of which takes a random half of those left. That is as good as a
 /// shuffle for the bound, and within a round neighbours stay close in memory.
-fn scatter(mut edges: &mut [[u32; 2]]) {
+fn scatter<E: Copy>(mut edges: &mut [E]) {
     // A fixed seed, so that ties between cocircular points always break the same way.
     let mut state = 0x243f_6a88_85a3_08d3_u64;
     while edges.len() > 1 {
         let mut taken = 0;
         for at in 0..edges.len() {
-            // Knuth's linear congruential generator.
-            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
             let (here, there) = (edges[at], edges[taken]);
-            let take = state >> 63 == 1;
+            let take = next_random(&mut state) >> 63 == 1;
             (edges[taken], edges[at]) =
                 std::hint::select_unpredictable(take, (here, there), (there, here));
             taken += usize::from(take);
         }
         edges = &mut edges[taken..];
     }
+}
+
+/// Knuth's linear congruential generator. Its high bits are the good ones.
+#[inline(always)]
+pub(crate) fn next_random(state: &mut u64) -> u64 {
+    *state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+    *state
 }
 
 fn write_triangles(
