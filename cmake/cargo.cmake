@@ -21,7 +21,8 @@ cmake_path(GET TRISWEEP_CARGO PARENT_PATH cargo_folder)
 find_program(TRISWEEP_RUSTC NAMES $ENV{RUSTC} rustc PATHS "${cargo_folder}" ENV PATH
     NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 
-set(TRISWEEP_RUST_TARGET "" CACHE STRING "Rust's target triple, when it is not the host's")
+include("${CMAKE_CURRENT_LIST_DIR}/target.cmake")
+
 set(TRISWEEP_CARGO_TARGET_DIR "$ENV{TRISWEEP_CARGO_TARGET_DIR}" CACHE PATH
     "Cargo's build folder, when build trees are to share one")
 
@@ -31,22 +32,14 @@ if(TRISWEEP_CARGO_TARGET_DIR)
         BASE_DIRECTORY "${CMAKE_BINARY_DIR}" OUTPUT_VARIABLE target_dir)
 endif()
 
-if(TRISWEEP_RUST_TARGET)
-    set(rust_target ${TRISWEEP_RUST_TARGET})
-elseif(implied_rust_target)
-    set(rust_target ${implied_rust_target})
-elseif(CMAKE_CROSSCOMPILING)
-    message(FATAL_ERROR "To cross-compile trisweep, set TRISWEEP_RUST_TARGET to Rust's triple.")
-else()
-    # Named even for the host, so that a default target in cargo's settings cannot move the output.
-    execute_process(COMMAND "${TRISWEEP_RUSTC}" --print host-tuple
-        OUTPUT_VARIABLE rust_target OUTPUT_STRIP_TRAILING_WHITESPACE RESULT_VARIABLE failed)
-    if(failed)
-        message(FATAL_ERROR "${TRISWEEP_RUSTC} does not run, or is older than Cargo.toml allows.")
-    endif()
-endif()
-if(CMAKE_CROSSCOMPILING AND NOT MSVC)
-    list(APPEND link_flags "-Clinker=${CMAKE_C_COMPILER}")
+set(cargo_environment "RUSTC=${TRISWEEP_RUSTC}")
+set(runtime_flag "")
+if(APPLE AND CMAKE_OSX_DEPLOYMENT_TARGET)
+    list(APPEND cargo_environment MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET})
+elseif(rust_target MATCHES musl)
+    # By default Rust links musl statically, and then makes no shared library.
+    set(runtime_flag -Ctarget-feature=-crt-static)
+    list(APPEND cargo_environment "RUSTFLAGS=$ENV{RUSTFLAGS} ${runtime_flag}")
 endif()
 
 # The crate needs only what Rust's standard library does, so an empty crate tells that now.
@@ -54,33 +47,46 @@ set(probe "${PROJECT_BINARY_DIR}/probe")
 file(WRITE "${probe}/probe.rs" "")
 execute_process(
     COMMAND "${TRISWEEP_RUSTC}" "${probe}/probe.rs" --out-dir "${probe}" --target ${rust_target}
-        --crate-type staticlib --color never --print native-static-libs
+        --crate-type staticlib --color never --print native-static-libs ${runtime_flag}
     ERROR_VARIABLE notes)
 file(REMOVE_RECURSE "${probe}")
 if(NOT notes MATCHES "native-static-libs: ([^\r\n]*)")
-    message(FATAL_ERROR "rustc cannot build for ${rust_target}:\n${notes}")
+    message(FATAL_ERROR "rustc cannot build for ${rust_target}, which the C compiler builds for. "
+        "Try `rustup target add ${rust_target}`.\n${notes}")
 endif()
 string(REGEX MATCHALL "(-framework )?[^ ]+" static_needs "${CMAKE_MATCH_1}")
 # The C runtime is the consumer's choice. Naming it would break -static and /MT.
 list(FILTER static_needs EXCLUDE REGEX "^(-lc|-lgcc_s|-lSystem|/defaultlib:.*|msvcrt.lib)$")
 
-set(cargo_environment "")
-if(APPLE AND CMAKE_OSX_DEPLOYMENT_TARGET)
-    set(cargo_environment MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET})
-endif()
-
 set(built "${target_dir}/${rust_target}/native")
 set(staged "${PROJECT_BINARY_DIR}/lib")
 if(cargo_link)
     set(stage_link_file copy "${built}/${cargo_link}")
+elseif(SKBUILD AND APPLE)
+    set(stage_link_file touch)
+elseif(SKBUILD)
+    # A wheel would hold a symbolic link as a second copy. Linkers take this text for one.
+    file(WRITE "${PROJECT_BINARY_DIR}/link-script" "INPUT(${shared_file})\n")
+    set(stage_link_file copy "${PROJECT_BINARY_DIR}/link-script")
 else()
     set(stage_link_file create_symlink "${shared_file}")
 endif()
 
+set(hide_runtime "")
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+    if(NOT CMAKE_NM OR NOT CMAKE_OBJCOPY)
+        message(FATAL_ERROR "trisweep needs nm and objcopy. Set CMAKE_NM and CMAKE_OBJCOPY.")
+    endif()
+    set(hide_runtime COMMAND "${CMAKE_COMMAND}" "-DNM=${CMAKE_NM}" "-DOBJCOPY=${CMAKE_OBJCOPY}"
+        "-DARCHIVE=${staged}/${static_file}" -P "${CMAKE_CURRENT_LIST_DIR}/private-symbols.cmake")
+endif()
+
 # Every configuration gets the same optimised build: a Debug program can link it, and wants it fast.
 file(GLOB_RECURSE rust_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/*.rs")
+set(outputs "${staged}/${shared_file}" "${staged}/${static_file}" "${staged}/${link_file}")
+list(REMOVE_DUPLICATES outputs)
 add_custom_command(
-    OUTPUT "${staged}/${shared_file}" "${staged}/${static_file}" "${staged}/${link_file}"
+    OUTPUT ${outputs}
     COMMAND "${CMAKE_COMMAND}" -E env ${cargo_environment}
         "${TRISWEEP_CARGO}" rustc --lib --locked --profile native --crate-type cdylib,staticlib
         --target ${rust_target} --target-dir "${target_dir}"
@@ -88,6 +94,7 @@ add_custom_command(
     COMMAND "${CMAKE_COMMAND}" -E make_directory "${staged}"
     COMMAND "${CMAKE_COMMAND}" -E copy "${built}/${cargo_shared}" "${staged}/${shared_file}"
     COMMAND "${CMAKE_COMMAND}" -E copy "${built}/${cargo_static}" "${staged}/${static_file}"
+    ${hide_runtime}
     COMMAND "${CMAKE_COMMAND}" -E ${stage_link_file} "${staged}/${link_file}"
     DEPENDS ${rust_sources} Cargo.toml Cargo.lock build.rs
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"

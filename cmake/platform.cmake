@@ -1,4 +1,4 @@
-# What the libraries are called on each platform. Only Linux is tested.
+# What the libraries are called on each platform.
 #
 #   cargo_shared, cargo_link, cargo_static   as cargo writes them
 #   shared_file, link_file, static_file      as they are installed
@@ -29,6 +29,10 @@ elseif(APPLE)
     set(cargo_shared libtrisweep.dylib)
     set(shared_file libtrisweep.${PROJECT_VERSION_MAJOR}.dylib)
     set(link_file libtrisweep.dylib)
+    if(SKBUILD)
+        # A wheel would hold a symbolic link as a second copy.
+        set(shared_file ${link_file})
+    endif()
     set(soname @rpath/${shared_file})
     set(link_flags
         -Clink-arg=-Wl,-install_name,${soname}
@@ -40,14 +44,4 @@ else()
     set(link_file libtrisweep.so)
     set(soname ${shared_file})
     set(link_flags -Clink-arg=-Wl,-soname,${soname})
-endif()
-
-# Rust's name for the target, where CMake's settings tell it.
-set(implied_rust_target "")
-if(APPLE AND CMAKE_OSX_ARCHITECTURES MATCHES ";")
-    message(FATAL_ERROR "trisweep builds one architecture at a time. Join the results with lipo.")
-elseif(CMAKE_SYSTEM_NAME STREQUAL "Darwin" AND CMAKE_OSX_ARCHITECTURES)
-    string(REPLACE arm64 aarch64 implied_rust_target "${CMAKE_OSX_ARCHITECTURES}-apple-darwin")
-elseif(MINGW AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND CMAKE_SYSTEM_PROCESSOR MATCHES "AMD64|x86_64")
-    set(implied_rust_target x86_64-pc-windows-gnu)
 endif()

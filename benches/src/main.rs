@@ -3,6 +3,7 @@
 mod boolean;
 mod chart;
 mod cliffs;
+mod columns;
 mod fill;
 mod geos;
 mod local;
@@ -53,6 +54,7 @@ fn main() {
     boolean::all(&mut run);
     piles::all(&mut run);
     local::all(&mut run);
+    columns::all(&mut run);
     stroke::all(&mut run);
     offset::all(&mut run);
     triangulate::all(&mut run);

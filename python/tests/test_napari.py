@@ -9,15 +9,22 @@ from support import run_python
 HIDE = "import sys; sys.modules['bermuda'] = sys.modules['PartSegCore_compiled_backend'] = None"
 SET_BACKEND = "import os; os.environ['NAPARI_TRIANGULATION_BACKEND'] = 'Pure python'"
 USE = "from napari.layers import Shapes; Shapes([[(0, 0), (1, 0), (0, 1)]], shape_type='polygon')"
+PREFER = (
+    "from napari.settings import get_settings; "
+    "get_settings('mine.yaml').experimental.triangulation_backend = 'Numba'"
+)
 
 
-@pytest.mark.parametrize("before", ["", USE, HIDE, f"{HIDE}; {USE}", SET_BACKEND])
-def test_one_call_makes_napari_use_trisweep(tmp_path, before):
+@pytest.mark.parametrize(
+    ("before", "after"), [(USE, ""), (HIDE, PREFER), (f"{HIDE}; {USE}", ""), (SET_BACKEND, "")]
+)
+def test_one_call_makes_napari_use_trisweep(tmp_path, before, after):
     code = f"""
         {before}
         import trisweep
         trisweep.use_in_napari()
         trisweep.use_in_napari()
+        {after}
         from napari.layers import Shapes
         from trisweep.compat import bermuda
 

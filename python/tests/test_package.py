@@ -16,6 +16,10 @@ import trisweep
 from trisweep import _jobs
 
 PACKAGE = Path(trisweep.__file__).parent
+LIBRARIES = [
+    path for path in Path(trisweep.get_library_dir()).iterdir() if path.stat().st_size > 200_000
+]
+LIBRARY = LIBRARIES[0]
 HEADER = Path(trisweep.get_include(), "trisweep/trisweep.h").read_text(encoding="utf-8")
 CODE = re.sub(r"/\*.*?\*/", "", HEADER, flags=re.DOTALL)
 PXD = (PACKAGE / "capi.pxd").read_text(encoding="utf-8")
@@ -85,7 +89,7 @@ def test_options_have_the_names_and_defaults_of_c(struct, jobs):
     types = {"uint32_t": ctypes.c_uint32, "double": ctypes.c_double}
     fields = [(name, types[kind]) for kind, name in re.findall(r"(\w+) (\w+);", body)]
     options = type("Options", (ctypes.Structure,), {"_fields_": fields})()
-    library = ctypes.CDLL(str(max(Path(trisweep.get_library_dir()).glob("*trisweep.*"))))
+    library = ctypes.CDLL(str(LIBRARY))
     init = getattr(library, f"tsw_{struct}_options_init")
     assert init(ctypes.byref(options), ctypes.c_size_t(ctypes.sizeof(options))) == 0
     words = _jobs.FILL_RULES | _jobs.SIDES
@@ -120,3 +124,10 @@ def test_the_package_is_whole_and_shows_only_what_is_public():
     for name in ("py.typed", "compat/bermuda.pyi", "include/trisweep/trisweep.hpp"):
         assert (PACKAGE / name).is_file()
     assert {name for name in dir(trisweep) if name[0] != "_"} - {"compat"} == {*trisweep.__all__}
+
+
+def test_the_library_is_there_once_and_links_by_its_plain_name(tmp_path):
+    assert LIBRARIES == [LIBRARY]
+    folders = [f"-I{trisweep.get_include()}", f"-L{LIBRARY.parent}", f"-Wl,-rpath,{LIBRARY.parent}"]
+    run("cc", ROOT / "examples-c/fill.c", *folders, "-ltrisweep", "-o", "fill", cwd=tmp_path)
+    assert "8 triangles" in run(tmp_path / "fill", cwd=tmp_path)

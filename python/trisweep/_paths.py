@@ -2,9 +2,12 @@
 
 import os
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parent
+# What was built lies with the extension modules. In an editable install, this file does not.
+_BUILT = find_spec("trisweep._call")
+_PACKAGE = Path(_BUILT.origin if _BUILT and _BUILT.origin else __file__).resolve().parent
 
 
 def get_include() -> str:

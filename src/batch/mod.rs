@@ -112,7 +112,7 @@ impl<W: Default + Send> Batch<W> {
         output.reserve(points)?;
         let cut = |start| chunk_end(items, start, chunk_points);
         let threads = threads_for(config, points, total);
-        if threads > 1 {
+        if threads > 1 && crew::HAS_THREADS {
             let team = Team::new(config, total, &cut, job, output);
             return self.run_threaded(config, threads, &team);
         }

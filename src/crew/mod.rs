@@ -17,6 +17,9 @@ use std::thread;
 
 pub(crate) use cores::cores;
 
+/// WebAssembly has none, and no clock by which to wait for one.
+pub(crate) const HAS_THREADS: bool = cfg!(any(unix, windows));
+
 #[cfg_attr(not(any(unix, windows)), expect(dead_code))]
 struct Task<'a> {
     help: &'a (dyn Fn() + Sync),

@@ -1,4 +1,14 @@
+#include <errno.h>
+#include <math.h>
+
 #include <trisweep/trisweep.h>
+
+/* Rust's runtime has an fmod of its own, which sets no errno. */
+static int has_its_own_libm(void) {
+    volatile double one = 1, zero = 0;
+    errno = 0;
+    return isnan(fmod(one, zero)) && (errno == EDOM || !(math_errhandling & MATH_ERRNO));
+}
 
 int main(void) {
     const float bow_tie[] = {0, 0, 2, 2, 2, 0, 0, 2};
@@ -8,5 +18,5 @@ int main(void) {
     int right = tsw_fill_f32(context, &shapes, NULL, &mesh) == TSW_OK && mesh.point_count == 5;
     tsw_mesh_free_f32(&mesh);
     tsw_context_free(context);
-    return !(right && tsw_version_number() == TSW_VERSION_NUMBER);
+    return !(right && has_its_own_libm() && tsw_version_number() == TSW_VERSION_NUMBER);
 }

@@ -1,5 +1,4 @@
-// The header after windows.h and all its macros, such as min, max, near and far. It is only
-// compiled.
+// The header after windows.h and all its macros, such as min, max, near and far.
 #include <windows.h>
 
 // Microsoft's windows.h defines these two for C++ as well, and MinGW's may not.
@@ -16,3 +15,5 @@ std::size_t count_triangles(const std::vector<POINT> &ring) {
     const std::vector<POINT> corners = trisweep::copy_as<POINT>(rest.points());
     return trisweep::copy_as<WORD>(trisweep::fill(corners).indices()).size() / 3;
 }
+
+int main() { return count_triangles({{0, 0}, {4, 0}, {4, 4}}) == 0 ? 0 : 1; }
