@@ -242,9 +242,16 @@ impl Search<'_> {
         let bounds = between.iter().fold(Bounds::EMPTY, |all, station| all.with(station.point));
         // A track that may cross itself makes a pocket only if it goes one way around the point.
         let faces = |edge: &Station| cross(minus(point, edge.point), edge.leg.direction) > noise;
+        // A simple one may wander, if it plainly ends ahead of its start. If it ended just behind, it
+        // would have gone round a spike, and the pocket would be inside out.
+        let arm = |site: usize| match self.site(site) {
+            (edge, true) => times(right_of(edge.leg.direction), radius),
+            (vertex, false) => minus(point, vertex.point),
+        };
+        let advances = || cross(arm(to), arm(from)) > 64.0 * noise * radius;
         square(bounds.size()) <= 4.0 * radius * radius
             && (edges.start + 1..edges.end - 1)
                 .all(|edge| self.squared_distance(2 * edge + 1, point) > clearance)
-            && (self.is_simple || self.stations[edges].iter().all(faces))
+            && (self.is_simple && advances() || self.stations[edges].iter().all(faces))
     }
 }

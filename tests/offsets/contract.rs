@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use trisweep::{Cap, Closure, Context, FillRule, Join, OffsetOptions, Tuning};
-use trisweep_support::cases::{Random, for_all};
+use trisweep_support::cases::{Random, for_all, random};
 use trisweep_support::oracle::{self, Subject};
 use trisweep_support::{Input, RULES, Real, for_both_scalars, generate, paths};
 
@@ -123,6 +123,14 @@ fn a_mesh_is_exactly_the_outline<T: Real>() {
         let open = Input::from_rings(rings.map(|ring| &ring[..ring.len() - 1]));
         Ok(oracle::check_fill(&open, FillRule::EvenOdd, &case.mesh(&mut context))?)
     });
+}
+
+/// Slivers whose tip a shortcut once went round, and a miter that is all but a reversal.
+#[test]
+fn cases_that_the_soak_found() {
+    hurtful::<f64>(&mut random(2082)).judged();
+    hurtful::<f32>(&mut random(9752)).judged();
+    hurtful::<f64>(&mut random(10750)).judged();
 }
 
 for_both_scalars!(

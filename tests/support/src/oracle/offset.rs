@@ -284,9 +284,12 @@ impl Offset {
         if self.options.join == Join::Miter && spare > -1e-14 && side > 0 && half_cosine > 1e-17 {
             let tip = along(center, middle, radius / half_cosine);
             self.magnitude = tip.into_iter().map(f64::abs).fold(self.magnitude, f64::max);
+            // The half cosine is itself rounded, so the box must reach as far as the tip may.
+            let farthest =
+                along(center, middle, radius / (half_cosine - 2. * f64::EPSILON).max(1e-17));
             self.add(Piece {
                 sides: [&wedge[..], &normals.map(|normal| (center, normal, radius))].concat(),
-                corners: vec![center, start, tip, end],
+                corners: vec![center, start, farthest, end],
                 is_optional: spare < 1e-14 || half_cosine < 4. * self.epsilon,
                 spine: None,
             });
