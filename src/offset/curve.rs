@@ -64,17 +64,28 @@ impl Curves {
 
     /// Shows `visit` short runs of each curve, closed along its track. With the tracks they add up
     /// to the curves. `piece` is scratch memory.
+    ///
+    /// An edge no longer than `grain` is a run by itself, since rounding may turn its rectangle
+    /// inside out, which would cut a hairline through the rest of a run.
     pub(super) fn visit_pieces(
         &self,
+        grain: f64,
         piece: &mut Vec<P64>,
         mut visit: impl FnMut(&[P64]) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         for ([points, base], [own, _]) in self.rings().zip(&self.spans) {
             let feet = &self.feet[own.clone()];
             let foot = |at| *feet.get(at).unwrap_or(&(feet[0] + base.len() as u32)) as usize;
+            let is_tiny = |edge: usize| {
+                square(minus(base[(edge + 1) % base.len()], base[edge % base.len()]))
+                    <= grain * grain
+            };
             let mut start = 0;
             while start < points.len() {
-                let is_end = |&at: &usize| foot(at) >= foot(start) + PIECE_EDGES;
+                let is_end = |&at: &usize| match foot(at) - foot(start) {
+                    0 => false,
+                    edges => edges >= PIECE_EDGES || is_tiny(foot(at) - 1) || is_tiny(foot(at)),
+                };
                 let end = (start + 1..points.len()).find(is_end).unwrap_or(points.len());
                 piece.clear();
                 piece.try_extend_from_slice(&points[start..end])?;

@@ -2,7 +2,7 @@
 
 use super::vector::{cross, minus};
 use crate::error::Stop;
-use crate::geometry::{P64, Point, Scalar, least, most, narrow, widen};
+use crate::geometry::{Bounds, P64, Point, Scalar, least, most, narrow, widen};
 use crate::memory::Grow;
 
 /// Units in which nothing is far above 1, so that no square overflows. They differ from the
@@ -91,6 +91,15 @@ impl Frame {
             length += (to[0] - from[0]).abs() + (to[1] - from[1]).abs();
         }
         area.abs() <= self.grain * length
+    }
+
+    /// Whether a ring is too narrow to hold a point that the contract decides. Beside a distance
+    /// that is as small, it may well be the input's own.
+    pub(super) fn is_speck<T: Scalar>(&self, ring: &[Point<T>]) -> bool {
+        let Bounds { min, max } = Bounds::of(ring);
+        let [width, height] = minus(self.enter(max), self.enter(min));
+        let grain = least(self.grain, self.edge / (1u64 << (T::DIGITS - 3)) as f64);
+        least(width, height) <= grain && self.radius > 2.0 * grain
     }
 
     /// Appends a ring in the caller's units, without repeats. What is past the scalar's range is

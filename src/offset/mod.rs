@@ -26,7 +26,7 @@ use crate::arrange::{Arrangement, Region};
 use crate::boolean::{BooleanOptions, Combiner, write_simple_ring};
 use crate::error::Stop;
 use crate::geometry::{BooleanOp, Bounds, FillRule, P64, Polygons, Rows, Scalar, Shape, either};
-use crate::memory::index;
+use crate::memory::{Grow, index};
 use crate::ring::SmallRing;
 use crate::sweep::Input;
 
@@ -146,8 +146,8 @@ impl Offsetter {
                 writer.write(&outline, &BooleanOptions::DEFAULT, pulse, result)
             };
         rings.end_shape()?;
+        let (shapes, first_ring) = (result.shape_count(), result.ring_count());
         if !*has_tiny_edges {
-            let (shapes, first_ring) = (result.shape_count(), result.ring_count());
             let patience = curves.point_count().saturating_mul(settings.tuning.offset_crossings);
             match arrangement
                 .giving_up_after(patience, |own| sweep(own, rings, BooleanOp::Union, result))
@@ -169,14 +169,34 @@ impl Offsetter {
             curves.rings().try_for_each(|[_, track]| add(track, job.shrinks, rings))?;
         }
         rings.end_shape()?;
-        curves.visit_pieces(piece, |piece| {
+        curves.visit_pieces(job.compass.frame.grain, piece, |piece| {
             add(piece, false, rings).and_then(|()| rings.end_shape())
         })?;
-        sweep(
-            arrangement,
-            rings,
-            if job.shrinks { BooleanOp::Difference } else { BooleanOp::Union },
-            result,
-        )
+        let op = if job.shrinks { BooleanOp::Difference } else { BooleanOp::Union };
+        sweep(arrangement, rings, op, result)?;
+        drop_specks(result, shapes, &job.compass.frame, rings)
     }
+}
+
+/// Drops the specks and pinholes that rounding leaves where pieces meet, from shape `first` on.
+fn drop_specks<T: Scalar>(
+    result: &mut Polygons<T>,
+    first: usize,
+    frame: &Frame,
+    kept: &mut Polygons<T>,
+) -> Result<(), Stop> {
+    kept.clear();
+    for shape in first..result.shape_count() {
+        // The holes of a speck are specks too.
+        let count = kept.ring_count();
+        for ring in result.rings(shape).filter(|ring| !frame.is_speck(ring)) {
+            kept.points.try_extend_from_slice(ring)?;
+            kept.end_ring()?;
+        }
+        if kept.ring_count() > count {
+            kept.end_shape()?;
+        }
+    }
+    result.keep_shapes(first);
+    result.append(kept)
 }

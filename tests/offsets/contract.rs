@@ -125,12 +125,16 @@ fn a_mesh_is_exactly_the_outline<T: Real>() {
     });
 }
 
-/// Slivers whose tip a shortcut once went round, and a miter that is all but a reversal.
+/// Slivers whose tip a shortcut went round, a miter that is all but a reversal, and paths below an
+/// ulp whose rectangles cut hairlines.
 #[test]
 fn cases_that_the_soak_found() {
-    hurtful::<f64>(&mut random(2082)).judged();
-    hurtful::<f32>(&mut random(9752)).judged();
-    hurtful::<f64>(&mut random(10750)).judged();
+    for seed in [2082, 10750] {
+        hurtful::<f64>(&mut random(seed)).judged();
+    }
+    for seed in [9752, 54023, 36977, 70253, 93875] {
+        hurtful::<f32>(&mut random(seed)).judged();
+    }
 }
 
 for_both_scalars!(
