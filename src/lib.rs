@@ -99,4 +99,4 @@ pub use stroke::{Cap, Closure, Join, Stroke, StrokeOptions};
 pub use triangulate::TriangulateOptions;
 
 #[cfg(feature = "tuning")]
-pub use tuning::Tuning;
+pub use {simd::instruction_set, tuning::Tuning};

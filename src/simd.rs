@@ -30,6 +30,19 @@ pub(crate) fn run<K: Kernel>(vector: bool, kernel: K) -> K::Output {
     enter(Fallback::new(), kernel)
 }
 
+/// The name of the instruction set that `run` picks on this machine. For tests.
+#[cfg(feature = "tuning")]
+pub fn instruction_set() -> &'static str {
+    struct Name;
+    impl Kernel for Name {
+        type Output = &'static str;
+        fn run<S: Simd>(self, _: S) -> Self::Output {
+            std::any::type_name::<S>()
+        }
+    }
+    run(true, Name)
+}
+
 #[inline(never)]
 fn enter<S: Simd, K: Kernel>(simd: S, kernel: K) -> K::Output {
     simd.vectorize(

@@ -32,10 +32,17 @@ impl Column {
             ((x / 200.) as i64) << 32 | (y / 200.) as i64
         };
         // Evenly spread, and no two in a row are near each other.
-        let scatter = |at| [0.754_877_666_25, 0.569_840_291].map(|step| (at as f64 * step).fract() * side);
+        let scatter =
+            |at| [0.754_877_666_25, 0.569_840_291].map(|step| (at as f64 * step).fract() * side);
         Self {
             moved: cells.map(|[x, y]| [x + 2.3, y + 1.7]),
-            mask: Input::from_rings([workloads::blob(random, [side / 2.; 2], side / 3., 16_000, 1.)]),
+            mask: Input::from_rings([workloads::blob(
+                random,
+                [side / 2.; 2],
+                side / 3.,
+                16_000,
+                1.,
+            )]),
             keys: (0..cells.shape_count()).map(district).collect(),
             queries: (0..points).map(scatter).collect(),
             cells,

@@ -15,9 +15,16 @@
 #include "trisweep.hpp needs C++17 or later, so compile with -std=c++17 or use trisweep.h"
 #endif
 
+// windows.h defines these two as macros, which not every standard library's headers survive.
+#pragma push_macro("min")
+#pragma push_macro("max")
+#undef min
+#undef max
 #include "cpp/copy.hpp"
 #include "cpp/jobs.hpp"
 #include "cpp/predicates.hpp"
+#pragma pop_macro("max")
+#pragma pop_macro("min")
 
 namespace trisweep {
 

@@ -141,3 +141,11 @@ fn progress_rises_to_the_total_on_the_calling_thread_and_can_cancel_at_each_step
         assert_eq!(run(usize::MAX).0, Ok(()));
     }
 }
+
+#[test]
+#[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
+fn vector_instructions_are_in_use() {
+    let names: &[_] = if cfg!(target_arch = "aarch64") { &["Neon"] } else { &["Avx2", "Sse2"] };
+    let in_use = trisweep::instruction_set();
+    assert!(names.iter().any(|name| in_use.ends_with(name)), "{in_use}");
+}

@@ -91,8 +91,12 @@ static void drawing_jobs(const TSW(shapes) * shapes) {
     TSW(mesh) face = {0};
     scalar *xyz = allocate(3 * shapes->point_count, sizeof *xyz);
     TSW(shapes_3d)
-    lifted = {xyz, shapes->point_count, shapes->ring_offsets, shapes->ring_count,
-              shapes->shape_offsets, shapes->shape_count};
+    lifted = {xyz,
+              shapes->point_count,
+              shapes->ring_offsets,
+              shapes->ring_count,
+              shapes->shape_offsets,
+              shapes->shape_count};
     for (size_t at = 0; at < 3 * shapes->point_count; at++) {
         xyz[at] = shapes->xy[at / 3 * 2 + at % 3 % 2];
     }
@@ -147,6 +151,60 @@ static void clipping_jobs(const TSW(shapes) * shapes) {
     free(areas), free(keys);
 }
 
+/* With its origins, interpolated values, neighbours and boundary. */
+static void add_detailed_mesh(TSW(mesh) * mesh) {
+    const size_t corners = 3 * mesh->triangle_count;
+    tsw_mesh_details details;
+    uint32_t *indices = allocate(2 * corners, sizeof *indices);
+    scalar *values = allocate(mesh->point_count, sizeof *values);
+    size_t edges = 0;
+    OK(TSW(mesh_get_details)(mesh, &details));
+    ADD(details.segment_edges, 2 * details.segment_edge_count);
+    ADD(details.origins.indices, details.origins.term_count);
+    ADD(details.origins.weights, details.origins.term_count);
+    OK(TSW(interpolate)(context, &details.origins, mesh->xy, details.origins.input_count, 1,
+                        values));
+    ADD(values, mesh->point_count);
+    OK(tsw_neighbors(context, mesh->triangles, mesh->triangle_count, mesh->point_count, indices));
+    ADD(indices, corners);
+    OK(tsw_boundary(context, mesh->triangles, mesh->triangle_count, mesh->point_count, indices,
+                    corners, &edges));
+    ADD(indices, 2 * edges);
+    free(values), free(indices);
+    add_mesh(mesh);
+}
+
+static void meshing_jobs(const TSW(shapes) * shapes) {
+    const uint32_t segments[] = {0, 40, 10, 50, 20, 60, 30, 70, 5, 65};
+    tsw_fill_options traced = {sizeof traced, TSW_FILL_EVEN_ODD, TSW_FILL_ORIGINS};
+    tsw_triangulate_options options;
+    CHECK(tsw_triangulate_options_init(&options, sizeof options) == TSW_OK);
+    options.flags = TSW_TRIANGULATE_ORIGINS;
+
+    JOB(fill, mesh, add_detailed_mesh, shapes, &traced);
+    JOB(triangulate, mesh, add_detailed_mesh, NULL, 0, NULL, 0, shapes, &options);
+    options.min_angle = 0.5;
+    JOB(triangulate, mesh, add_detailed_mesh, shapes->xy, 100, segments, 5, NULL, &options);
+}
+
+static void offsetting_jobs(const TSW(shapes) * shapes) {
+    const scalar *xy = shapes->xy;
+    /* Two coordinates apart, so that it suits the input's units. */
+    const scalar step = xy[2] != xy[0] ? xy[2] - xy[0] : xy[3] - xy[1];
+    const double out = step != 0 ? fabs(step) : 1, in = -out / 4;
+    TSW(rows) rows = rows_of(shapes);
+    TSW(curves) curves = {TSW_NOTATION_SVG, (const uint8_t *)"MQCLCQZ", 7, one_ring(xy, 12), NULL};
+    tsw_offset_options mitered;
+    CHECK(tsw_offset_options_init(&mitered, sizeof mitered) == TSW_OK);
+    mitered.join = TSW_JOIN_MITER, mitered.cap = TSW_CAP_SQUARE;
+
+    JOB(offset, multipolygons, add_rows, &rows, &out, 1, NULL);
+    JOB(offset_mesh, mesh, add_mesh, &rows, &in, 1, &mitered);
+    JOB(offset_paths, multipolygons, add_rows, &rows, &out, 1, &mitered);
+    JOB(offset_paths_mesh, mesh, add_mesh, &rows, &out, 1, NULL);
+    JOB(flatten, polygons, add_polygons, &curves, out / 256);
+}
+
 static void add_pairs(TSW(pairs) * pairs) {
     ADD(pairs->pairs, 2 * pairs->pair_count);
     ADD(pairs->relations, pairs->pair_count);
@@ -195,6 +253,8 @@ int main(int argc, char **argv) {
         shorten(&shapes, FIRST_POINTS);
         drawing_jobs(&shapes);
         clipping_jobs(&shapes);
+        meshing_jobs(&shapes);
+        offsetting_jobs(&shapes);
         predicates(&shapes);
         free_shapes(&shapes);
     }

@@ -32,7 +32,8 @@ static inline TSW(shapes) read_shapes(const char *path) {
     return all;
 }
 
-/* Shapes of two rings on a coarse grid, nudged by a few ulps: they cross, touch and nearly touch. */
+/* Shapes of two rings on a coarse grid, nudged by a few ulps: they cross, touch and nearly touch.
+ */
 static inline TSW(shapes) hurtful_shapes(uint32_t count) {
     enum { RING = 7 };
     static const scalar grid[] = {1000.0f, 1000.1f, 1000.2f, 1000.3f, 1000.5f, 1000.8f, 1001.3f};

@@ -16,4 +16,5 @@ std::size_t count_triangles(const std::vector<POINT> &ring) {
     return trisweep::copy_as<WORD>(trisweep::fill(corners).indices()).size() / 3;
 }
 
-int main() { return count_triangles({{0, 0}, {4, 0}, {4, 4}}) == 0 ? 0 : 1; }
+// The macros are still the program's.
+int main() { return min(count_triangles({{0, 0}, {4, 0}, {4, 4}}), 1u) == 0 ? 0 : 1; }
