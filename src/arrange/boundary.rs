@@ -6,7 +6,7 @@ use crate::index::{TypedIndex, typed_index};
 use crate::memory::{Grow, index};
 use crate::settings::Pulse;
 use crate::simd::prefetch;
-use crate::sweep::{ChainId, Chains, Listener, Meeting, Origins, Position, Site, Vertex, Vertices};
+use crate::sweep::{ChainId, Chains, Listener, Meeting, Position, Site, Vertex, Vertices};
 
 typed_index! {
     /// A run of one chain along the boundary, from one node to the next. Those that start at one
@@ -60,8 +60,6 @@ pub(super) struct Boundary {
     around: Vec<(PieceId, bool)>,
     pub(super) nodes: Vec<Node>,
     pub(super) pieces: Vec<Piece>,
-    /// For each piece, that of its lowest edge. Only that one can carry others.
-    pub(super) origins: Origins,
     /// A union-find forest. Stages that meet in a point only stay apart.
     parents: Vec<FaceId>,
     pub(super) rings: Vec<Ring>,
@@ -78,8 +76,6 @@ impl Boundary {
         self.nodes.clear();
         self.pieces.clear();
         self.parents.clear();
-        self.origins.list.clear();
-        self.origins.are_wanted = chains.origins.are_wanted;
         let outside = Lane { piece: PieceId::NONE, face: FaceId::NONE };
         pulse.lengthen(&mut self.lanes, chains.chains.len(), outside)
     }
@@ -145,7 +141,6 @@ impl Boundary {
                 let (own, face) = (&chains.chains[chain], left.min(face));
                 let span = [own.probe.offset(-own.step); 2];
                 self.pieces.try_push(Piece { from: node, span, next: PieceId::NONE, face })?;
-                self.origins.push(|| meeting.origin(chains, chain))?;
                 self.around.try_push((piece, !rises))?;
             }
             self.lanes[chain] = Lane { piece, face };

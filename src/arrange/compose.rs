@@ -16,7 +16,7 @@ use crate::geometry::{BooleanOp, Bounds, FillRule, Point, Scalar, Windings};
 use crate::index::TypedIndex;
 use crate::memory::Grow;
 use crate::ring::{SmallRing, opened};
-use crate::sweep::{ChainId, Input, Origin, Position, Rounding, Selection, Vertex, append_ring};
+use crate::sweep::{ChainId, Input, Position, Rounding, Selection, Vertex, append_ring};
 use crate::tuning::PILED_RINGS;
 
 /// Reusable memory for composing.
@@ -223,13 +223,10 @@ impl Engine<'_> {
         let (first, start) = (Vertex::new(points.start), self.stages.paths.points.len());
         self.settings.pulse.count(1 + points.len() / 4)?;
         match self.region.input {
-            Input::Single(all) => self.push_points(&all[points.clone()], first)?,
-            Input::Double(all) => self.push_points(&all[points.clone()], first)?,
+            Input::Single(all) => self.push_points(&all[points], first)?,
+            Input::Double(all) => self.push_points(&all[points], first)?,
         }
         let Stages { paths, composer, .. } = &mut *self.stages;
-        if paths.origins.are_wanted {
-            paths.name_origins(points, &self.table)?;
-        }
         if !composer.detours.is_empty() {
             paths.take_detours(start, &composer.detours, &self.table)?;
         }
@@ -262,8 +259,7 @@ impl Engine<'_> {
     /// Shared borders are sought in a side of several paths and many points.
     fn load(&mut self, Pending { sides, selection }: Pending) -> Result<Loaded, Stop> {
         let Stages { paths, loader, composer, chains, .. } = &mut *self.stages;
-        let (table, pulse, mut second_side) =
-            (&mut self.table, &self.settings.pulse, ChainId::NONE);
+        let (table, pulse, mut second_side) = (&self.table, &self.settings.pulse, ChainId::NONE);
         chains.reset(0)?;
         for side @ [from, to] in [sides, [sides[1], paths.top()]] {
             second_side = ChainId::new(chains.chains.len());
@@ -287,7 +283,7 @@ impl Engine<'_> {
         for vertex in (0..is_accounted.len()).filter(|&at| !is_accounted[at]).map(Vertex::new) {
             let point = self.table.point(vertex);
             if window.is_none_or(|window| !window.intersection(Bounds::of(&[point])).is_empty()) {
-                chains.add_new_point(chains.points.len(), point, vertex, || Origin::NONE)?;
+                chains.add_new_point(chains.points.len(), point, vertex)?;
                 chains.end_path(chains.points.len() - 1, 0)?;
             }
         }

@@ -6,7 +6,6 @@
 use super::paths::{Mark, Paths};
 use super::{Engine, Stages};
 use crate::error::Stop;
-use crate::geometry::P64;
 use crate::index::TypedIndex;
 use crate::intersect::order_along;
 use crate::memory::Grow;
@@ -53,25 +52,15 @@ impl Paths {
         let end = self.points.len();
         for at in start..end {
             let vertex = self.vertices[at];
-            self.add_point_like(at, vertex, self.points[at])?;
+            self.add_point(self.points[at], vertex)?;
             let own = &detours[detours.partition_point(|[from, _]| *from < vertex)..];
             for &[_, through] in own.iter().take_while(|[from, _]| *from == vertex && at + 1 < end)
             {
-                self.add_point_like(at + 1, through, table.point(through))?;
+                self.add_point(table.point(through), through)?;
             }
         }
         self.points.drain(start..end);
         self.vertices.drain(start..end);
-        if self.origins.are_wanted {
-            self.origins.list.drain(start..end);
-        }
         Ok(())
-    }
-
-    /// Adds a point of the edge that arrives at position `like`.
-    fn add_point_like(&mut self, like: usize, vertex: Vertex, point: P64) -> Result<(), Stop> {
-        let origin = self.origins.list.get(like).copied();
-        self.origins.extend(origin.into_iter())?;
-        self.add_point(point, vertex)
     }
 }

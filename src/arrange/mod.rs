@@ -17,7 +17,6 @@ mod region;
 mod rings;
 mod settle;
 mod snap;
-mod traced;
 mod triangles;
 mod window;
 
@@ -119,21 +118,14 @@ impl<'a> Engine<'a> {
         let most = stages.patience.map_or(most, |patience| patience.min(most));
         stages.composer.detours.clear();
         stages.composer.window = None;
-        let mut engine = Self {
+        Self {
             stages,
             table,
             region,
             settings,
             allowance: Allowance::of_crossings(most),
             has_merged: false,
-        };
-        engine.want_origins(false);
-        engine
-    }
-
-    fn want_origins(&mut self, are_wanted: bool) {
-        self.stages.paths.origins.are_wanted = are_wanted;
-        self.stages.chains.origins.are_wanted = are_wanted;
+        }
     }
 
     /// Whether the result's new points must be counted against the limit.

@@ -8,7 +8,7 @@ use crate::geometry::P64;
 use crate::index::TypedIndex;
 use crate::memory::{Grow, index};
 use crate::settings::Pulse;
-use crate::sweep::{Chains, Origin, Origins, Position, Vertex, Vertices};
+use crate::sweep::{Chains, Position, Vertex, Vertices};
 use crate::twins::{PathHasher, Twins};
 
 /// Closed paths, each with its first point again at its end; and lone points.
@@ -16,7 +16,6 @@ use crate::twins::{PathHasher, Twins};
 pub(super) struct Paths {
     pub(super) points: Vec<P64>,
     pub(super) vertices: Vec<Vertex>,
-    pub(super) origins: Origins,
     paths: Vec<Path>,
 }
 
@@ -56,7 +55,6 @@ impl Paths {
     pub(super) fn truncate(&mut self, mark: Mark) {
         self.points.truncate(self.start(mark));
         self.vertices.truncate(self.points.len());
-        self.origins.list.truncate(self.points.len());
         self.paths.truncate(mark.0);
     }
 
@@ -64,23 +62,6 @@ impl Paths {
     pub(super) fn add_point(&mut self, point: P64, vertex: Vertex) -> Result<(), Stop> {
         self.points.try_push(point)?;
         self.vertices.try_push(vertex)
-    }
-
-    /// Gives the edges of the input ring that was added last their origins.
-    pub(super) fn name_origins(
-        &mut self,
-        ring: Range<usize>,
-        table: &Vertices<'_>,
-    ) -> Result<(), Stop> {
-        let (start, end) = (self.origins.list.len(), self.points.len());
-        self.origins
-            .extend(self.vertices[start..].iter().map(|vertex| Origin::from_raw(vertex.raw())))?;
-        // The last edge arrives at the first of any points that close the ring.
-        let closes = |&at: &usize| table.point(Vertex::new(at)) == self.points[start];
-        if let Some(first) = ring.rev().take_while(closes).last() {
-            self.origins.list[end - 1] = Origin::new(first);
-        }
-        Ok(())
     }
 
     /// Makes a path of the points added since the last one, if there are any.
@@ -135,12 +116,7 @@ impl Paths {
             let start = chains.points.len();
             pulse.count(run.len())?;
             for at in run {
-                chains.add_new_point(
-                    start,
-                    self.points[at],
-                    table.rounded(self.vertices[at]),
-                    || self.origins.list[at],
-                )?;
+                chains.add_new_point(start, self.points[at], table.rounded(self.vertices[at]))?;
             }
             chains.end_path(start, weight)?;
         }
@@ -157,7 +133,6 @@ impl Paths {
     ) -> Result<(), Stop> {
         let start = chains.points.len();
         chains.points.try_extend_from_slice(&self.points[run.clone()])?;
-        chains.origins.extend(run.clone().map(|at| self.origins.list[at]))?;
         chains.vertices.try_extend_from_slice(&self.vertices[run])?;
         chains.end_any_path(start, weight, table)
     }
@@ -176,10 +151,10 @@ impl Loader {
     /// the same at ten times the cost. Lone points are left out.
     pub(super) fn load_merged(
         &mut self,
-        paths: &mut Paths,
+        paths: &Paths,
         [from, to]: [Mark; 2],
         chains: &mut Chains,
-        table: &mut Vertices<'_>,
+        table: &Vertices<'_>,
         pulse: &Pulse<'_>,
     ) -> Result<(), Stop> {
         let (first, weights) = (paths.start(from), &mut self.weights);
@@ -192,7 +167,6 @@ impl Loader {
             weights.push(0);
         }
         let weights = Cell::from_mut(&mut weights[..]).as_slice_of_cells();
-        let (origins, mut outcome) = (&mut paths.origins.list, Ok(()));
         let mut hasher = PathHasher::at([0.0; 2]);
         let edges = points.iter().enumerate().filter_map(|(end, &point)| {
             let (hash, edge) = (hasher.step_to(point), end.checked_sub(1)?);
@@ -209,10 +183,6 @@ impl Loader {
             }
             loop {
                 weights[twin].set(weights[twin].get() + way * weights[edge].take());
-                if let Some(&origin) = origins.get(first + edge + 1) {
-                    let own = &mut origins[first + twin + 1];
-                    outcome = outcome.and(table.sums().add(*own, origin).map(|sum| *own = sum));
-                }
                 // Along a shared border the next twins come next, the one way and the other.
                 (twin, edge) = (twin.wrapping_sub(1), edge + 1);
                 if way > 0
@@ -225,7 +195,6 @@ impl Loader {
                 }
             }
         })?;
-        outcome?;
         let mut start = first;
         for run in self.weights.chunk_by(|a, b| a == b) {
             if run[0] != 0 {

@@ -10,7 +10,7 @@ use crate::index::TypedIndex;
 use crate::memory::{Grow, NONE};
 use crate::settings::Pulse;
 use crate::simd::prefetch;
-use crate::sweep::{Chains, Origin, Position, Vertex, Vertices};
+use crate::sweep::{Chains, Position, Vertex, Vertices};
 use crate::tuning::PREFETCH_STEPS;
 
 /// A simple ring of a boundary.
@@ -174,10 +174,9 @@ impl Boundary {
         for ring in &self.rings {
             let last = self.order[ring.span().end - 1];
             let (start, mut before) = (paths.points.len(), self.pieces[last]);
-            paths.origins.push(|| Origin::NONE)?;
             for at in ring.span() {
                 self.look_ahead(at, chains);
-                let (id, piece) = (self.order[at], self.pieces[self.order[at]]);
+                let piece = self.pieces[self.order[at]];
                 let node = &mut self.nodes[piece.from];
                 if node.vertex == Vertex::NONE {
                     node.vertex = table.add_point(node.site.point)?;
@@ -190,9 +189,6 @@ impl Boundary {
                 }
                 paths.add_point(node.site.point, vertex)?;
                 write_inner(&piece, chains, table, paths)?;
-                if paths.origins.are_wanted {
-                    write_origins(&piece, self.origins.list[id], chains, paths)?;
-                }
                 pulse.count(8 + piece.inner().0.len())?;
                 before = piece;
             }
@@ -201,25 +197,6 @@ impl Boundary {
         }
         Ok(())
     }
-}
-
-#[cold]
-fn write_origins(
-    piece: &Piece,
-    lowest: Origin,
-    chains: &Chains,
-    paths: &mut Paths,
-) -> Result<(), Stop> {
-    let ((inner, runs_back), list) = (piece.inner(), &mut paths.origins.list);
-    let start = list.len();
-    list.try_extend_from_slice(&chains.origins.list[inner.start..=inner.end])?;
-    if runs_back {
-        list[start..].reverse();
-    }
-    let chain = chains.chains.partition_point(|chain| chain.start.at() < inner.start) - 1;
-    let walk_rises = runs_back == (chains.chains[chain].step < 0);
-    list[if walk_rises { start } else { start + inner.len() }] = lowest;
-    Ok(())
 }
 
 #[inline(always)]

@@ -53,11 +53,9 @@ impl Engine<'_> {
         loop {
             let next = match (self.attempt(stage, loaded, triangles.as_mut()), stage) {
                 (Ok(None), _) => return Ok(Source::Boundary),
-                (Ok(Some(inexact)), _) => self.round_boundary(
-                    stage,
-                    inexact,
-                    triangles.is_none() && !self.stages.paths.origins.are_wanted,
-                )?,
+                (Ok(Some(inexact)), _) => {
+                    self.round_boundary(stage, inexact, triangles.is_none())?
+                }
                 (Err(Stop::TooManyIntersections(_)), Stage::Rounded { .. }) => Some(Stage::Merged),
                 (Err(stop), _) => return Err(stop),
             };

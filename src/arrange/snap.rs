@@ -181,15 +181,13 @@ impl Snapper {
                 let rounded = (paths.points[position], table.rounded(paths.vertices[position]));
                 let (point, vertex) =
                     *self.pixels.get(self.pixel_of[position].at()).unwrap_or(&rounded);
-                chains.add_new_point(start, point, vertex, || paths.origins.list[position])?;
+                chains.add_new_point(start, point, vertex)?;
                 if self.is_bent[position] {
                     let later = &self.passages
                         [self.passages.partition_point(|passage| passage.0 < position)..];
                     for &(_, pixel) in later.iter().take_while(|passage| passage.0 == position) {
                         let (centre, vertex) = self.pixels[pixel];
-                        chains.add_new_point(start, centre, vertex, || {
-                            paths.origins.list[position.offset(1)]
-                        })?;
+                        chains.add_new_point(start, centre, vertex)?;
                     }
                 }
             }

@@ -1,6 +1,5 @@
 //! Paths, cut into chains that only rise or only fall.
 
-use super::origins::{Origin, Origins};
 use super::side::SideTest;
 use super::vertices::{Line, Site, Vertex, Vertices};
 use crate::error::Stop;
@@ -28,7 +27,6 @@ pub(crate) struct Chains {
     /// The paths, one after another. Neighbours in a path differ, at least before rounding.
     pub(crate) points: Vec<P64>,
     pub(crate) vertices: Vec<Vertex>,
-    pub(crate) origins: Origins,
     /// Each runs from its `start` to that of the next. A path's last point starts an idle one.
     pub(crate) chains: Vec<Chain>,
     pub(crate) bounds: Bounds,
@@ -75,7 +73,6 @@ impl Chains {
     pub(crate) fn reset(&mut self, points: usize) -> Result<(), Stop> {
         self.points.clear();
         self.vertices.clear();
-        self.origins.list.clear();
         self.chains.clear();
         self.points.room(points)?;
         self.vertices.room(points)?;
@@ -111,11 +108,10 @@ impl Chains {
         start: usize,
         point: P64,
         vertex: Vertex,
-        origin: impl FnOnce() -> Origin,
     ) -> Result<(), Stop> {
         match self.vertices[start..].last_mut() {
             Some(last) if self.points.last() == Some(&point) => *last = vertex.min(*last),
-            _ => self.add_point(point, vertex).and(self.origins.push(origin))?,
+            _ => self.add_point(point, vertex)?,
         }
         Ok(())
     }

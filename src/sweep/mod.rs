@@ -8,7 +8,6 @@ mod chains;
 mod exact;
 mod front;
 mod mesher;
-mod origins;
 mod side;
 mod trusting;
 mod vertices;
@@ -16,7 +15,6 @@ mod vertices;
 pub(crate) use chains::{ChainId, Chains, HEAD, Position, append_ring};
 pub(crate) use exact::{Allowance, Listener, Meeting, Plan, Rounding, Selection};
 pub(crate) use mesher::Mesher;
-pub(crate) use origins::{Origin, Origins};
 pub(crate) use vertices::{Input, Made, Site, Vertex, Vertices};
 
 use crate::error::Stop;

@@ -6,7 +6,6 @@
 use std::any::Any;
 use std::cmp::Ordering;
 
-use super::origins::Sums;
 use crate::error::Stop;
 use crate::geometry::{P64, Point, Scalar, precedes, widen};
 use crate::index::{TypedIndex, typed_index};
@@ -98,7 +97,6 @@ impl<'a> Input<'a> {
 pub(crate) struct Made {
     points: Vec<P64>,
     corners: Vec<Corner>,
-    sums: Sums,
 }
 
 impl Made {
@@ -119,7 +117,6 @@ impl<'a> Vertices<'a> {
     pub(crate) fn new(input: Input<'a>, made: &'a mut Made) -> Self {
         made.points.clear();
         made.corners.clear();
-        made.sums.clear();
         let (input_count, precision) = match input {
             Input::Single(points) => (points.len(), Precision::Single),
             Input::Double(points) => (points.len(), Precision::Double),
@@ -129,10 +126,6 @@ impl<'a> Vertices<'a> {
 
     pub(crate) fn new_points(&self) -> &[P64] {
         &self.made.points
-    }
-
-    pub(crate) fn sums(&mut self) -> &mut Sums {
-        &mut self.made.sums
     }
 
     /// Forgets those after the first `count`.

@@ -27,7 +27,6 @@ struct Ray {
     line: [P64; 2],
     rise: i64,
     chain: ChainId,
-    edge: Position,
     kind: RayKind,
 }
 
@@ -183,29 +182,7 @@ impl Run<'_, '_> {
         }
         let goes_on = bundle.iter().any(|ray| ray.kind == RayKind::Through);
         let counted = bundle.iter().filter(|ray| goes_on || ray.kind != RayKind::Unloaded);
-        if self.chains.origins.are_wanted {
-            self.merge_origins(carrier, counted.clone())?;
-        }
         Ok(Some((carrier, counted.map(|ray| ray.rise).sum())))
-    }
-
-    #[cold]
-    fn merge_origins<'r>(
-        &mut self,
-        carrier: ChainId,
-        rays: impl Iterator<Item = &'r Ray>,
-    ) -> Result<(), Stop> {
-        let mut sum = None;
-        for ray in rays {
-            let origin = match ray.kind {
-                RayKind::Unloaded => self.chains.origins.list[ray.edge.offset(1)].negated(),
-                RayKind::New | RayKind::Through => self.carried.list[ray.edge.offset(1)],
-            };
-            sum = Some(sum.map_or(Ok(origin), |sum| self.table.sums().add(sum, origin))?);
-        }
-        let own = &mut self.carried.list[self.chains.chains[carrier].edge().offset(1)];
-        *own = sum.unwrap_or(*own);
-        Ok(())
     }
 
     /// Moves a chain whose probe is at the site on to its next edge, if it has one.
@@ -230,7 +207,7 @@ impl Run<'_, '_> {
     ) -> Result<(), Stop> {
         let edge = self.chains.chains[chain].edge();
         let line = self.table.rising(self.chains.line(edge, self.table));
-        lists.rays.try_push(Ray { line, rise, chain, edge, kind })
+        lists.rays.try_push(Ray { line, rise, chain, kind })
     }
 
     #[inline(always)]

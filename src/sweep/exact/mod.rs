@@ -22,7 +22,6 @@ use junction::Lists;
 pub(crate) use plan::{Allowance, Plan, Rounding, Selection};
 
 use super::chains::{ChainId, Chains, HEAD, Position};
-use super::origins::{Origin, Origins};
 use super::vertices::{Site, Vertices};
 use super::{Event, Joints, Sweep};
 use crate::error::Stop;
@@ -45,15 +44,9 @@ pub(crate) struct Meeting<'a> {
     pub(crate) reached: &'a [Position],
     windings: &'a [i64],
     selection: &'a Selection,
-    carried: &'a Origins,
 }
 
 impl Meeting<'_> {
-    /// That of a starting chain's edge, with all that lie on it just above the site.
-    pub(crate) fn origin(&self, chains: &Chains, chain: ChainId) -> Origin {
-        self.carried.list[chains.chains[chain].edge().offset(1)]
-    }
-
     /// Whether the gap right of the left chain, or of a starting one, is in the region.
     #[inline(always)]
     pub(crate) fn is_inside(&self, chain: ChainId) -> bool {
@@ -79,8 +72,6 @@ pub(crate) trait Listener {
 pub(super) struct Scratch {
     /// Of the gap right of each active chain.
     windings: Vec<i64>,
-    /// The origins of the chains, with those of the edges that they carry at the sweep's site.
-    carried: Origins,
     agenda: Agenda,
     doubt: Doubt,
     lists: Lists,
@@ -98,7 +89,6 @@ struct Run<'a, 'v> {
     rank: usize,
     active: &'a mut Ordered<ChainId>,
     windings: &'a mut [i64],
-    carried: &'a mut Origins,
     agenda: &'a mut Agenda,
     doubt: &'a mut Doubt,
     counter: &'a mut CrossingCounter,
@@ -120,11 +110,8 @@ impl Sweep {
         settings: &Settings<'_>,
         listener: &mut impl Listener,
     ) -> Result<bool, Stop> {
-        let Self {
-            joints,
-            active,
-            exact: Scratch { windings, carried, agenda, doubt, lists, counter },
-        } = self;
+        let Self { joints, active, exact: Scratch { windings, agenda, doubt, lists, counter } } =
+            self;
         if chains.has_inexact {
             let site = |joint| chains.site(chains.joint(ChainId::from_raw(joint)), table);
             let order = |a, b| table.compare(&site(a), &site(b));
@@ -133,8 +120,6 @@ impl Sweep {
         }
         active.reset(chains.chains.len(), HEAD, &settings.pulse)?;
         settings.pulse.lengthen(windings, chains.chains.len(), 0)?;
-        carried.list.clear();
-        carried.list.try_extend_from_slice(&chains.origins.list)?;
         agenda.reset(chains.chains.len())?;
         settings.pulse.count(chains.chains.len())?;
         doubt.reset(chains, table.precision, plan.rounding)?;
@@ -147,7 +132,6 @@ impl Sweep {
             rank: 0,
             active,
             windings,
-            carried,
             agenda,
             doubt,
             counter,
@@ -217,8 +201,7 @@ impl Run<'_, '_> {
     ) -> Result<(), Stop> {
         self.weigh_event(event, site)?;
         let (windings, selection) = (&*self.windings, &self.plan.selection);
-        let meeting =
-            Meeting { event, site, position, reached, windings, selection, carried: self.carried };
+        let meeting = Meeting { event, site, position, reached, windings, selection };
         listener.hear(self.chains, self.table, &meeting)?;
         self.agenda.cancel(event.left, self.table);
         let mut left = event.left;
