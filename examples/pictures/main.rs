@@ -1,5 +1,8 @@
 //! Draws the pictures of the manual: `cargo run --example pictures [FOLDER]`.
 
+mod jobs;
+mod panel;
+
 use std::error::Error;
 use std::f64::consts::TAU;
 use std::path::PathBuf;
@@ -10,86 +13,9 @@ use trisweep::{
     Notation, OffsetOptions, Point, Polygons, Shapes, Stroke, StrokeOptions, TriangulateOptions,
 };
 
+use panel::{BLUE, ORANGE, Panel, svg};
+
 type Outcome<T> = Result<T, Box<dyn Error>>;
-
-const BLUE: [&str; 2] = ["#cfe3f7", "#2b6cb0"];
-const ORANGE: [&str; 2] = ["#fbd9a5", "#b45f06"];
-const PANEL: usize = 220;
-const COLUMNS: usize = 3;
-
-/// A captioned drawing in the square from (0, 0) to (10, 10), with y up.
-struct Panel {
-    caption: &'static str,
-    body: String,
-}
-
-impl Panel {
-    fn new(caption: &'static str) -> Self {
-        Self { caption, body: String::new() }
-    }
-
-    fn triangles(
-        mut self,
-        points: &[Point<f64>],
-        triangles: &[[u32; 3]],
-        [fill, edge]: [&str; 2],
-    ) -> Self {
-        self.body +=
-            &format!("<g fill='{fill}' fill-opacity='0.8' stroke='{edge}' stroke-width='0.7'>\n");
-        for corners in triangles {
-            let corners = corners.map(|corner| points[corner as usize]);
-            self.body += &format!("<polygon points='{}'/>\n", pixels(&corners));
-        }
-        self.body += "</g>\n";
-        self
-    }
-
-    /// Translucent triangles without edges, which are darker where they overlap.
-    fn wash(mut self, points: &[Point<f64>], triangles: &[[u32; 3]], colour: &str) -> Self {
-        self.body += "<g shape-rendering='crispEdges'>\n";
-        self = self.triangles(points, triangles, [&format!("{colour}99"), "none"]);
-        self.body += "</g>\n";
-        self
-    }
-
-    fn mesh(self, mesh: &Mesh<f64>) -> Self {
-        self.triangles(mesh.points(), mesh.triangles(), BLUE)
-    }
-
-    fn stroke(self, stroke: &Stroke<f64>, width: f64) -> Self {
-        self.triangles(&stroke.vertices(width).collect::<Vec<_>>(), stroke.triangles(), ORANGE)
-    }
-
-    fn line(mut self, points: &[Point<f64>], colour: &str) -> Self {
-        let points = pixels(points);
-        self.body += &format!(
-            "<polyline points='{points}' fill='none' stroke='{colour}' stroke-width='1.5'/>\n"
-        );
-        self
-    }
-}
-
-fn pixels(points: &[Point<f64>]) -> String {
-    let pixel = |[x, y]: &Point<f64>| format!("{:.1},{:.1}", 20.0 + 18.0 * x, 190.0 - 18.0 * y);
-    points.iter().map(pixel).collect::<Vec<_>>().join(" ")
-}
-
-fn svg(panels: &[Panel]) -> String {
-    let (width, height) = (PANEL * COLUMNS, PANEL * panels.len().div_ceil(COLUMNS));
-    let mut text = format!(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' \
-         viewBox='0 0 {width} {height}' font-family='sans-serif' font-size='12' \
-         text-anchor='middle' stroke-linejoin='round'>\n\
-         <rect width='{width}' height='{height}' fill='white'/>\n"
-    );
-    for (at, Panel { caption, body }) in panels.iter().enumerate() {
-        let (x, y) = (PANEL * (at % COLUMNS), PANEL * (at / COLUMNS));
-        text += &format!(
-            "<g transform='translate({x} {y})'>\n{body}<text x='110' y='211'>{caption}</text>\n</g>\n"
-        );
-    }
-    text + "</svg>\n"
-}
 
 fn strokes(context: &mut Context) -> Outcome<Vec<Panel>> {
     let zigzag = [[1.0, 1.5], [1.0, 8.5], [5.0, 8.5], [6.5, 1.5], [9.0, 8.5]];
@@ -156,6 +82,11 @@ fn offsets(context: &mut Context) -> Outcome<Vec<Panel>> {
     context.offset_paths_mesh(&path.into(), &[1.0], &round, &mut mesh)?;
     panels.push(Panel::new("offset_paths_mesh").wash(mesh.points(), mesh.triangles(), ORANGE[1]));
 
+    panels.push(text(context, "text, filled and outlined")?);
+    Ok(panels)
+}
+
+fn text(context: &mut Context, caption: &'static str) -> Outcome<Panel> {
     // The letters D and o.
     #[rustfmt::skip]
     let points = [
@@ -167,17 +98,17 @@ fn offsets(context: &mut Context) -> Outcome<Vec<Panel>> {
     let points = points.map(|point| point.map(|tenths| f64::from(tenths) / 10.0));
     let (curves, mut text) =
         (Curves::new(Notation::Svg, b"MLLCZMCZMQQQQZMCCZ", Shapes::new(&points)), Polygons::new());
+    let mut mesh = Mesh::new();
     context.flatten(&curves, 0.02, &mut text)?;
     context.fill(
         &text.shapes(),
         &FillOptions::DEFAULT.with_fill_rule(FillRule::NonZero),
         &mut mesh,
     )?;
-    let panel = Panel::new("text, filled and outlined").mesh(&mesh);
-    let options = round.with_closure(Closure::Auto).with_join(Join::Miter);
+    let panel = Panel::new(caption).mesh(&mesh);
+    let options = OffsetOptions::DEFAULT.with_closure(Closure::Auto).with_join(Join::Miter);
     context.offset_paths_mesh(&text.shapes().into(), &[0.15], &options, &mut mesh)?;
-    panels.push(panel.wash(mesh.points(), mesh.triangles(), ORANGE[1]));
-    Ok(panels)
+    Ok(panel.wash(mesh.points(), mesh.triangles(), ORANGE[1]))
 }
 
 fn meshes(context: &mut Context) -> Outcome<Vec<Panel>> {
@@ -266,15 +197,16 @@ fn main() -> Outcome<()> {
     let folder = env::args_os().nth(1).map_or_else(|| "docs/images".into(), PathBuf::from);
     fs::create_dir_all(&folder)?;
     let context = &mut Context::new();
-    for (name, panels) in [
-        ("strokes.svg", strokes(context)?),
-        ("outlines.svg", outlines(context)?),
-        ("offsets.svg", offsets(context)?),
-        ("meshes.svg", meshes(context)?),
-        ("triangulations.svg", triangulations(context)?),
-        ("planes.svg", planes(context)?),
+    for (name, columns, panels) in [
+        ("jobs.svg", 5, jobs::panels(context)?),
+        ("strokes.svg", 3, strokes(context)?),
+        ("outlines.svg", 3, outlines(context)?),
+        ("offsets.svg", 3, offsets(context)?),
+        ("meshes.svg", 3, meshes(context)?),
+        ("triangulations.svg", 3, triangulations(context)?),
+        ("planes.svg", 3, planes(context)?),
     ] {
-        fs::write(folder.join(name), svg(&panels))?;
+        fs::write(folder.join(name), svg(&panels, columns))?;
         println!("wrote {}", folder.join(name).display());
     }
     Ok(())
