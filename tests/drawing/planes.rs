@@ -264,6 +264,20 @@ fn a_bent_face_is_seen_along_its_area_vector() {
 }
 
 #[test]
+fn a_slight_bend_loses_no_corner() {
+    let lip = |y, lean| {
+        [[0., 0., 0.], [0., lean, 1.], [1., lean, 1.], [1., 0., 0.], [1., y, 0.], [0., y, 0.]]
+    };
+    let thin = [[1, 1, 0], [0, 1, 10], [0, 2, 30], [1, 2, 30], [1, 3, 30], [2, 2, 20]];
+    let lips = [30., 60., 1e4].into_iter().flat_map(|y| [0., 1e-9, -1e-9].map(|lean| lip(y, lean)));
+    for ring in lips.chain([thin.map(|point| point.map(f64::from))]) {
+        let faces = fill(&ring, ANY).unwrap();
+        let counts = (faces.mesh().triangles().len(), faces.mesh().points().len());
+        assert_eq!(counts, (4, 6), "{ring:?}");
+    }
+}
+
+#[test]
 fn a_bow_tie_that_is_nearly_flat_keeps_its_plane() {
     let faces = fill(&[[0., 0., 0.], [2., 2., 1e-3], [2., 0., 0.], [0., 2., 0.]], ANY).unwrap();
     assert!(faces.planes()[0].normal[2].abs() > 0.999 && faces.mesh().points().len() == 5);

@@ -89,9 +89,14 @@ impl Fit {
             .unwrap_or(spanned)
     }
 
-    /// The plane across the shape's area vector, and that vector's length in the frame. `None` if
-    /// rounding could have made the vector, or if this plane is as good.
-    pub(super) fn across_area<T: Scalar>(&self, shape: Shape<'_, T, 3>) -> Option<(Self, f64)> {
+    /// The plane across the shape's area vector, that vector's length in the frame, and whether the
+    /// shape is bent. `None` if rounding could have made the vector, or if this plane is as good.
+    /// Where this plane `shows_fault`, any deviation beyond rounding is a bend.
+    pub(super) fn across_area<T: Scalar>(
+        &self,
+        shape: Shape<'_, T, 3>,
+        shows_fault: bool,
+    ) -> Option<(Self, f64, bool)> {
         if self.deviation == 0.0 {
             return None;
         }
@@ -110,13 +115,12 @@ impl Fit {
         let least = Precision::of::<T>().ulp(0.0) * frame.shrink;
         let step = (1.0 + far / frame.size) * power_of_two(1 - T::DIGITS as i32);
         let (length, normal) = (dot(area, area).sqrt(), unit(area)?);
-        let is_clear = length > 4.0 * step.max(least / frame.size) * perimeter;
-        let is_news = self.is_bent() || dot(normal, self.normal).abs() < ALIKE;
-        (is_clear && is_news).then(|| (Self::along(normal, shape.points, frame), length))
-    }
-
-    pub(super) fn is_bent(&self) -> bool {
-        self.deviation > BENT
+        let rounding = 4.0 * step.max(least / frame.size);
+        let bend = if shows_fault { BENT.min(4.0 * rounding) } else { BENT };
+        let is_news = self.deviation > bend || dot(normal, self.normal).abs() < ALIKE;
+        let fit = (length > rounding * perimeter && is_news)
+            .then(|| Self::along(normal, shape.points, frame))?;
+        Some((fit, length, fit.deviation > bend))
     }
 
     /// The plane with this normal that lies half way between the highest point and the lowest.

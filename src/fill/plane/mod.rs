@@ -70,12 +70,12 @@ impl PlaneFiller {
 
         let mut view = Viewpoint::of(shape, Fit::of(shape));
         fill(&view, true, flat)?;
-        if let Some((fit, area)) = view.fit.across_area(shape)
+        if let Some((fit, area, is_bent)) = view.fit.across_area(shape, !is_whole(shape, flat))
             && area >= CLEAR_AREA * view.area_of(flat)
         {
             view = Viewpoint::of(shape, fit);
             fill(&view, true, flat)?;
-            if fit.is_bent() && view.project(fit.normal) != [0.0; 2] {
+            if is_bent && view.project(fit.normal) != [0.0; 2] {
                 // The nearest axis may show a fold that the normal does not.
                 fill(&view, false, rival)?;
                 let is_folded = flat.triangles.len() < rival.triangles.len()
@@ -133,6 +133,16 @@ impl Unskewed {
         }
         Ok(())
     }
+}
+
+/// Whether a mesh has the points and triangles of a simple ring with holes, and so has lost no corner.
+fn is_whole<T: Scalar>(shape: Shape<'_, T, 3>, flat: &Mesh<T>) -> bool {
+    let corners = |ring: &[[T; 3]]| {
+        ring.windows(2).filter(|ends| ends[0] != ends[1]).count()
+            + usize::from(ring.first() != ring.last())
+    };
+    flat.points.len() == shape.points.len()
+        && flat.triangles.len() + 4 >= shape.rings().map(|ring| corners(ring) + 2).sum()
 }
 
 fn all_counter_clockwise<T: Scalar>(points: &[Point<T>], triangles: &[[u32; 3]]) -> bool {
