@@ -7,6 +7,7 @@ use crate::batch::{Items, Output};
 use crate::boolean::{BooleanOptions, Combiner};
 use crate::error::{Error, Stop};
 use crate::geometry::{BooleanOp, Limits, MultiPolygons, Polygons, Rows, Scalar, last_offset};
+use crate::predicates::exact::power_of_two;
 use crate::predicates::ring_area;
 use crate::prepared::Searches;
 use crate::settings::Settings;
@@ -94,10 +95,19 @@ impl Context {
         }
         rows.check_rows(0..count, &Limits::DEFAULT)?;
         for (row, area) in areas.iter_mut().enumerate() {
-            let rings = rows.row(row).flat_map(|shape| shape.rings().enumerate());
-            *area = rings.fold(0.0, |sum, (at, ring)| {
-                if at == 0 { sum + ring_area(ring).abs() } else { sum - ring_area(ring).abs() }
-            });
+            let at_scale = |scale| {
+                let rings = rows.row(row).flat_map(|shape| shape.rings().enumerate());
+                rings.fold(0.0, |sum, (at, ring)| {
+                    let own = ring_area(ring, scale).abs();
+                    if at == 0 { sum + own } else { sum - own }
+                })
+            };
+            // Terms that overflow would cancel to NaN.
+            let small = power_of_two(-540);
+            *area = match at_scale(1.0) {
+                plain if plain.is_finite() => plain,
+                _ => at_scale(small) / small / small,
+            };
         }
         Ok(())
     }

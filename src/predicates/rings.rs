@@ -41,17 +41,19 @@ pub fn ring_orientation<T: Scalar>(ring: &[Point<T>]) -> Option<Orientation> {
     all_finite(ring.as_flattened()).then(|| Orientation::of(area_sign(ring)))
 }
 
-/// The signed area, in plain floats.
-pub(crate) fn ring_area<T: Scalar>(ring: &[Point<T>]) -> f64 {
-    0.5 * shoelace(ring).0
+/// The signed area, in plain floats, with each coordinate times `scale`.
+#[inline(always)]
+pub(crate) fn ring_area<T: Scalar>(ring: &[Point<T>], scale: f64) -> f64 {
+    0.5 * shoelace(ring, scale).0
 }
 
 /// Twice the signed area, and the size of its terms.
 #[inline(always)]
-fn shoelace<T: Scalar>(ring: &[Point<T>]) -> (f64, f64) {
-    let [x, y] = ring.first().map_or([0.0; 2], |&first| widen(first));
+fn shoelace<T: Scalar>(ring: &[Point<T>], scale: f64) -> (f64, f64) {
+    let scaled = |point: P64| point.map(|part| scale * part);
+    let [x, y] = ring.first().map_or([0.0; 2], |&first| scaled(widen(first)));
     let (mut area, mut size) = (0.0, 0.0);
-    for [a, b] in ring_edges(ring) {
+    for [a, b] in ring_edges(ring).map(|ends| ends.map(scaled)) {
         let (left, right) = ((a[0] - x) * (b[1] - y), (a[1] - y) * (b[0] - x));
         area += left - right;
         size += left.abs() + right.abs();
@@ -60,7 +62,7 @@ fn shoelace<T: Scalar>(ring: &[Point<T>]) -> (f64, f64) {
 }
 
 fn area_sign<T: Scalar>(ring: &[Point<T>]) -> i32 {
-    let (area, size) = shoelace(ring);
+    let (area, size) = shoelace(ring, 1.0);
     // A term is rounded four times, and once more for each that is added after it.
     if area.abs() > (ring.len() as f64 + 4.0) * (f64::EPSILON * size + UNDERFLOW) {
         return if area > 0.0 { 1 } else { -1 };

@@ -183,6 +183,15 @@ fn a_result_is_valid_and_has_its_areas() {
 }
 
 #[test]
+fn an_area_is_infinite_only_if_it_is_past_the_range() {
+    let (side, mut areas) = (2f64.powi(512), [0.; 2]);
+    let frame = |side| [side, side / 2.].map(|side| piles::rectangle([0., 0.], [side, side]));
+    let rows = Column::of([side, 4. * side].map(|side| Input::from_rings(frame(side))));
+    Context::new().areas(&rows.rows(), &mut areas).unwrap();
+    assert_eq!(areas, [0.75 * side * side, f64::INFINITY]);
+}
+
+#[test]
 fn lengths_and_offsets_that_do_not_fit_are_named() {
     let (mut context, result) = (Context::new(), &mut MultiPolygons::new());
     let shapes = Shapes::new(&[[0., 0.], [1., 0.], [0., 1.]]);
