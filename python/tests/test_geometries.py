@@ -257,8 +257,21 @@ def test_further_coordinates_need_drop_z(axes):
 def test_drop_z_does_not_guess():
     with pytest.raises(ValueError, match="transpose"):
         trisweep.fill(np.transpose(SQUARE + HOLE), drop_z=True)
-    with pytest.raises(ValueError, match="from_table"):
-        trisweep.fill(pd.DataFrame({"id": 1, "x": [0, 1, 0], "y": [0, 0, 1]}), drop_z=True)
+    with pytest.raises(ValueError, match="several columns for one axis"):
+        trisweep.fill(pd.DataFrame({"x_um": [0], "x_px": [0], "y": [0]}), drop_z=True)
+
+
+@pytest.mark.parametrize(("x", "y"), [("x", "y"), ("x_location", "y_location"), ("lon", "lat")])
+@pytest.mark.parametrize("job", [trisweep.fill, trisweep.triangulate])
+def test_named_axes_are_not_mistaken(job, x, y):
+    table = pd.DataFrame({"id": [*"abc"], y: [0, 0, 1], x: [0, 5, 0]})
+    assert job(table, drop_z=True).points.tolist() == [[0, 0], [5, 0], [0, 1]]
+    with pytest.raises(ValueError, match=f"drop_z=True reads only .'{x}', '{y}'"):
+        job(table)
+    with pytest.warns(UserWarning, match="read in that order"):
+        assert job(table[[y, x]]).points.tolist() == [[0, 0], [0, 5], [1, 0]]
+    found = trisweep.find_containing(shapely.box(4, -1, 6, 1), table, drop_z=True)
+    assert found.tolist() == [[1, 0]]
 
 
 @pytest.mark.parametrize("count", [1, 9])

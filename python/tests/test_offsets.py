@@ -4,7 +4,9 @@ import pickle
 from functools import reduce
 from types import SimpleNamespace
 
+import geopandas
 import numpy as np
+import pandas as pd
 import pytest
 import shapely
 from matplotlib.path import Path
@@ -29,8 +31,7 @@ def mesh_areas(mesh):
 def test_offsets_agree_with_shapely(distance):
     rows = np.array([shapely.Polygon(blob(rng)) for rng in cases(30)])
     for given in rows, shapely.get_exterior_ring(rows), shapely.centroid(rows):
-        job = trisweep.offset_paths if given[0].geom_type == "LinearRing" else trisweep.offset
-        ours = job(given, distance, round_step=0.02).to_shapely()
+        ours = trisweep.offset(given, distance, round_step=0.02).to_shapely()
         theirs = shapely.buffer(given, distance, quad_segs=64)
         assert shapely.is_valid(ours).all()
         apart = shapely.area(shapely.symmetric_difference(ours, theirs))
@@ -152,3 +153,35 @@ def test_bad_curves_are_named_or_skipped():
         trisweep.flatten([good, Path(ARCH)], 1)
     with pytest.raises(ValueError, match="tolerance is 0"):
         trisweep.flatten(good, 0)
+
+
+@pytest.mark.parametrize("job", [trisweep.offset_mesh, trisweep.offset_paths_mesh])
+def test_meshes_select_and_join(job):
+    whole, one = job([BOX, BOX], 1), job(BOX, 1)
+    joined = trisweep.Mesh.concatenate([whole.select(0), one])
+    assert np.array_equal(joined.triangles, whole.triangles) and whole.origins is None
+
+
+def test_a_linear_ring_is_a_closed_line():
+    mixed = shapely.GeometryCollection(
+        [BOX.exterior, shapely.box(9, 9, 10, 10), shapely.Point(20, 0)]
+    )
+    for copies in 1, 4:
+        areas = trisweep.offset([BOX.exterior, mixed] * copies, 1, **SHARP).areas()
+        assert areas.tolist() == [32, 32 + 9 + 4] * copies
+
+
+def test_a_missing_distance_is_a_bad_row():
+    assert trisweep.offset([BOX] * 3, [1, pd.NA, None], on_error="skip").skipped.tolist() == [1, 2]
+
+
+def test_an_option_that_is_no_number_is_named():
+    with pytest.raises(TypeError, match="miter_limit must be a number, not NoneType"):
+        trisweep.offset(BOX, 1, miter_limit=None)
+
+
+def test_empty_points_are_empty_in_every_form():
+    points = geopandas.GeoSeries([shapely.Point(), shapely.Point(1, 1)])
+    for form in points, points.to_arrow("geoarrow"), shapely.to_ragged_array(points):
+        assert trisweep.offset(form, 1, **SHARP).areas().tolist() == [0, 4]
+        assert trisweep.find_containing(BOX, form).tolist() == [[1, 0]]

@@ -76,7 +76,7 @@ def test_each_row_is_the_single_call(dtype):
             assert_rows(trisweep.boolean_each(op, a, trisweep.batch(others), **options), expected)
         keys = rng.integers(0, 3, 6)
         groups = [
-            [shape for at in np.flatnonzero(keys == key) for shape in a[at]]
+            [shape for at in np.flatnonzero(keys == key) for shape in a[at] or [[]]]
             for key in sorted({*keys})
         ]
         assert_rows(
@@ -355,9 +355,10 @@ def test_pieces_name_the_callers_rows():
         several,
         paths,
         trisweep.Shapes(xy, [0, 2, 4, 6]),
-        trisweep.Shapes(xy, [0, 2, 4, 6], [0, 3]),
     ):
         assert trisweep.clip_lines(lone, SQUARE).sources.tolist() == [1, 2]
+    one_row = trisweep.Shapes(xy, [0, 2, 4, 6], [0, 3])
+    assert trisweep.clip_lines(one_row, SQUARE).sources.tolist() == [0, 0]
     assert trisweep.clip_lines(trisweep.split_outlines(HOLE), SQUARE).to_shapely()[0].length == 8
 
 
@@ -375,3 +376,18 @@ def test_corpus_lines():
         assert len(pieces) == len(case["expected"]), case["name"]
         for ours, expected in zip(pieces, case["expected"], strict=True):
             np.testing.assert_allclose(ours, expected, rtol=1e-6, err_msg=case["name"])
+
+
+def test_a_column_of_one_row_of_paths_is_one_source():
+    row = [[(0, 0), (3, 3)], [(1, 0), (2, 2)]]
+    parts = [trisweep.clip_lines(trisweep.batch([row] * count), SQUARE) for count in (1, 2)]
+    assert trisweep.Lines.concatenate(parts).sources.tolist() == [0, 0, 1, 1, 2, 2]
+
+
+def test_dissolve_by_the_names_of_columns():
+    frame = geopandas.GeoDataFrame({"a": [1, 1], "b": [3, 3]}, geometry=[box(0, 0, 1, 1)] * 2)
+    assert trisweep.dissolve(frame, ["a", "b"]).keys.tolist() == [(1, 3)]
+    assert trisweep.dissolve(frame, ["a"]).keys.tolist() == [1]
+    assert trisweep.dissolve(frame, ["a", "c"]).keys.tolist() == ["a", "c"]
+    with pytest.raises(ValueError, match="no column 'c'"):
+        trisweep.dissolve(frame, "c")

@@ -24,13 +24,15 @@ cdef extern from "trisweep/trisweep.h" nogil:
 
 
 def constants(header: str) -> Iterator[str]:
-    """The macros. Integers are an enum, so that Cython can switch on them."""
+    """The macros. Integers that an int holds are an enum, so that Cython can switch on them."""
     integers = []
     for name, value in re.findall(r"^#define (TSW_\w+) (.+)$", header, re.MULTILINE):
         if value.startswith('"'):
             yield f"const char *{name}"
         elif re.search(r"\d\.\d", value):
             yield f"const float {name}"
+        elif value.isdigit() and int(value) >= 2**31:
+            yield f"const uint32_t {name}"
         else:
             integers.append(name)
     yield "\nenum:"

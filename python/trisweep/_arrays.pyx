@@ -7,6 +7,8 @@ from libc.string cimport memcpy
 
 import numpy as np
 
+from trisweep._axes import pick_axes
+
 cnp.import_array()
 
 # From here on, not every integer is a float64.
@@ -96,19 +98,18 @@ cdef inline bint holds_points(cnp.ndarray array, int width) noexcept:
     return cnp.PyArray_NDIM(array) == 2 and cnp.PyArray_DIM(array, 1) == width
 
 
-cdef object first_two(object values, str name):
+cdef object first_two(object values):
     """Cuts the points of a list short, since they may differ in length. Others are cut later."""
     if isinstance(values, (list, tuple)):
         return [point[:2] if isinstance(point, (list, tuple)) else point for point in values]
-    names = [str(each).lower() for each in getattr(values, "columns", ())]
-    if "x" in names and "y" in names and names[:2] != ["x", "y"]:
-        raise ValueError(f"{name} has the columns {names}; select x and y, or use from_table()")
     return values
 
 
 cpdef cnp.ndarray as_points(object values, int width, str name, bint drop_z=False):
     """As as_floats(), for an array of shape (N, width), or OpenCV's (N, 1, width)."""
-    array = as_floats(first_two(values, name) if drop_z else values, name)
+    if not cnp.PyArray_CheckExact(values) and hasattr(values, "columns"):
+        values = pick_axes(values, width, name, drop_z)
+    array = as_floats(first_two(values) if drop_z else values, name)
     if holds_points(array, width):
         return array
     shape, remedy = np.shape(array), ""

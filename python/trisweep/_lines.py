@@ -78,11 +78,8 @@ def clip_lines(
     )
     given = read_rows(paths, how)
     given.check()
-    is_bare = not given.shape_kinds().any()
     given = as_paths(given, how)
-    if not len(given.skipped) and (
-        given.lone or (is_bare and given.row_count == 1 < len(given.ring_offsets))
-    ):
+    if given.lone and not len(given.skipped):
         given = _row_for_each_ring(given)
     if given.has(POLYGON):
         given = _close_rings(given)

@@ -10,7 +10,8 @@ from trisweep._arrays import is_masked
 from trisweep._booleans import BOOLEAN
 from trisweep._columns import MultiPolygons
 from trisweep._input import Ragged, Reading, ShapesLike, read_rows, reading
-from trisweep._input.ragged import LINE, POINT, POLYGON, concatenate
+from trisweep._input.geometries import is_missing
+from trisweep._input.ragged import LINE, POINT, POLYGON, RING, concatenate
 from trisweep._offsets import offsets_of
 from trisweep._regions import as_regions
 from trisweep._results import Mesh
@@ -45,6 +46,8 @@ def _as_distances(distance: ArrayLike) -> NDArray[np.float64]:
         raise TypeError(f"distance must be a number, or one for each row, not {distance!r:.60}")
     if values.ndim > 1:
         raise ValueError(f"distance must have shape () or (rows,), not {values.shape}")
+    if values.dtype == object:
+        values = np.array([np.nan if is_missing(each) else each for each in values.flat])
     values = values.astype(np.float64).reshape(-1)
     if is_masked(distance):
         values[np.ma.getmaskarray(np.ma.asarray(distance)).reshape(-1)] = np.nan
@@ -57,8 +60,11 @@ def _split(given: Ragged, bits: int) -> tuple[Ragged | None, Ragged | None]:
         return None, given
     if (chosen := given.where(bits)).all():
         return given, None
-    others = given.keep_shapes(~chosen)._replace(kinds=given.shape_kinds() * ~chosen)
-    return given.keep_shapes(chosen), others
+    first, second = (
+        given.keep_shapes(kept)._replace(kinds=given.shape_kinds() * kept)
+        for kept in (chosen, ~chosen)
+    )
+    return first, second
 
 
 def _read_rows(
@@ -69,14 +75,16 @@ def _read_rows(
     stray_holes: StrayHoles,
     limits: Limits,
 ) -> list[_Part]:
-    lines, areas = _split(read_rows(rows, how), LINE | POINT)
-    options = pen._asdict() | {"fill_rule": fill_rule}
-    areas = areas and as_regions(areas, how, fill_rule, stray_holes, limits)
-    return [_Part(given, given is lines, options) for given in (areas, lines) if given]
+    paths, areas = _split(read_rows(rows, how), LINE | POINT | RING)
+    parts = _path_parts(paths, pen) if paths else []
+    if areas:
+        areas = as_regions(areas, how, fill_rule, stray_holes, limits)
+        parts.insert(0, _Part(areas, False, pen._asdict() | {"fill_rule": fill_rule}))
+    return parts
 
 
-def _read_paths(paths: ShapesLike, how: Reading, pen: _Pen) -> list[_Part]:
-    rings, others = _split(read_rows(paths, how), POLYGON)
+def _path_parts(paths: Ragged, pen: _Pen) -> list[_Part]:
+    rings, others = _split(paths, POLYGON)
     # A closure that is no closure is left for the job to refuse.
     closed = pen._replace(closure="closed") if pen.closure in ("open", "auto") else pen
     kinds = (others, pen), (rings, closed)
@@ -87,14 +95,14 @@ def _to_rows(parts: list[_Part], distances: NDArray[np.float64], call: Settings)
     quiet = call._replace(progress=None)
     results = [
         _jobs.offset(part.given, distances, own, part.are_paths, **part.options)
-        for part, own in zip(parts, (call, quiet), strict=False)
+        for part, own in zip(parts, (call, quiet, quiet), strict=False)
     ]
     arrays = results[0]
     if len(parts) > 1:
         count = parts[0].given.row_count
-        in_turn = np.arange(2 * count).reshape(2, count).T.ravel()
-        both = concatenate([Ragged(*result) for result in results]).take(in_turn)
-        arrays = _jobs.repair_each(both.regroup(offsets_of(np.full(count, 2))), quiet)
+        in_turn = np.arange(len(parts) * count).reshape(len(parts), count).T.ravel()
+        mixed = concatenate([Ragged(*result) for result in results]).take(in_turn)
+        arrays = _jobs.repair_each(mixed.regroup(offsets_of(np.full(count, len(parts)))), quiet)
     return aligned_result(arrays, call, *(part.given for part in parts))
 
 
@@ -107,7 +115,7 @@ def _to_mesh(
         given, are_paths, options = Ragged(*rows)._replace(skipped=rows.skipped), False, {}
         distances, call = np.zeros(1), call._replace(progress=None)
     arrays = _jobs.offset_mesh(given, distances, call, are_paths, delaunay=delaunay, **options)
-    return Mesh(*arrays, take_skipped(call, given))
+    return Mesh(*arrays[:4], take_skipped(call, given), arrays[4])
 
 
 def offset(
@@ -178,7 +186,7 @@ def offset_paths(
     """
     pen = _Pen(closure, join, cap, miter_limit, round_step, arc_tolerance)
     call = settings(threads, progress, limits, on_error)
-    parts = _read_paths(paths, reading(drop_z, on_error, "row", paths=True), pen)
+    parts = _path_parts(read_rows(paths, reading(drop_z, on_error, "row", paths=True)), pen)
     return _to_rows(parts, _as_distances(distance), call)
 
 
@@ -228,5 +236,5 @@ def offset_paths_mesh(
     """The regions of offset_paths() as a mesh: thick lines that can be drawn translucent."""
     pen = _Pen(closure, join, cap, miter_limit, round_step, arc_tolerance)
     call = settings(threads, progress, limits, on_error)
-    parts = _read_paths(paths, reading(drop_z, on_error, "row", paths=True), pen)
+    parts = _path_parts(read_rows(paths, reading(drop_z, on_error, "row", paths=True)), pen)
     return _to_mesh(parts, _as_distances(distance), call, delaunay)

@@ -59,7 +59,10 @@ cdef int flag(dict named, str name, uint32_t *flags, uint32_t bit) except -1:
 
 
 cdef int number(dict named, str name, double *field) except -1:
-    field[0] = named.setdefault(name, field[0])
+    try:
+        field[0] = named.setdefault(name, field[0])
+    except TypeError:
+        raise TypeError(f"{name} must be a number, not {type(named[name]).__name__}") from None
     return 0
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trisweep import _jobs
+from trisweep._axes import column_names
 from trisweep._booleans import BOOLEAN
 from trisweep._broadcast import with_points
 from trisweep._columns import Containment, MultiPolygons
@@ -117,12 +118,11 @@ def dissolve(
     """Unites the rows that share a key. The result has a row for each of its `keys`, in order.
 
     `by` has a key for each row, by position: numbers, text, dates, tuples or anything else that
-    sorts. If `rows` is a table, `by` may be the name of its column. A row whose key is None or NaN
-    is bad. The other arguments are those of repair_each().
+    sorts. If `rows` is a table, `by` may name one or more of its columns. A row whose key is None
+    or NaN is bad. The other arguments are those of repair_each().
     """
     how, call = reading(drop_z, on_error, "row"), settings(threads, progress, limits, on_error)
-    table: Any = rows
-    keys, places = group(as_keys(table[by] if _names_column(table, by) else by, "by"), "by")
+    keys, places = group(as_keys(_keys_in(rows, by), "by"), "by")
     given = as_regions(read_rows(rows, how), how, fill_rule, stray_holes, limits)
     if len(places) != given.row_count:
         raise ValueError(f"there are {given.row_count} rows, but {len(places)} keys")
@@ -134,8 +134,17 @@ def dissolve(
     return MultiPolygons(*arrays[:3], offsets, skipped, no_rows(), keys, given.row_count)
 
 
-def _names_column(table: Any, by: object) -> bool:
-    return isinstance(by, str) and hasattr(table, "columns")
+def _keys_in(table: Any, by: Any) -> Any:
+    """The keys in those columns of `table` that `by` names, or else `by` itself."""
+    names, columns = [by] if isinstance(by, str) else by, column_names(table)
+    if not (columns and isinstance(names, (list, tuple)) and names):
+        return by
+    if not all(isinstance(name, str) and name in columns for name in names):
+        if isinstance(by, str):
+            raise ValueError(f"the table has no column {by!r}, only {columns}")
+        return by
+    keys = [as_keys(table[name], f"column {name!r}") for name in names]
+    return keys[0] if len(keys) == 1 else zip(*(each.tolist() for each in keys), strict=True)
 
 
 def _read_queries(points: ShapesLike, how: Reading) -> tuple[Floats, NDArray[np.intp] | None]:

@@ -6,6 +6,7 @@ from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t
 
 cdef extern from "trisweep/trisweep.h" nogil:
     const char *TSW_VERSION_STRING
+    const uint32_t TSW_NO_NEIGHBOR
     const float TSW_TOLERANCE_AUTO
 
     enum:
@@ -30,7 +31,6 @@ cdef extern from "trisweep/trisweep.h" nogil:
         TSW_FILL_DELAUNAY
         TSW_FILL_ORIGINS
         TSW_TRIANGULATE_ORIGINS
-        TSW_NO_NEIGHBOR
         TSW_CLOSURE_OPEN
         TSW_CLOSURE_CLOSED
         TSW_CLOSURE_AUTO

@@ -106,7 +106,7 @@ pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 28] {
             let options = &TriangulateOptions::DEFAULT.with_min_angle(0.55).with_origins(true);
             let teeth = &a.chains[1][..a.chains[1].len().min(4000)];
             c.triangulate(
-                &a.chains[0][..4],
+                &[0., 1., 2., 3.].map(|at| [-1. - at, -at].map(T::nearest)),
                 &[[0, 2], [1, 3]],
                 Some(&Shapes::new(teeth)),
                 options,

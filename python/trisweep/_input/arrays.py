@@ -101,7 +101,11 @@ def from_layout(how: Reading, layout: int, points: Any, offsets: tuple[Any, ...]
     given = dict(zip(levels, offsets, strict=True))
     rings = given[0] if 0 in given else np.arange(len(points) + 1, dtype=np.uint32)
     shapes = given[1] if 1 in given else np.arange(len(rings), dtype=np.uint32)
-    return from_arrays(how, points, rings, shapes, given.get(2), kind)
+    column = from_arrays(how, points, rings, shapes, given.get(2), kind)
+    if not levels and np.isnan(column.points[:, 0]).any():
+        # GeoArrow and shapely write an empty point so.
+        return column.keep_shapes(np.any(~np.isnan(column.points), axis=1))
+    return column
 
 
 def is_arrays(given: object) -> bool:

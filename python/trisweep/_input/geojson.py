@@ -7,7 +7,7 @@ from typing import Any, Protocol, TypeAlias
 import numpy as np
 
 from trisweep._input import geometries
-from trisweep._input.ragged import LINE, MEMBER, POINT, POLYGON, UNORDERED, Reading
+from trisweep._input.ragged import LINE, MEMBER, POINT, POLYGON, RING, UNORDERED, Reading
 
 # A shape's kind, and its rings.
 Part: TypeAlias = tuple[int, Iterable[object]]
@@ -67,7 +67,7 @@ def parts(value: object, how: Reading, name: str) -> Iterator[Part]:
         case {"type": "MultiPolygon", "coordinates": [*_] | np.ndarray() as polygons}:
             yield from ((POLYGON, rings) for rings in polygons)
         case {"type": "LinearRing", "coordinates": ring}:
-            yield POLYGON, [ring]
+            yield POLYGON | RING, [ring]
         case {"type": "LineString", "coordinates": line}:
             yield LINE, [line]
         case {"type": "MultiLineString", "coordinates": [*_] | np.ndarray() as lines}:

@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trisweep._errors import need
-from trisweep._input.ragged import LINE, MEMBER, POINT, POLYGON, UNORDERED, Ragged, Reading
+from trisweep._input.ragged import LINE, MEMBER, POINT, POLYGON, RING, UNORDERED, Ragged, Reading
 from trisweep._offsets import offsets_of
 from trisweep._types import Mask
 
 # The values of shapely.GeometryType, and the kind of each.
 _POLYGON, _MULTIPOINT, _MULTILINE, _MULTIPOLYGON, _COLLECTION = 3, 4, 5, 6, 7
-_KINDS = np.array([POINT, LINE, POLYGON, POLYGON, POINT, LINE | UNORDERED], np.uint8)
+_KINDS = np.array([POINT, LINE, POLYGON | RING, POLYGON, POINT, LINE | UNORDERED], np.uint8)
 
 _TEXT = re.compile(
     r"\s*(\{|0[01][0-9a-f]{16}|srid=|(multi)?(point|line|polygon)|geometry)", re.IGNORECASE

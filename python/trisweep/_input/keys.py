@@ -6,14 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trisweep._arrays import is_masked
+from trisweep._axes import column_names
 from trisweep._errors import need
 from trisweep._input.geometries import is_missing
-
-
-def column_names(table: Any) -> list[Any] | None:
-    """The names of a table's columns, or None if it is no table."""
-    names = getattr(table, "column_names", None) or getattr(table, "columns", None)
-    return None if names is None else list(names)
 
 
 def as_keys(values: Any, name: str) -> NDArray[Any]:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trisweep._arrays import as_floats
+from trisweep._axes import pick_axes
 from trisweep._input import as_paths, nested, read, read_batch, reading
 from trisweep._input.ragged import LINE, POINT, POLYGON, Ragged, Reading
 from trisweep._offsets import owners
@@ -59,7 +60,7 @@ def as_point_rows(values: Any, name: str, drop_z: bool) -> Floats:
             bad = np.flatnonzero(np.bincount(rows, minlength=given.row_count) != 1)
             given.refuse(bad, how, lambda _: "must be one point, but has none or several")
         return points
-    array = as_floats(values, name)
+    array = as_floats(pick_axes(values, 2, name, drop_z), name)
     if array.shape == (0,):
         return array.reshape(0, 2)
     if array.shape[-1:] == (2,):

@@ -18,6 +18,8 @@ POINT = 4
 UNORDERED = 8
 # It is in a GeometryCollection, where only polygons have area.
 MEMBER = 16
+# It is a LinearRing: a polygon, except that to offset it is to widen its line.
+RING = 32
 
 NO_ROWS: Indices = np.empty(0, np.uint32)
 

@@ -1,20 +1,17 @@
 """A table with a row for each vertex, and a column that says whose it is."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from trisweep._arrays import as_floats
+from trisweep._axes import column_names, named_like
 from trisweep._errors import in_row, need, warn
 from trisweep._input.arrays import Shapes
-from trisweep._input.keys import as_keys, column_names, group
+from trisweep._input.keys import as_keys, group
 from trisweep._input.ragged import POLYGON
 from trisweep._offsets import offsets_of
-
-# An x or a y that is a word of its own, as in "vertex_x" or "X (px)".
-_AXIS = r"(?<![a-z]){}(?![a-z])"
 
 
 def _column_names(table: Any) -> list[Any]:
@@ -25,10 +22,7 @@ def _column_names(table: Any) -> list[Any]:
 
 
 def _find_axis(axis: str, names: list[Any]) -> Any:
-    exact = [name for name in names if str(name).lower() == axis]
-    found = exact or [
-        name for name in names if re.search(_AXIS.format(axis), str(name), re.IGNORECASE)
-    ]
+    found = named_like(axis, names)
     if len(found) != 1:
         raise ValueError(
             f"cannot tell which of the columns {found or names} is {axis}; pass {axis}="
