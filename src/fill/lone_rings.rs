@@ -41,6 +41,20 @@ impl LoneRings<'_> {
         }
     }
 
+    /// As [`fill`](Self::fill), for the only ring. A quad is not worth the choice of instructions.
+    #[inline(always)]
+    pub(super) fn fill_one<T: Scalar>(&mut self, ring: &[Point<T>]) -> Result<bool, Stop> {
+        if self.tuning.convex
+            && let Ok(quad) = opened(ring).try_into()
+            && let Some(winding) = convex::quad_winding(quad)
+            && self.options.fill_rule.encloses(winding)
+        {
+            let fan = convex::quad_fan(winding, self.points_before as u32);
+            return self.triangles.try_push_all(fan).map(|()| true);
+        }
+        Ok(self.fill(Input::of(ring))? == 1)
+    }
+
     /// Fills a block of quads, if all are plainly convex and filled.
     #[inline(always)]
     fn fill_quads<T: Scalar>(

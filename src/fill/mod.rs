@@ -150,7 +150,7 @@ impl Filler {
             triangles: &mut mesh.triangles,
             ends: None,
         };
-        self.proved_simple = shape.starts.len() == 1 && ring.fill(Input::of(shape.points))? == 1;
+        self.proved_simple = shape.starts.len() == 1 && ring.fill_one(shape.points)?;
         if !self.proved_simple {
             self.sweep(shape, options, settings, mesh)?;
         }
