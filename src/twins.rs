@@ -54,7 +54,10 @@ impl Twins {
     #[inline(always)]
     pub(crate) fn table(&mut self, count: usize) -> Result<Table<'_>, Stop> {
         // For a small shape, clearing more entries costs less than the mispredicted collisions.
-        let size = (2 * count).max(6 * count.min(CACHED_EDGES)).max(16 * count.min(32)) + 1;
+        let roomy = [(16, 32), (6, CACHED_EDGES), (4, 8 * CACHED_EDGES)];
+        let size = 1 + roomy
+            .iter()
+            .fold(2 * count, |size, &(times, most)| size.max(times * count.min(most)));
         self.entries.refill(size, 0)?;
         let edge_bits = u32::MAX >> (count as u32 | 1).leading_zeros();
         Ok(Table { entries: &mut self.entries, edge_bits })

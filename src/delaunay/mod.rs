@@ -1,11 +1,11 @@
 //! Constrained Delaunay meshes. One merge serves them all: it joins the halves of a set of points,
 //! mends the hole that a constraint leaves, and turns any mesh of a region into the Delaunay one.
 //!
-//! This file does the last. With all its edges fixed, a mesh is trivially constrained Delaunay. The inner edges are then
-//! released one by one, and each release mends the mesh in time linear in the triangles that
-//! change. In random order those number O(n log^2 n) at worst in expectation, since the process is
-//! the random insertion of segments run backwards. Flipping has no such bound: two fans over the
-//! sides of a strip are a quadratic number of flips from its Delaunay mesh.
+//! This file does the last. With all its edges fixed, a mesh is trivially constrained Delaunay. The
+//! inner edges are then released one by one, and each release mends the mesh in time linear in the
+//! triangles that change. In random order those number O(n log^2 n) at worst in expectation, since
+//! the process is the random insertion of segments run backwards. Flipping has no such bound: two
+//! fans over the sides of a strip are a quadratic number of flips from its Delaunay mesh.
 
 mod cavity;
 mod constrain;
@@ -26,6 +26,9 @@ use crate::geometry::{Point, Scalar};
 use crate::memory::{Grow, NONE, index};
 use crate::settings::Pulse;
 use crate::tuning::ORDERED_RELEASE_EDGES;
+
+/// Triangles or edges between two counts on the pulse.
+const BLOCK: usize = 256;
 
 /// One side of an edge, linked counter-clockwise around its face.
 #[derive(Clone, Copy)]
@@ -63,17 +66,18 @@ impl Delaunay {
         let Self { half_edges, inner_edges, twin_finder } = self;
         half_edges.clear();
         half_edges.room(index(3 * triangles.len())? as usize)?;
-        for corners in triangles.iter() {
-            let first = half_edges.len() as u32;
-            half_edges.extend_from_slice(&[(0, 1, 2), (1, 2, 0), (2, 0, 1)].map(
-                |(corner, next, previous)| HalfEdge {
+        for block in triangles.chunks(BLOCK) {
+            let start = half_edges.len();
+            half_edges.extend(block.iter().enumerate().flat_map(|(at, corners)| {
+                let first = (start + 3 * at) as u32;
+                [(0, 1, 2), (1, 2, 0), (2, 0, 1)].map(|(corner, next, previous)| HalfEdge {
                     origin: corners[corner] - first_point,
                     next: first + next,
                     previous: first + previous,
                     twin: NONE,
-                },
-            ));
-            pulse.count(1)?;
+                })
+            }));
+            pulse.count(block.len())?;
         }
         twin_finder.find(half_edges, points.len(), inner_edges, pulse)?;
         if inner_edges.len() > ORDERED_RELEASE_EDGES {
@@ -81,9 +85,11 @@ impl Delaunay {
         }
         let mut merger = Merger::new(points, half_edges);
         let mut changed = false;
-        for &edge in inner_edges.iter() {
-            changed |= merger.release(edge)?;
-            pulse.count(8)?;
+        for block in inner_edges.chunks(BLOCK) {
+            for &edge in block {
+                changed |= merger.release(edge)?;
+            }
+            pulse.count(8 * block.len())?;
         }
         if changed {
             write_triangles(half_edges, triangles, first_point, pulse)?;
@@ -117,6 +123,7 @@ pub(crate) fn next_random(state: &mut u64) -> u64 {
     *state
 }
 
+#[inline(always)]
 fn write_triangles(
     half_edges: &[HalfEdge],
     triangles: &mut [[u32; 3]],
@@ -125,14 +132,14 @@ fn write_triangles(
 ) -> Result<(), Stop> {
     let corner = |edge: u32| first_point + half_edges[edge as usize].origin;
     let mut count = 0;
-    for (at, edge) in (0..).zip(half_edges) {
-        let Some(triangle) = triangles.get_mut(count) else { break };
-        // Only a face's first half-edge keeps what it writes. A branch here would be mispredicted.
-        *triangle = [first_point + edge.origin, corner(edge.next), corner(edge.previous)];
-        count += usize::from((at < edge.next) & (at < edge.previous));
-        if at % 256 == 255 {
-            pulse.count(256)?;
+    for (block, first) in half_edges.chunks(BLOCK).zip((0..).step_by(BLOCK)) {
+        for (at, edge) in (first..).zip(block) {
+            let Some(triangle) = triangles.get_mut(count) else { break };
+            // Only a face's first half-edge keeps what it writes. A branch would be mispredicted.
+            *triangle = [first_point + edge.origin, corner(edge.next), corner(edge.previous)];
+            count += usize::from((at < edge.next) & (at < edge.previous));
         }
+        pulse.count(block.len())?;
     }
     Ok(())
 }

@@ -25,7 +25,7 @@ use crate::error::Stop;
 use crate::geometry::{FillRule, Point, Scalar, Shape, widen};
 use crate::memory::Grow;
 use crate::simd;
-use crate::tuning::Tuning;
+use crate::tuning::{DELAUNAY_FAN_POINTS, Tuning};
 
 /// Reusable memory for small shapes.
 #[derive(Default)]
@@ -41,7 +41,7 @@ pub(crate) struct SmallRing {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cut {
     Quickest,
-    /// No fan, since its slivers take long to make Delaunay.
+    /// No large fan, since its slivers take long to make Delaunay.
     Ears,
 }
 
@@ -65,7 +65,7 @@ impl SmallRing {
         target: &mut Target<'_>,
     ) -> Result<Option<i32>, Stop> {
         if count <= target.tuning.small_ring_points.min(fan::MOST_POINTS)
-            && target.cut == Cut::Quickest
+            && (target.cut == Cut::Quickest || count <= DELAUNAY_FAN_POINTS)
         {
             // With a constant number of vectors, the loops unroll.
             let ring = (points, count);
