@@ -74,11 +74,13 @@ endif()
 
 set(hide_runtime "")
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
-    if(NOT CMAKE_NM OR NOT CMAKE_OBJCOPY)
-        message(FATAL_ERROR "trisweep needs nm and objcopy. Set CMAKE_NM and CMAKE_OBJCOPY.")
+    if(NOT CMAKE_READELF OR NOT CMAKE_OBJCOPY)
+        message(FATAL_ERROR "trisweep needs readelf and objcopy. "
+            "Set CMAKE_READELF and CMAKE_OBJCOPY.")
     endif()
-    set(hide_runtime COMMAND "${CMAKE_COMMAND}" "-DNM=${CMAKE_NM}" "-DOBJCOPY=${CMAKE_OBJCOPY}"
-        "-DARCHIVE=${staged}/${static_file}" -P "${CMAKE_CURRENT_LIST_DIR}/private-symbols.cmake")
+    set(hide_runtime COMMAND "${CMAKE_COMMAND}" "-DREADELF=${CMAKE_READELF}"
+        "-DOBJCOPY=${CMAKE_OBJCOPY}" "-DARCHIVE=${staged}/${static_file}"
+        -P "${CMAKE_CURRENT_LIST_DIR}/private-symbols.cmake")
 endif()
 
 # Every configuration gets the same optimised build: a Debug program can link it, and wants it fast.

@@ -81,7 +81,7 @@ fn boolean_each(context: &mut Context) -> Outcome<Panel> {
     let (mask, options) = (Shapes::new(&ARROW).into(), BooleanOptions::DEFAULT);
     let (mut clipped, mut mesh) = (MultiPolygons::new(), Mesh::new());
     context.boolean_each(BooleanOp::Intersection, &rows, &mask, &options, &mut clipped)?;
-    context.fill(&clipped.shapes(), &FillOptions::DEFAULT, &mut mesh)?;
+    context.fill(&clipped.rows().shapes(), &FillOptions::DEFAULT, &mut mesh)?;
     let panel = Panel::new("boolean_each, dissolve").wash(mesh.points(), mesh.triangles(), BLUE[1]);
     let outline = |panel: Panel, &[a, b, c, d]: &[_; 4]| panel.line(&[a, b, c, d, a], GREY);
     Ok(cells.iter().fold(panel, outline).line(&ARROW, "black"))
