@@ -15,7 +15,7 @@ const TANGLE: [Point<f64>; 7] =
 const ARROW: [Point<f64>; 6] =
     [[1.5, 1.5], [5.0, 3.5], [8.5, 1.5], [7.5, 7.0], [4.0, 8.5], [1.5, 1.5]];
 
-pub fn panels(context: &mut Context) -> Outcome<Vec<Panel>> {
+pub(crate) fn panels(context: &mut Context) -> Outcome<Vec<Panel>> {
     let jobs = [
         fill,
         stroke,

@@ -2,22 +2,22 @@
 
 use trisweep::{Mesh, Point, Stroke};
 
-pub const BLUE: [&str; 2] = ["#cfe3f7", "#2b6cb0"];
-pub const ORANGE: [&str; 2] = ["#fbd9a5", "#b45f06"];
+pub(crate) const BLUE: [&str; 2] = ["#cfe3f7", "#2b6cb0"];
+pub(crate) const ORANGE: [&str; 2] = ["#fbd9a5", "#b45f06"];
 const PANEL: usize = 220;
 
 /// A captioned drawing in the square from (0, 0) to (10, 10), with y up.
-pub struct Panel {
+pub(crate) struct Panel {
     caption: &'static str,
     body: String,
 }
 
 impl Panel {
-    pub fn new(caption: &'static str) -> Self {
+    pub(crate) fn new(caption: &'static str) -> Self {
         Self { caption, body: String::new() }
     }
 
-    pub fn triangles(
+    pub(crate) fn triangles(
         mut self,
         points: &[Point<f64>],
         triangles: &[[u32; 3]],
@@ -34,22 +34,27 @@ impl Panel {
     }
 
     /// Translucent triangles without edges, which are darker where they overlap.
-    pub fn wash(mut self, points: &[Point<f64>], triangles: &[[u32; 3]], colour: &str) -> Self {
+    pub(crate) fn wash(
+        mut self,
+        points: &[Point<f64>],
+        triangles: &[[u32; 3]],
+        colour: &str,
+    ) -> Self {
         self.body += "<g shape-rendering='crispEdges'>\n";
         self = self.triangles(points, triangles, [&format!("{colour}99"), "none"]);
         self.body += "</g>\n";
         self
     }
 
-    pub fn mesh(self, mesh: &Mesh<f64>) -> Self {
+    pub(crate) fn mesh(self, mesh: &Mesh<f64>) -> Self {
         self.triangles(mesh.points(), mesh.triangles(), BLUE)
     }
 
-    pub fn stroke(self, stroke: &Stroke<f64>, width: f64) -> Self {
+    pub(crate) fn stroke(self, stroke: &Stroke<f64>, width: f64) -> Self {
         self.triangles(&stroke.vertices(width).collect::<Vec<_>>(), stroke.triangles(), ORANGE)
     }
 
-    pub fn line(mut self, points: &[Point<f64>], colour: &str) -> Self {
+    pub(crate) fn line(mut self, points: &[Point<f64>], colour: &str) -> Self {
         let points = pixels(points);
         self.body += &format!(
             "<polyline points='{points}' fill='none' stroke='{colour}' stroke-width='1.5'/>\n"
@@ -57,7 +62,7 @@ impl Panel {
         self
     }
 
-    pub fn dot(mut self, point: Point<f64>, colour: &str) -> Self {
+    pub(crate) fn dot(mut self, point: Point<f64>, colour: &str) -> Self {
         let at = pixels(&[point]);
         self.body += &format!("<circle transform='translate({at})' r='3' fill='{colour}'/>\n");
         self
@@ -69,7 +74,7 @@ fn pixels(points: &[Point<f64>]) -> String {
     points.iter().map(pixel).collect::<Vec<_>>().join(" ")
 }
 
-pub fn svg(panels: &[Panel], columns: usize) -> String {
+pub(crate) fn svg(panels: &[Panel], columns: usize) -> String {
     let (width, height) = (PANEL * columns, PANEL * panels.len().div_ceil(columns));
     let mut text = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' \
