@@ -50,7 +50,8 @@ def _as_distances(distance: ArrayLike) -> NDArray[np.float64]:
         values = np.array([np.nan if is_missing(each) else each for each in values.flat])
     values = values.astype(np.float64).reshape(-1)
     if is_masked(distance):
-        values[np.ma.getmaskarray(np.ma.asarray(distance)).reshape(-1)] = np.nan
+        masked: Any = np.ma
+        values[masked.getmaskarray(masked.asarray(distance)).reshape(-1)] = np.nan
     return values
 
 

@@ -39,7 +39,7 @@ def take_skipped(settings: Settings, *inputs: Ragged) -> Indices:
         return NO_ROWS
     if settings.skipped:
         settings.skipped.clear()
-    return np.unique(np.concatenate(lists))
+    return np.asarray(np.unique(np.concatenate(lists)), np.uint32)
 
 
 def run(

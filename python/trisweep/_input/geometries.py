@@ -112,7 +112,7 @@ def _flatten(geometries: NDArray[np.object_], how: Reading) -> Ragged:
     types = shapely.get_type_id(geometries)
     present = types >= 0
     shapes, types, rows = geometries[present], types[present], offsets_of(present)
-    members = np.zeros(len(shapes), np.uint8)
+    members: NDArray[np.uint8] = np.zeros(len(shapes), np.uint8)
     while (nested := types >= _MULTIPOLYGON).any():
         counts = np.where(nested, shapely.get_num_geometries(shapes), 1)
         parts = shapely.get_parts(shapes[nested])

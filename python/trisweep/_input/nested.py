@@ -152,7 +152,8 @@ def _named(error: Exception, name: str) -> Exception:
 
 def _read_each(items: list[Any], how: Reading) -> Ragged:
     rings, bad = items, []
-    shapes = rows = np.arange(len(items) + 1, dtype=np.uint32)
+    shapes: Indices = np.arange(len(items) + 1, dtype=np.uint32)
+    rows = shapes
     kinds, missing, shape_ends, row_ends = [], [], [0], [0]
     if not are_matrices(items):
         rings = []

@@ -83,7 +83,7 @@ class Ragged(NamedTuple):
 
     def rows_of(self, shapes: ArrayLike) -> Indices:
         """The rows that hold some shapes, sorted and distinct."""
-        return np.unique(owners(self.geometries())[np.asarray(shapes)]).astype(np.uint32)
+        return np.asarray(np.unique(owners(self.geometries())[np.asarray(shapes)]), np.uint32)
 
     def has(self, bits: int) -> bool:
         """Whether any shape may have one of `bits`."""
