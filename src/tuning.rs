@@ -85,6 +85,9 @@ pub(crate) const PROOF_STEPS_PER_POINT: usize = 4;
 /// The most points that are left when clipping tries to finish with a fan.
 pub(crate) const FINISHING_FAN_POINTS: usize = 16;
 
+/// With more points than this left, a round that clips few ears around a centre ends the clipping.
+pub(crate) const STALLING_POINTS: usize = 96;
+
 /// Up to this many points, a fan saves more than its slivers cost to make Delaunay.
 pub(crate) const DELAUNAY_FAN_POINTS: usize = 32;
 

@@ -13,7 +13,9 @@ use super::lanes::{Corners, Lanes};
 use crate::error::Stop;
 use crate::memory::Grow;
 use crate::simd::compress;
-use crate::tuning::{CLIPPING_STEPS_PER_POINT, FINISHING_FAN_POINTS, UNSIFTED_DENTS};
+use crate::tuning::{
+    CLIPPING_STEPS_PER_POINT, FINISHING_FAN_POINTS, STALLING_POINTS, UNSIFTED_DENTS,
+};
 
 /// A ring that is being clipped, with the vertex of each point.
 pub(super) struct Ears<'a, S: Simd> {
@@ -74,7 +76,9 @@ impl<S: Simd> Ears<'_, S> {
                     return Ok(false);
                 }
             }
-            if round.left == count && centre.take().is_none() {
+            // So is a curve so fine that the grid hides most of its turns.
+            let has_stalled = count > STALLING_POINTS && 16 * (count - round.left) < count;
+            if has_stalled && centre.is_some() || round.left == count && centre.take().is_none() {
                 return Ok(false);
             }
             count = round.left;
