@@ -249,7 +249,11 @@ impl Search<'_> {
             (vertex, false) => minus(point, vertex.point),
         };
         let advances = || cross(arm(to), arm(from)) > 64.0 * noise * radius;
+        // Whether a point is on an edge's front was judged to within the noise.
+        let is_long = |edge: usize| self.stations[edge].leg.length > 64.0 * noise;
         square(bounds.size()) <= 4.0 * radius * radius
+            && is_long(edges.start)
+            && is_long(edges.end - 1)
             && (edges.start + 1..edges.end - 1)
                 .all(|edge| self.squared_distance(2 * edge + 1, point) > clearance)
             && (self.is_simple && advances() || self.stations[edges].iter().all(faces))

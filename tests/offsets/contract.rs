@@ -126,13 +126,13 @@ fn a_mesh_is_exactly_the_outline<T: Real>() {
 }
 
 /// Slivers whose tip a shortcut went round, a miter that is all but a reversal, and paths below an
-/// ulp whose rectangles cut hairlines.
+/// ulp whose rectangles cut hairlines or whose shortcuts cut wedges.
 #[test]
 fn cases_that_the_soak_found() {
-    for seed in [2082, 10750] {
+    for seed in [2082, 10750, 62247] {
         hurtful::<f64>(&mut random(seed)).judged();
     }
-    for seed in [9752, 54023, 36977, 70253, 93875] {
+    for seed in [9752, 65087, 54023, 36977, 70253, 93875] {
         hurtful::<f32>(&mut random(seed)).judged();
     }
 }
