@@ -31,7 +31,7 @@ pub(super) struct Composer {
     pub(super) detours: Vec<[Vertex; 2]>,
     /// The vertices near one edge, while detours are sought.
     pub(super) near: Vec<Position>,
-    /// Whether some step has dropped input points.
+    /// Whether some input points are in no ring, or a step has dropped some.
     pub(super) has_lost_points: bool,
     /// For each input point, whether it is known not to be missed. Empty unless all are to be kept.
     pub(super) is_accounted: Vec<bool>,
@@ -59,7 +59,7 @@ impl Engine<'_> {
             BooleanOp::Union | BooleanOp::Xor => None,
         };
         composer.parts.clear();
-        composer.has_lost_points = false;
+        composer.has_lost_points = region.points(region.all_rings()).end < region.input.len();
         composer.points_left = 2 * region.input.len();
         composer
             .is_accounted

@@ -18,7 +18,7 @@ impl Engine<'_> {
     pub(super) fn find_detours(&mut self) -> Result<(), Stop> {
         self.stages.paths.truncate(Mark::BOTTOM);
         self.stages.composer.window = None;
-        (0..self.region.ring_starts.len()).try_for_each(|ring| self.push_ring(ring, 1))?;
+        self.region.all_rings().try_for_each(|ring| self.push_ring(ring, 1))?;
         let Stages { paths, edge_tree, composer, .. } = &mut *self.stages;
         let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, &self.settings.pulse)?;
         let (near, point) = (&mut composer.near, |at| paths.points[at]);

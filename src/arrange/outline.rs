@@ -12,6 +12,8 @@ pub(crate) struct Outline<'a> {
     source: Source,
     /// Whether rounding came to its last resort, and swept the input again.
     pub(crate) has_merged: bool,
+    /// Whether edges crossed, so that rounding may have bent some.
+    pub(crate) has_crossings: bool,
 }
 
 /// Where the rings of a settled region are.
@@ -39,8 +41,8 @@ impl Arrangement {
                 Source::Calm => calm.passes[table.input_count..].iter().filter(|&&n| n > 0).count(),
             })?;
         }
-        let has_merged = engine.has_merged;
-        Ok(Outline { stages: &self.stages, source, has_merged })
+        let (has_merged, has_crossings) = (engine.has_merged, engine.allowance.crossings > 0);
+        Ok(Outline { stages: &self.stages, source, has_merged, has_crossings })
     }
 }
 

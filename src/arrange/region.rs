@@ -8,7 +8,8 @@ use crate::sweep::Input;
 /// What a job is to find. The offsets are valid.
 pub(crate) struct Region<'a> {
     pub(crate) input: Input<'a>,
-    /// Where each ring starts. The first entry stands for the first point.
+    /// Where each ring starts. The first entry stands for the first point. An entry after the last
+    /// ring's ends it, and any further points are lone ones.
     pub(crate) ring_starts: &'a [u32],
     pub(crate) shape_offsets: &'a [u32],
     pub(crate) operand_offsets: &'a [u32],
@@ -37,6 +38,10 @@ impl Region<'_> {
             Level::Shape => down(self.shape_offsets),
             Level::Operand => self.rings(Level::Shape, down(self.operand_offsets)),
         }
+    }
+
+    pub(super) fn all_rings(&self) -> Range<usize> {
+        self.rings(Level::Operand, 0..self.operand_offsets.len() - 1)
     }
 
     #[inline]

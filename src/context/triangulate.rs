@@ -74,17 +74,28 @@ impl Workspace {
         let (shapes, mut outline) = (region.copied().unwrap_or(Shapes::new(&[])), None);
         let first = (mesh.points.len() - shapes.points().len()) as u32;
         if region.is_some() {
-            let one_shape = [0, index(shapes.ring_count())?];
+            let (one_shape, one_ring) =
+                ([0, index(shapes.ring_count())?], [0, index(shapes.points().len())?]);
             let region = Region {
                 input: Input::of(shapes.points()),
-                ring_starts: shapes.merged().starts,
+                ring_starts: shapes.ring_offsets().unwrap_or(&one_ring),
                 shape_offsets: shapes.shape_offsets().unwrap_or(&one_shape),
                 operand_offsets: &[0, index(shapes.shape_count())?],
                 rule: options.fill_rule,
                 op: BooleanOp::Union,
                 keeps_all_points: false,
             };
-            outline = Some(self.filler.arrangement.outline(&region, settings)?);
+            let arrangement = &mut self.filler.arrangement;
+            let mut found = arrangement.outline(&region, settings)?;
+            if found.has_crossings {
+                // An edge that rounding bends must still pass the points that lay exactly on it.
+                mesh.points.rotate_left(first as usize);
+                let input = Input::of(&mesh.points);
+                found = arrangement
+                    .outline(&Region { input, keeps_all_points: true, ..region }, settings)?;
+                mesh.points.rotate_right(first as usize);
+            }
+            outline = Some(found);
         }
         self.triangulator.triangulate(segments, outline.as_ref(), options, settings, mesh)?;
         if options.origins {

@@ -34,6 +34,18 @@ fn hurtful_input<T: Real>() {
     });
 }
 
+/// In each a segment ends exactly on an edge of the region, which a crossing elsewhere bends.
+#[test]
+fn cases_that_the_soak_found() {
+    fn judge<T: Real>(seed: u64) {
+        let (task, mut mesh) = (meshing::hurtful::<T>(&mut random(seed)), Mesh::new());
+        task.run(&mut Context::new(), &mut mesh).unwrap();
+        check_triangulation(&task, &mesh).unwrap();
+    }
+    judge::<f64>(118_237);
+    judge::<f32>(292_675);
+}
+
 fn hurtful_input_refined<T: Real>() {
     let (mut context, mut mesh, mut counts) = (Context::new(), Mesh::new(), [0; 2]);
     context.set_limits(Limits::DEFAULT.with_max_points(4000));
