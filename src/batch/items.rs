@@ -12,6 +12,10 @@ pub(crate) trait Items: Sync {
     fn count(&self) -> usize;
     /// The work before an item, in points. `item` may be the count.
     fn points_before(&self, item: usize) -> usize;
+    /// How many usual chunks make one, for a job that gains from seeing many items at once.
+    fn chunk_scale(&self) -> usize {
+        1
+    }
     /// Blames the first of `items` that cannot be worked on.
     fn check(&self, items: Range<usize>, limits: &Limits) -> Result<(), Error>;
 }

@@ -108,7 +108,8 @@ impl<W: Default + Send> Batch<W> {
         job: &Job<'_, W, O>,
     ) -> Result<(), Error> {
         let total = items.count();
-        let (points, chunk_points) = (items.points_before(total), config.tuning.chunk_points);
+        let points = items.points_before(total);
+        let chunk_points = config.tuning.chunk_points.saturating_mul(items.chunk_scale());
         output.reserve(points)?;
         let cut = |start| chunk_end(items, start, chunk_points);
         let threads = threads_for(config, points, total);

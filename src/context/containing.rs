@@ -4,10 +4,10 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::intersect::check_points;
-use super::{Context, Shared};
+use super::{Context, Shared, Workspace};
 use crate::batch::{Items, Output};
 use crate::error::{Error, OnError, Stop};
-use crate::geometry::{FillRule, Limits, Point, Rows, Scalar, all_finite, widen};
+use crate::geometry::{FillRule, Limits, Point, Rows, Scalar};
 use crate::memory::Grow;
 use crate::prepared::{Containment, Searches};
 
@@ -52,14 +52,10 @@ impl Context {
         let rows = ring_index.build(rows, good, Searches::Many, &config.settings(&report).pulse)?;
         let further_pairs = AtomicUsize::new(0);
         batch.run(config, &Queries(points.len()), found, |workspace, settings, chunk, found| {
-            workspace.tally.fit(&rows, fill_rule)?;
-            let mut further = 0;
-            for at in chunk.filter(|&at| all_finite(&points[at])) {
-                let query = (at as u32, widen(points[at]));
-                let pairs = found.add(query, &rows, &mut workspace.tally, &settings.pulse)?;
-                further += pairs.saturating_sub(1);
-                settings.limits.check_intersections(further)?;
-            }
+            let Workspace { tally, query_order, .. } = workspace;
+            tally.fit(&rows, fill_rule)?;
+            let queries = (chunk.start as u32, &points[chunk]);
+            let further = found.add_all(queries, &rows, tally, query_order, settings)?;
             let before = further_pairs.fetch_add(further, Ordering::Relaxed);
             Ok(settings.limits.check_intersections(before + further)?)
         })?;
@@ -81,6 +77,11 @@ impl Items for Queries {
 
     fn points_before(&self, point: usize) -> usize {
         point
+    }
+
+    /// The more points are sorted together, the more share a search. There are still chunks to share out.
+    fn chunk_scale(&self) -> usize {
+        (self.0 >> 15).clamp(1, 64)
     }
 
     fn check(&self, _: Range<usize>, _: &Limits) -> Result<(), Error> {

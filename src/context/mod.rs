@@ -34,7 +34,7 @@ use crate::lines::Contact;
 use crate::memory::Grow;
 use crate::mesh::Tracer;
 use crate::predicates::Locator;
-use crate::prepared::{RingIndex, Tally};
+use crate::prepared::{QueryOrder, RingIndex, Tally};
 use crate::settings::{Pulse, Settings};
 use crate::stroke::{BlockMemory, Outliner};
 use crate::triangulate::Triangulator;
@@ -67,6 +67,7 @@ struct Workspace {
     polygon_writer: PolygonWriter,
     row_memory: RowMemory,
     tally: Tally,
+    query_order: QueryOrder,
     contacts: Vec<Contact>,
     pair_finder: PairFinder,
     ring_search: RingSearch,

@@ -11,6 +11,7 @@ mod tree;
 use std::ops::Range;
 
 pub use containment::Containment;
+pub(crate) use containment::QueryOrder;
 pub(crate) use probe::Probe;
 use probe::side_of_box;
 pub(crate) use tally::Tally;
@@ -64,6 +65,7 @@ pub(crate) struct Prepared<'a, T> {
     points: &'a [Point<T>],
     shape_count: usize,
     rings: &'a [IndexedRing],
+    boxed: &'a [(IndexedRing, Bounds)],
     forest: &'a Forest,
     tree: Tree,
 }
@@ -108,7 +110,7 @@ impl RingIndex {
         rings.clear();
         pulse.extend(rings, boxed.len(), |at| IndexedRing { number: at as u32, ..boxed[at].0 })?;
         let (points, shape_count) = (shapes.points(), shapes.shape_count());
-        Ok(Prepared { points, shape_count, rings, forest, tree })
+        Ok(Prepared { points, shape_count, rings, boxed, forest, tree })
     }
 }
 
@@ -166,15 +168,25 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         mut touched: impl FnMut(&IndexedRing) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         tally.clear();
-        self.visit_rings(
-            |node| node.meeting(&probe.window),
-            pulse,
-            |ring| match self.winding(ring, probe, pulse)? {
-                None => touched(ring),
-                Some(0) => Ok(true),
-                Some(winding) => tally.add(ring, winding).map(|()| true),
-            },
-        )
+        let count = |ring: &IndexedRing| self.count_ring(ring, probe, tally, pulse, &mut touched);
+        self.visit_rings(|node| node.meeting(&probe.window), pulse, count)
+    }
+
+    /// One step of [`tally`](Self::tally).
+    #[inline(always)]
+    fn count_ring(
+        &self,
+        ring: &IndexedRing,
+        probe: &Probe,
+        tally: &mut Tally,
+        pulse: &Pulse<'_>,
+        touched: &mut impl FnMut(&IndexedRing) -> Result<bool, Stop>,
+    ) -> Result<bool, Stop> {
+        match self.winding(ring, probe, pulse)? {
+            None => touched(ring),
+            Some(0) => Ok(true),
+            Some(winding) => tally.add(ring, winding).map(|()| true),
+        }
     }
 
     /// Shows `visit` every edge that meets a segment, and some that are near it.
