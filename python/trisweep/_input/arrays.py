@@ -1,6 +1,6 @@
 """Input that is ragged arrays already: Shapes, results, and `shapely.to_ragged_array`."""
 
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -39,12 +39,11 @@ class Shapes:
     ring_offsets: ArrayLike | None = None
     shape_offsets: ArrayLike | None = None
     geometry_offsets: ArrayLike | None = None
-    _: KW_ONLY
-    keys: NDArray[Any] | None = None
-    skipped: Indices = field(default_factory=no_rows)
+    keys: NDArray[Any] | None = field(default=None, kw_only=True)
+    skipped: Indices = field(default_factory=no_rows, kw_only=True)
     # What batch() learnt from the geometries that it read.
-    _kinds: NDArray[np.uint8] | int = field(default=0, repr=False)
-    _missing: Indices = field(default_factory=no_rows, repr=False)
+    _kinds: NDArray[np.uint8] | int = field(default=0, repr=False, kw_only=True)
+    _missing: Indices = field(default_factory=no_rows, repr=False, kw_only=True)
 
 
 def to_shapes(given: Ragged) -> Shapes:
