@@ -85,8 +85,11 @@ pub(crate) const PROOF_STEPS_PER_POINT: usize = 4;
 /// The most points that are left when clipping tries to finish with a fan.
 pub(crate) const FINISHING_FAN_POINTS: usize = 16;
 
-/// With more points than this left, a round that clips few ears around a centre ends the clipping.
-pub(crate) const STALLING_POINTS: usize = 96;
+/// Whether a round that clips so few ears around a centre ends the clipping.
+#[inline(always)]
+pub(crate) fn clipping_stalls(points: usize, ears: usize) -> bool {
+    points > 96 && 16 * ears < points
+}
 
 /// Up to this many points, a fan saves more than its slivers cost to make Delaunay.
 pub(crate) const DELAUNAY_FAN_POINTS: usize = 32;
@@ -177,3 +180,18 @@ pub(crate) const SETTLING_CUTS: usize = 512;
 
 /// The fewest points under one key that are sorted by new keys, not by comparing them.
 pub(crate) const REKEYED_POINTS: usize = 16;
+
+/// The most query points that share one search for rings.
+pub(crate) const LONGEST_QUERY_RUN: usize = 64;
+
+/// The most rings that such a search may find, since each of its points looks through them all.
+pub(crate) const SHARED_RINGS: usize = 32;
+
+/// How many usual chunks make one of query points. The more are sorted together, the more share a
+/// search; but threads need several chunks.
+pub(crate) fn query_chunk_scale(points: usize) -> usize {
+    (points >> 15).clamp(1, 64)
+}
+
+/// The most segments whose boxes are all compared, with no tree.
+pub(crate) const COMPARED_SEGMENTS: u32 = 6;

@@ -10,6 +10,7 @@ use crate::error::{Error, OnError, Stop};
 use crate::geometry::{FillRule, Limits, Point, Rows, Scalar};
 use crate::memory::Grow;
 use crate::prepared::{Containment, Searches};
+use crate::tuning::query_chunk_scale;
 
 impl Context {
     /// Replaces `found` with each pair of one of `points` and a row that holds it, exactly, on
@@ -79,9 +80,8 @@ impl Items for Queries {
         point
     }
 
-    /// The more points are sorted together, the more share a search. There are still chunks to share out.
     fn chunk_scale(&self) -> usize {
-        (self.0 >> 15).clamp(1, 64)
+        query_chunk_scale(self.0)
     }
 
     fn check(&self, _: Range<usize>, _: &Limits) -> Result<(), Error> {

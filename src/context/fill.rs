@@ -43,7 +43,8 @@ impl Context {
         mesh: &mut Mesh<T>,
     ) -> bool {
         let Config { limits, tuning, progress, .. } = &self.config;
-        if progress.is_some() || limits.max_points < 4 || !self.batch.skipped.is_empty() {
+        let needs_more = progress.is_some() | options.delaunay | options.origins;
+        if needs_more || limits.max_points < 4 || !self.batch.skipped.is_empty() {
             return false;
         }
         let Some(triangles) = plain_quad_fan(&quad, 0, options, tuning) else { return false };

@@ -5,7 +5,7 @@
 
 use fearless_simd::Simd;
 
-use super::FillOptions;
+use super::{FillOptions, plain_quad_fan};
 use crate::error::Stop;
 use crate::geometry::{Point, Scalar};
 use crate::memory::{Grow, index};
@@ -44,12 +44,10 @@ impl LoneRings<'_> {
     /// As [`fill`](Self::fill), for the only ring. A quad is not worth the choice of instructions.
     #[inline(always)]
     pub(super) fn fill_one<T: Scalar>(&mut self, ring: &[Point<T>]) -> Result<bool, Stop> {
-        if self.tuning.convex
-            && let Ok(quad) = opened(ring).try_into()
-            && let Some(winding) = convex::quad_winding(quad)
-            && self.options.fill_rule.encloses(winding)
+        if let Ok(quad) = opened(ring).try_into()
+            && let Some(fan) =
+                plain_quad_fan(quad, self.points_before as u32, self.options, self.tuning)
         {
-            let fan = convex::quad_fan(winding, self.points_before as u32);
             return self.triangles.try_push_all(fan).map(|()| true);
         }
         Ok(self.fill(Input::of(ring))? == 1)

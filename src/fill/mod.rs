@@ -32,7 +32,7 @@ pub(crate) fn plain_quad_fan<T: Scalar>(
     options: &FillOptions,
     tuning: &Tuning,
 ) -> Option<[[u32; 3]; 2]> {
-    if tuning.convex & !(options.delaunay | options.origins)
+    if tuning.convex
         && let Some(winding) = convex::quad_winding(quad)
         && options.fill_rule.encloses(winding)
     {

@@ -9,7 +9,7 @@ use crate::error::Stop;
 use crate::geometry::{Bounds, P64, Scalar, Segment, widen};
 use crate::memory::{Grow, index};
 use crate::settings::Settings;
-use crate::tuning::PATH_SEGMENTS;
+use crate::tuning::{COMPARED_SEGMENTS, PATH_SEGMENTS};
 
 /// What a search is for. It hears either of joints and candidates, or of contacts.
 pub(super) trait Sink {
@@ -93,7 +93,11 @@ impl Search {
                 }
             }
         }
-        let (bounds, joined) = (Bounds::of(segments.as_flattened()), &self.joined);
+        let joined = &self.joined;
+        if count <= COMPARED_SEGMENTS {
+            return compare_all(segments, joined, sink).map(|()| true);
+        }
+        let bounds = Bounds::of(segments.as_flattened());
         if paths <= segments.len() / PATH_SEGMENTS {
             self.boxes
                 .build_paths(count, &bounds, &settings.pulse, segment, |at| joined[at as usize])?;
@@ -110,6 +114,26 @@ impl Search {
             sink.candidate(a, b)
         })
     }
+}
+
+/// Tells `sink` of each pair whose boxes meet, unless it is `joined`.
+#[inline]
+fn compare_all<T: Scalar>(
+    segments: &[Segment<T>],
+    joined: &[bool],
+    sink: &mut impl Sink,
+) -> Result<(), Stop> {
+    for (b, second) in segments.iter().enumerate() {
+        let own = Bounds::of(second);
+        for (a, first) in segments[..b - usize::from(joined[b])].iter().enumerate() {
+            if !own.intersection(Bounds::of(first)).is_empty()
+                && sink.candidate(a as u32, b as u32)? == Verdict::Enough
+            {
+                return Ok(());
+            }
+        }
+    }
+    Ok(())
 }
 
 #[inline(always)]

@@ -6,10 +6,7 @@ use crate::geometry::{Bounds, P64, Point, Scalar, all_finite, widen};
 use crate::memory::{Grow, index};
 use crate::settings::{Pulse, Settings};
 use crate::sort::{Sorter, hilbert_key};
-
-/// The most rings that the points of a run each look through, and the most points in a run.
-const SHARED_RINGS: usize = 32;
-const LONGEST_RUN: usize = 64;
+use crate::tuning::{LONGEST_QUERY_RUN, SHARED_RINGS};
 
 /// The points that lie in rows. Passing it to another call reuses its memory.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -96,7 +93,7 @@ impl Containment {
             }
             start = end;
             if near.len() <= SHARED_RINGS / 4 {
-                length = LONGEST_RUN.min(2 * length);
+                length = LONGEST_QUERY_RUN.min(2 * length);
             }
         }
         let pairs = &unsorted.pairs;

@@ -3,7 +3,7 @@
 use std::array;
 
 use crate::geometry::{Point, Scalar, precedes, widen};
-use crate::predicates::orient;
+use crate::predicates::{filter, orient};
 
 /// If the ring is strictly convex, appends its fan from the first point and returns its winding
 /// number. The ring has three points or more, and there is room for the triangles.
@@ -17,8 +17,7 @@ pub(crate) fn fan<T: Scalar>(
     let winding = turn(&[ring[count - 2], ring[count - 1], ring[0]]);
     if winding == 0
         || count > 3
-            && (turn(&[ring[count - 1], ring[0], ring[1]]) != winding
-                || ring.windows(3).any(|corner| turn(corner) != winding))
+            && (turn(&[ring[count - 1], ring[0], ring[1]]) != winding || !all_turn(ring, winding))
     {
         return None;
     }
@@ -30,6 +29,24 @@ pub(crate) fn fan<T: Scalar>(
     let lows = first_vertex..first_vertex + count as u32 - 2;
     triangles.extend(lows.map(|low| [first_vertex, low + second, low + third]));
     Some(winding)
+}
+
+/// Whether each inner point of a path turns as `winding` says.
+#[inline(always)]
+fn all_turn<T: Scalar>(path: &[Point<T>], winding: i32) -> bool {
+    /// Corners that the filter takes side by side.
+    const BLOCK: usize = 8;
+    let is_plain = |block: &[Point<T>; BLOCK + 2]| {
+        (0..BLOCK).fold(true, |all, at| {
+            let [a, b, c] = [block[at], block[at + 1], block[at + 2]];
+            let (value, bound) = filter::cross(widen(a), widen(b), widen(a), widen(c));
+            all & (value * f64::from(winding) > bound)
+        })
+    };
+    (0..path.len()).step_by(BLOCK).all(|start| {
+        path[start..].first_chunk().is_some_and(is_plain)
+            || path[start..].windows(3).take(BLOCK).all(|corner| turn(corner) == winding)
+    })
 }
 
 /// Out of line, because LLVM miscompiles a loop that carries two points for an inlined

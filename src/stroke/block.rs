@@ -49,6 +49,11 @@ impl Columns {
     }
 
     #[inline(always)]
+    fn run(&self, places: Range<usize>) -> impl ExactSizeIterator<Item = P64> {
+        self.0[0][places.clone()].iter().zip(&self.0[1][places]).map(|(&x, &y)| [x, y])
+    }
+
+    #[inline(always)]
     fn set(&mut self, at: usize, point: P64) {
         [self.0[0][at], self.0[1][at]] = point;
     }
@@ -155,23 +160,19 @@ impl Block {
     ) -> Result<Rung, Stop> {
         let (first, added) = (stroke.centers.len(), 2 * corners.len());
         let end = index(first + added)?;
-        let centers = add_pairs(&mut stroke.centers, added)?;
-        let offsets = add_pairs(&mut stroke.offsets, added)?;
-        let triangles = add_pairs(&mut stroke.triangles, added)?;
-        let mut base = first as u32 - 2;
-        let mut clockwise = self.clockwise.map(|mask| mask >> (corners.start - 1));
-        for (((centers, offsets), triangles), at) in
-            centers.iter_mut().zip(offsets).zip(triangles).zip(corners.clone())
-        {
-            let miter = self.miters.get(at);
-            *centers = [self.point(at + 1); 2];
-            *offsets = [narrow(miter), narrow(opposite(miter))];
-            *triangles = [
-                reversed_if(clockwise[0] & 1 == 1, [base, base + 1, base + 2]),
-                reversed_if(clockwise[1] & 1 == 1, [base + 1, base + 2, base + 3]),
-            ];
-            (base, clockwise) = (base + 2, [clockwise[0] >> 1, clockwise[1] >> 1]);
-        }
+        let (points, miters) = (corners.start + 1..corners.end + 1, corners.clone());
+        add_pairs(&mut stroke.centers, self.points.run(points).map(|point| [narrow(point); 2]))?;
+        let sides = |miter| [narrow(miter), narrow(opposite(miter))];
+        add_pairs(&mut stroke.offsets, self.miters.run(miters).map(sides))?;
+        let clockwise = self.clockwise.map(|mask| mask >> (corners.start - 1));
+        let segment = |at: u32| {
+            let base = first as u32 - 2 + 2 * at;
+            [
+                reversed_if(clockwise[0] >> at & 1 == 1, [base, base + 1, base + 2]),
+                reversed_if(clockwise[1] >> at & 1 == 1, [base + 1, base + 2, base + 3]),
+            ]
+        };
+        add_pairs(&mut stroke.triangles, (0..corners.len() as u32).map(segment))?;
         Ok(Rung {
             right: Vertex { index: end - 2, place: self.rights.get(corners.end - 1) },
             left: Vertex { index: end - 1, place: self.lefts.get(corners.end - 1) },
@@ -192,12 +193,14 @@ impl Block {
     }
 }
 
-/// Grows `items` by an even count, and returns the new ones to be written.
 #[inline(always)]
-fn add_pairs<I: Copy + Default>(items: &mut Vec<I>, count: usize) -> Result<&mut [[I; 2]], Stop> {
-    let first = items.len();
-    items.try_resize(first + count, I::default())?;
-    Ok(items[first..].as_chunks_mut().0)
+fn add_pairs<I>(
+    items: &mut Vec<I>,
+    pairs: impl ExactSizeIterator<Item = [I; 2]>,
+) -> Result<(), Stop> {
+    items.room(2 * pairs.len())?;
+    items.extend(pairs.flatten());
+    Ok(())
 }
 
 struct Measure<'a, T> {

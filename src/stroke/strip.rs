@@ -29,8 +29,8 @@ impl<T: Scalar> Stroke<T> {
     ) -> Result<[Vertex; N], Stop> {
         let first = index(self.centers.len() + N)? - N as u32;
         let offsets: [Point<T>; N] = std::array::from_fn(|at| narrow(offsets[at]));
-        self.centers.try_extend_from_slice(&[center; N])?;
-        self.offsets.try_extend_from_slice(&offsets)?;
+        self.centers.try_push_all([center; N])?;
+        self.offsets.try_push_all(offsets)?;
         Ok(std::array::from_fn(|at| Vertex {
             index: first + at as u32,
             place: place(center, offsets[at]),
@@ -57,7 +57,7 @@ impl<T: Scalar> Stroke<T> {
         } else {
             wound([from.left, from.right, to.right])
         };
-        self.triangles.try_extend_from_slice(&[first, wound([from.left, to.right, to.left])])
+        self.triangles.try_push_all([first, wound([from.left, to.right, to.left])])
     }
 }
 

@@ -7,7 +7,7 @@
 use bnum::Int;
 
 use super::Plane;
-use crate::geometry::{Scalar, Shape};
+use crate::geometry::{Scalar, Shape, most};
 use crate::intersect::Precision;
 use crate::predicates::exact::{self, Formula, Whole, power_of_two};
 use crate::predicates::orient;
@@ -95,7 +95,7 @@ impl Fit {
     pub(super) fn across_area<T: Scalar>(
         &self,
         shape: Shape<'_, T, 3>,
-        shows_fault: bool,
+        shows_fault: impl FnOnce() -> bool,
     ) -> Option<(Self, f64, bool)> {
         if self.deviation == 0.0 {
             return None;
@@ -116,7 +116,7 @@ impl Fit {
         let step = (1.0 + far / frame.size) * power_of_two(1 - T::DIGITS as i32);
         let (length, normal) = (dot(area, area).sqrt(), unit(area)?);
         let rounding = 4.0 * step.max(least / frame.size);
-        let bend = if shows_fault { BENT.min(4.0 * rounding) } else { BENT };
+        let bend = if shows_fault() { BENT.min(4.0 * rounding) } else { BENT };
         let is_news = self.deviation > bend || dot(normal, self.normal).abs() < ALIKE;
         let fit = (length > rounding * perimeter && is_news)
             .then(|| Self::along(normal, shape.points, frame))?;
@@ -162,14 +162,8 @@ impl Fit {
 
 /// The unit normal of three points far apart. `None` only if all are exactly on one line.
 fn spanning_normal<T: Scalar>(points: &[[T; 3]], frame: &Frame) -> Option<Vector> {
-    let farthest = |measure: &dyn Fn(Vector) -> Vector| {
-        let sizes = points.iter().map(|&point| (point, measure(frame.local(point))));
-        sizes.reduce(
-            |best, next| if dot(next.1, next.1) > dot(best.1, best.1) { next } else { best },
-        )
-    };
-    let (second, length) = farthest(&|point| point)?;
-    let (third, normal) = farthest(&|point| cross(length, point))?;
+    let (second, length) = farthest(points, |point| frame.local(point))?;
+    let (third, normal) = farthest(points, |point| cross(length, frame.local(point)))?;
     if dot(normal, normal).sqrt() > THIN * dot(length, length) {
         return unit(normal);
     }
@@ -182,6 +176,21 @@ fn spanning_normal<T: Scalar>(points: &[[T; 3]], frame: &Frame) -> Option<Vector
     let c = [third].iter().chain(points).map(|&point| widen(point)).find(is_off_the_line)?;
     let corners = [[a[0], a[1]], [b[0], b[1]], [c[0], c[1]], [a[2], b[2]], [c[2], 0.0]];
     unit(exact::evaluate::<ExactNormal, 5>(corners))
+}
+
+/// The first point whose `measure` is longest, and that vector.
+#[inline(always)]
+fn farthest<T: Scalar>(
+    points: &[[T; 3]],
+    measure: impl Fn([T; 3]) -> Vector,
+) -> Option<([T; 3], Vector)> {
+    let (mut best, mut longest) = (0, 0.0);
+    for (at, vector) in points.iter().map(|&point| measure(point)).enumerate() {
+        let square = dot(vector, vector);
+        best = std::hint::select_unpredictable(square > longest, at, best);
+        longest = most(square, longest);
+    }
+    points.get(best).map(|&point| (point, measure(point)))
 }
 
 /// Newell's normal, but with each term turned to the side of `guide`, so that none cancel.

@@ -70,7 +70,7 @@ impl PlaneFiller {
 
         let mut view = Viewpoint::of(shape, Fit::of(shape));
         fill(&view, true, flat)?;
-        if let Some((fit, area, is_bent)) = view.fit.across_area(shape, !is_whole(shape, flat))
+        if let Some((fit, area, is_bent)) = view.fit.across_area(shape, || !is_whole(shape, flat))
             && area >= CLEAR_AREA * view.area_of(flat)
         {
             view = Viewpoint::of(shape, fit);

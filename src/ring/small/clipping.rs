@@ -12,7 +12,7 @@ use super::simple;
 use crate::error::Stop;
 use crate::geometry::{P64, Point, Scalar};
 use crate::simd::{self, Kernel};
-use crate::tuning::{ALWAYS_CLIPPED_POINTS, Tuning, clipping_beats_sweep};
+use crate::tuning::{ALWAYS_CLIPPED_POINTS, Tuning, clipping_beats_sweep, clipping_stalls};
 
 /// Each list has room for so many points, for their padding, and for a value for each vector.
 pub(super) const fn lists_len(points: usize) -> usize {
@@ -127,7 +127,9 @@ impl Kernel for &mut Clipping<'_, '_> {
         let mut centre = None;
         if self.holes.is_none() {
             ears.lanes.orient();
-            centre = simple::star_centre(&ears.lanes);
+            if shows_turns(&ears.lanes) {
+                centre = simple::star_centre(&ears.lanes);
+            }
         }
         let all = Lanes::new(simd, ears.lanes.points, self.total, self.total.div_ceil(LANES));
         if centre.is_none() && !is_worth_clipping(&all, self.holes.map_or(0, |holes| holes.count)) {
@@ -148,6 +150,20 @@ impl Kernel for &mut Clipping<'_, '_> {
         target.triangles.truncate(kept);
         Ok(None)
     }
+}
+
+/// Whether the grid shows enough convex corners that the first round of clipping need not stall.
+#[inline(always)]
+fn shows_turns<S: Simd>(lanes: &Lanes<'_, S>) -> bool {
+    let mut convex = 0;
+    for start in lanes.starts() {
+        if !clipping_stalls(lanes.count, convex) {
+            return true;
+        }
+        convex += (lanes.corners(start).are_convex().to_bitmask() as u8 & lanes.own(start))
+            .count_ones() as usize;
+    }
+    !clipping_stalls(lanes.count, convex)
 }
 
 /// A sweep's time follows how often the rings turn between rising and falling.

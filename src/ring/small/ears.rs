@@ -14,7 +14,7 @@ use crate::error::Stop;
 use crate::memory::Grow;
 use crate::simd::compress;
 use crate::tuning::{
-    CLIPPING_STEPS_PER_POINT, FINISHING_FAN_POINTS, STALLING_POINTS, UNSIFTED_DENTS,
+    CLIPPING_STEPS_PER_POINT, FINISHING_FAN_POINTS, UNSIFTED_DENTS, clipping_stalls,
 };
 
 /// A ring that is being clipped, with the vertex of each point.
@@ -77,7 +77,7 @@ impl<S: Simd> Ears<'_, S> {
                 }
             }
             // So is a curve so fine that the grid hides most of its turns.
-            let has_stalled = count > STALLING_POINTS && 16 * (count - round.left) < count;
+            let has_stalled = clipping_stalls(count, count - round.left);
             if has_stalled && centre.is_some() || round.left == count && centre.take().is_none() {
                 return Ok(false);
             }
