@@ -15,6 +15,11 @@ def column_names(table: Any) -> list[Any] | None:
     return None if names is None else list(names)
 
 
+def select_columns(table: Any, names: list[Any]) -> Any:
+    """A table of those columns alone."""
+    return table.select(names) if hasattr(table, "column_names") else table[names]
+
+
 def named_like(axis: str, names: list[Any]) -> list[Any]:
     """The names that are the axis's letter; or else those that have it, or a word for it."""
     for word in (f"^{axis}$", axis, _WORDS[axis]):
@@ -27,8 +32,10 @@ def named_like(axis: str, names: list[Any]) -> list[Any]:
 def pick_axes(table: Any, width: int, name: str, drop_others: bool) -> Any:
     """The coordinates of a table that names them and has more. Others are read as they stand."""
     names = column_names(table) or []
+    if len(names) < width:
+        return table
     found = [named_like(axis, names) for axis in "xyz"[:width]]
-    if not all(found) or len(names) < width:
+    if not all(found):
         return table
     axes = [each[0] for each in found]
     if len(names) == width:
@@ -42,4 +49,4 @@ def pick_axes(table: Any, width: int, name: str, drop_others: bool) -> Any:
         raise ValueError(f"{name} has the columns {names}; drop_z=True reads only {axes}")
     if any(len(each) > 1 for each in found):
         raise ValueError(f"{name} has several columns for one axis, in {names}; select one of each")
-    return table.select(axes) if hasattr(table, "column_names") else table[axes]
+    return select_columns(table, axes)

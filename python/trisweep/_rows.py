@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trisweep import _jobs
-from trisweep._axes import column_names
+from trisweep._axes import column_names, select_columns
 from trisweep._booleans import BOOLEAN
 from trisweep._broadcast import with_points
 from trisweep._columns import Containment, MultiPolygons
@@ -143,8 +143,7 @@ def _keys_in(table: Any, by: Any) -> Any:
         if isinstance(by, str):
             raise ValueError(f"the table has no column {by!r}, only {columns}")
         return by
-    keys = [as_keys(table[name], f"column {name!r}") for name in names]
-    return keys[0] if len(keys) == 1 else zip(*(each.tolist() for each in keys), strict=True)
+    return table[names[0]] if len(names) == 1 else select_columns(table, [*names])
 
 
 def _read_queries(points: ShapesLike, how: Reading) -> tuple[Floats, NDArray[np.intp] | None]:
