@@ -117,23 +117,29 @@ impl Sorter {
             }
         }
         pulse.lengthen(&mut self.spare, self.entries.len(), 0)?;
+        let (mut from, mut to) = (&mut self.entries[..], &mut self.spare[..count]);
+        let mut is_in_spare = false;
         for (pass, places) in counts.iter_mut().enumerate() {
-            if places[digit(self.entries[0], pass)] as usize == self.entries.len() {
+            if places[digit(from[0], pass)] as usize == count {
                 continue;
             }
             let mut start = 0;
             for place in places.iter_mut() {
                 start += std::mem::replace(place, start);
             }
-            for entries in self.entries.chunks(STEPS_PER_REPORT) {
+            for entries in from.chunks(STEPS_PER_REPORT) {
                 for &entry in entries {
                     let place = &mut places[digit(entry, pass)];
-                    self.spare[*place as usize] = entry;
+                    to[*place as usize] = entry;
                     *place += 1;
                 }
                 pulse.count(entries.len() / 4)?;
             }
-            self.entries.copy_from_slice(&self.spare[..count]);
+            (from, to, is_in_spare) = (to, from, !is_in_spare);
+        }
+        // Each list keeps its own memory, so that a second like call allocates nothing.
+        if is_in_spare {
+            to.copy_from_slice(from);
         }
         Ok(())
     }

@@ -7,10 +7,10 @@ use super::edges::Edges;
 use super::paths::{Mark, Paths};
 use super::rings::Ring;
 use crate::error::Stop;
-use crate::geometry::precedes;
 use crate::index::TypedIndex;
 use crate::memory::Grow;
 use crate::predicates::orient;
+use crate::ring::lowest;
 use crate::sweep::{Position, Vertices};
 
 /// Reusable memory, and a result whose rings are paths.
@@ -83,12 +83,11 @@ impl Calm {
             let open = paths.start(Mark::at(path))..paths.start(Mark::at(path + 1)) - 1;
             let (points, vertices) =
                 (&mut paths.points[open.clone()], &mut paths.vertices[open.clone()]);
-            let mut lowest = 0;
-            for (at, vertex) in vertices.iter_mut().enumerate() {
+            for vertex in vertices.iter_mut() {
                 *vertex = table.rounded(*vertex);
                 self.passes[*vertex] = 2.min(self.passes[*vertex] + 1);
-                lowest = if precedes(points[at], points[lowest]) { at } else { lowest };
             }
+            let lowest = lowest(points);
             points.rotate_left(lowest);
             vertices.rotate_left(lowest);
             let is_outer = orient(points[points.len() - 1], points[0], points[1]) > 0;

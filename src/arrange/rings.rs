@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::boundary::{Boundary, FaceId, Node, Piece, PieceId};
+use super::boundary::{Boundary, FaceId, NodeId, Piece, PieceId};
 use super::paths::Paths;
 use crate::error::Stop;
 use crate::geometry::{P64, precedes};
@@ -75,13 +75,20 @@ impl Boundary {
 
     fn close_ring(&mut self, first: usize, face: FaceId, pulse: &Pulse<'_>) -> Result<(), Stop> {
         let (walk, start) = (&self.walk[first..], self.order.len());
+        // Nodes are numbered in sweep order, so one after a higher node is never read.
         let (mut lowest, mut lowest_point) = (0, [f64::INFINITY; 2]);
+        let mut higher = NodeId::NONE;
         for (at, &id) in walk.iter().enumerate() {
             let node = self.pieces[id].from;
             self.left_at[node] = NONE;
             pulse.count(2)?;
-            if precedes(self.nodes[node].site.point, lowest_point) {
-                (lowest, lowest_point) = (at, self.nodes[node].site.point);
+            if node < higher {
+                let point = self.nodes[node].site.point;
+                if point[1] > lowest_point[1] {
+                    higher = node;
+                } else if precedes(point, lowest_point) {
+                    (lowest, lowest_point) = (at, point);
+                }
             }
         }
         self.order.extend_from_slice(&walk[lowest..]);
@@ -135,19 +142,13 @@ impl Boundary {
             let piece = &self.pieces[self.order[at + PREFETCH_STEPS]];
             prefetch(&self.nodes, piece.from.raw());
             prefetch(&chains.points, piece.span[0].raw());
+            prefetch(&chains.vertices, piece.span[0].raw());
         }
     }
 
-    /// How many vertices on the boundary pass a test.
-    fn count(
-        &self,
-        chains: &Chains,
-        of_node: impl Fn(&Node) -> bool,
-        of_vertex: impl Fn(Vertex) -> bool,
-    ) -> usize {
-        let inner = self.pieces.iter().flat_map(|piece| &chains.vertices[piece.inner().0]);
-        self.nodes.iter().filter(|node| of_node(node)).count()
-            + inner.filter(|&&vertex| of_vertex(vertex)).count()
+    /// The vertices of the boundary that are no nodes.
+    fn inner_vertices(&self, chains: &Chains) -> impl Iterator<Item = Vertex> {
+        self.pieces.iter().flat_map(|piece| &chains.vertices[piece.inner().0]).copied()
     }
 
     pub(super) fn point_count(&self) -> usize {
@@ -155,12 +156,16 @@ impl Boundary {
     }
 
     pub(super) fn inexact_count(&self, chains: &Chains) -> usize {
-        self.count(chains, |node| !node.site.is_exact(), |vertex| !vertex.is_exact())
+        let nodes = self.nodes.iter().filter(|node| !node.site.is_exact()).count();
+        if !chains.has_inexact {
+            return nodes;
+        }
+        nodes + self.inner_vertices(chains).filter(|vertex| !vertex.is_exact()).count()
     }
 
     pub(super) fn new_point_count(&self, chains: &Chains, table: &Vertices<'_>) -> usize {
-        let is_new = |vertex: Vertex| vertex.at() >= table.input_count;
-        self.count(chains, |node| is_new(node.vertex), is_new)
+        let all = self.nodes.iter().map(|node| node.vertex).chain(self.inner_vertices(chains));
+        all.filter(|vertex| vertex.at() >= table.input_count).count()
     }
 
     /// Pushes the rings on `paths`, which then wind once around the region. Nothing is rounded.
@@ -207,14 +212,11 @@ fn write_inner(
     paths: &mut Paths,
 ) -> Result<(), Stop> {
     let (inner, runs_back) = piece.inner();
-    if !runs_back {
-        return inner
-            .into_iter()
-            .try_for_each(|at| paths.add_point(chains.points[at], chains.vertices[at]));
-    }
-    for position in inner.rev().map(Position::new) {
+    let (mut position, step) = (piece.span[0], if runs_back { -1 } else { 1 });
+    for _ in inner {
+        position = position.offset(step);
         let mut vertex = chains.vertices[position];
-        if !vertex.is_exact() {
+        if runs_back & !vertex.is_exact() {
             let (corner, site) = (*table.corner(vertex), chains.site(position, table));
             vertex = table.add_corner(&site, corner.rounded, [corner.path[1], corner.path[0]])?;
         }

@@ -31,7 +31,7 @@ pub(crate) struct Chains {
     pub(crate) chains: Vec<Chain>,
     pub(crate) bounds: Bounds,
     pub(super) side: SideTest,
-    pub(super) has_inexact: bool,
+    pub(crate) has_inexact: bool,
     /// Whether rounding leaves some edge without length, or turns it round.
     pub(super) has_misordered: bool,
 }

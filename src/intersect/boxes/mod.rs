@@ -176,21 +176,22 @@ impl BoxTree {
         self.pending.try_extend(self.root().map(|root| [root; 2]).into_iter())?;
         while let Some([at, _]) = self.pending.pop() {
             let Node { sides: [min_x, min_y, max_x, max_y], children } = &self.nodes[at as usize];
-            let is_near: [bool; WIDTH] = std::array::from_fn(|lane| {
+            let mut is_near = [0u32; WIDTH];
+            for (lane, is_near) in is_near.iter_mut().enumerate() {
                 let (low, high) = ([min_x[lane], min_y[lane]], [max_x[lane], max_y[lane]]);
                 let offset = dx * (low[1] + high[1] - 2.0 * y) - dy * (low[0] + high[0] - 2.0 * x);
                 let room = dx.abs() * (high[1] - low[1] + 2.0 * slack)
                     + dy.abs() * (high[0] - low[0] + 2.0 * slack);
                 let meets = (low[0] <= window[2]) & (low[1] <= window[3]);
                 let is_clear = offset.abs() > room + 1e-30;
-                meets
-                    & (high[0] >= window[0])
-                    & (high[1] >= window[1])
-                    & (low[0] <= high[0])
-                    & !is_clear
-            });
+                let meets = meets & (high[0] >= window[0]) & (high[1] >= window[1]);
+                *is_near = u32::from(meets & (low[0] <= high[0]) & !is_clear) << lane;
+            }
             pulse.count(WIDTH)?;
-            for (&child, _) in children.iter().zip(is_near).filter(|(_, is_near)| *is_near) {
+            let mut lanes = is_near.into_iter().fold(0, |all, lane| all | lane);
+            while lanes != 0 {
+                let child = children[lanes.trailing_zeros() as usize % WIDTH];
+                lanes &= lanes - 1;
                 if at >= self.leaf_count {
                     self.pending.try_push([child; 2])?;
                 } else if visit((child & !FALLS) as usize)?.is_break() {
