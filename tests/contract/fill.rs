@@ -122,6 +122,20 @@ fn forced_convex<T: Real>() {
     });
 }
 
+/// The test of convexity takes several corners at once, so each corner in turn is the doubtful one.
+fn one_nearly_flat_corner<T: Real>() {
+    let mut context = paths::context(paths::convex());
+    for (flat, ulps) in (1..26).flat_map(|flat| [-1, 0, 1].map(|ulps| (flat, ulps))) {
+        let mut ring = Vec::from_iter((0..27).map(|x| [x, x * x].map(|it| T::nearest(it.into()))));
+        ring[flat][1] = T::nearest((flat * flat + 1) as f64).nudge(ulps);
+        for _ in 0..2 {
+            let outcome = check(&mut context, &Input::from_rings([&ring]), FillRule::EvenOdd);
+            assert_eq!(outcome, Ok(()), "corner {flat}, {ulps} ulps");
+            ring.reverse();
+        }
+    }
+}
+
 fn forced_small_ring<T: Real>() {
     let (mut vector, mut scalar) =
         (paths::context(paths::small_ring(true)), paths::context(paths::small_ring(false)));
@@ -280,6 +294,7 @@ for_both_scalars!(
     crowded_along_any_path,
     large_rings_with_one_crossing,
     forced_convex,
+    one_nearly_flat_corner,
     forced_small_ring,
     forced_optimistic_sweep,
     forced_general_case,
