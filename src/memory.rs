@@ -60,7 +60,11 @@ impl<T> Grow<T> for Vec<T> {
         T: Copy,
     {
         self.room(items.len())?;
-        self.extend_from_slice(items);
+        if size_of_val(items) <= COPIED_BYTES {
+            self.extend_from_slice(items);
+        } else {
+            extend_in_blocks(self, items);
+        }
         Ok(())
     }
 
@@ -82,6 +86,15 @@ impl<T> Grow<T> for Vec<T> {
         self.clear();
         self.try_resize(len, value)
     }
+}
+
+/// The most bytes of one copy. glibc gives longer ones to `rep movsb`, which on AMD's Zen 3 is twenty
+/// times slower if the target is just past the source within a page, as ours is for aligned input.
+const COPIED_BYTES: usize = 2048;
+
+#[inline(never)]
+fn extend_in_blocks<T: Copy>(target: &mut Vec<T>, items: &[T]) {
+    items.chunks(COPIED_BYTES / size_of::<T>()).for_each(|block| target.extend_from_slice(block));
 }
 
 /// Arrays double up to this size. Larger ones grow by a quarter, so that little is spare.
