@@ -151,11 +151,23 @@ impl Edges<'_> {
         edge: Position,
         found: &mut Vec<Position>,
     ) -> Result<(), Stop> {
+        self.find_other_vertices(edge, found, |_, _| true)
+    }
+
+    /// The same, but a position with the rounded point of an end is at it only if they `are_one`.
+    pub(super) fn find_other_vertices(
+        &mut self,
+        edge: Position,
+        found: &mut Vec<Position>,
+        are_one: impl Fn(Position, Position) -> bool,
+    ) -> Result<(), Stop> {
         let ends = self.ends(edge);
         self.find_candidates(ends, found)?;
+        let own = [edge, edge.offset(i32::from(!self.is_last(edge)))];
         found.retain(|&at| {
             let point = self.paths.points[at];
-            !ends.contains(&point) && self.grid.is_near(ends, point)
+            let is_at = |side: usize| ends[side] == point && are_one(own[side], at);
+            !is_at(0) && !is_at(1) && self.grid.is_near(ends, point)
         });
         self.note_crowd(found.len())
     }

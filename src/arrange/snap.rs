@@ -7,6 +7,7 @@
 
 use super::edges::Edges;
 use super::paths::Paths;
+use super::pixel::Grid;
 use crate::error::Stop;
 use crate::geometry::P64;
 use crate::index::{TypedIndex, typed_index};
@@ -79,8 +80,9 @@ impl Snapper {
             }
         }
         self.passages.sort_unstable();
+        let centre = |at| centre_at(at, edges.paths, edges.grid, table);
         for own in self.passages.chunk_by_mut(|a, b| a.0 == b.0) {
-            let ends = [own[0].0, own[0].0.offset(1)].map(|end| centre_at(end, edges, table));
+            let ends = [own[0].0, own[0].0.offset(1)].map(centre);
             own.sort_unstable_by(|a, b| order_along(ends, self.pixels[a.1].0, self.pixels[b.1].0));
         }
         Ok(true)
@@ -118,7 +120,11 @@ impl Snapper {
                     self.heat(position, edges, table)?;
                 }
             } else if let Some(edge) = self.unsearched.pop() {
-                edges.find_vertices(edge, &mut self.unheated)?;
+                // A crossing on the side of a pixel may be rounded onto a vertex in the next one.
+                let (paths, grid) = (edges.paths, edges.grid);
+                let centre = |at| centre_at(at, paths, grid, table);
+                let are_one = |end, at| end == at || centre(end) == centre(at);
+                edges.find_other_vertices(edge, &mut self.unheated, are_one)?;
             } else {
                 return Ok(true);
             }
@@ -132,11 +138,12 @@ impl Snapper {
         edges: &mut Edges<'_>,
         table: &mut Vertices<'_>,
     ) -> Result<(), Stop> {
-        let (centre, pixel) = (centre_at(position, edges, table), PixelId::new(self.pixels.len()));
-        let (paths, mut vertex) = (edges.paths, Vertex::NONE);
+        let (paths, grid, mut vertex) = (edges.paths, edges.grid, Vertex::NONE);
+        let centre_at = |at| centre_at(at, paths, grid, table);
+        let (centre, pixel) = (centre_at(position), PixelId::new(self.pixels.len()));
         edges.find_edges(centre, &mut self.found)?;
         for &edge in &self.found {
-            let (from, own) = (centre_at(edge, edges, table), paths.vertices[edge]);
+            let (from, own) = (centre_at(edge), paths.vertices[edge]);
             if from == centre {
                 self.pixel_of[edge] = pixel;
                 vertex = if paths.points[edge] == centre {
@@ -148,10 +155,10 @@ impl Snapper {
             if edges.is_last(edge) {
                 continue;
             }
-            let ends = [from, centre_at(edge.offset(1), edges, table)];
+            let ends = [from, centre_at(edge.offset(1))];
             if !ends.contains(&centre) {
                 let line = table.rising(table.line([own, paths.vertices[edge.offset(1)]]));
-                if !edges.grid.passes(line, ends, centre) {
+                if !grid.passes(line, ends, centre) {
                     continue;
                 }
                 self.passages.try_push((edge, pixel))?;
@@ -198,11 +205,11 @@ impl Snapper {
 }
 
 /// The centre of the pixel that holds the exact place of a position.
-fn centre_at(position: Position, edges: &Edges<'_>, table: &Vertices<'_>) -> P64 {
-    let site = table.site(edges.paths.vertices[position], edges.paths.points[position]);
+fn centre_at(position: Position, paths: &Paths, grid: Grid, table: &Vertices<'_>) -> P64 {
+    let site = table.site(paths.vertices[position], paths.points[position]);
     if site.is_exact() {
-        edges.grid.centre(site.point)
+        grid.centre(site.point)
     } else {
-        edges.grid.centre_of_crossing(table.crossing(&site), site.point)
+        grid.centre_of_crossing(table.crossing(&site), site.point)
     }
 }

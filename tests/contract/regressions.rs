@@ -39,6 +39,17 @@ fn a_crossing_rounds_to_the_end_of_its_edge() {
     check(&[&ulps.map(|point| point.map(|ulps| 0.1f32.nudge(ulps)))]);
 }
 
+/// After three passes, a crossing on the corner of a pixel was rounded onto a vertex in the next
+/// pixel. That vertex was taken for the end of the bent edge, which was then not led through it.
+#[test]
+fn a_crossing_rounds_onto_a_vertex_outside_its_pixel() {
+    let ulps = [[55, -71], [19, -24], [17, -23], [46, -60], [55, -72], [20, -26]];
+    for centre in [0., 1536.] {
+        check(&[&ulps.map(|point| point.map(|ulps| f32::nearest(centre).nudge(ulps)))]);
+        check(&[&ulps.map(|point| point.map(|ulps| centre.nudge(ulps)))]);
+    }
+}
+
 /// The sweep saw one junction there, but tracing saw two vertices, and left a ring inside out.
 #[test]
 fn a_crossing_rounds_onto_the_corner_of_another_path() {
