@@ -116,7 +116,7 @@ impl<T: Scalar> Combiner<'_, T> {
     fn try_unite<'s>(
         &mut self,
         shapes: impl Iterator<Item = Shape<'s, T>> + Clone,
-        may_merge: bool,
+        are_whole: bool,
     ) -> Result<bool, Stop> {
         let mut rest = shapes.clone();
         if let (Some(Shape { points, starts: [_] }), None) = (rest.next(), rest.next())
@@ -125,7 +125,7 @@ impl<T: Scalar> Combiner<'_, T> {
             return Ok(true);
         }
         let count = self.start_with(shapes)?;
-        self.sweep(BooleanOp::Union, count, may_merge)
+        self.sweep(BooleanOp::Union, count, are_whole)
     }
 
     /// Writes a ring, if it is shown to be simple, and returns whether it was.
@@ -169,10 +169,15 @@ impl<T: Scalar> Combiner<'_, T> {
         index(gathered.shape_count())
     }
 
-    /// Returns whether it wrote the result. The last resort of rounding looks at edges off the
-    /// boundary too, so a caller that has left some out may not merge.
-    fn sweep(&mut self, op: BooleanOp, first_count: u32, may_merge: bool) -> Result<bool, Stop> {
+    /// Returns whether it wrote the result. Unless the operands are whole, it declines where those
+    /// left out could matter: the last resort of rounding looks at edges off the boundary too, and
+    /// which of two equal points is written follows the steps taken.
+    fn sweep(&mut self, op: BooleanOp, first_count: u32, are_whole: bool) -> Result<bool, Stop> {
         let gathered: &Polygons<T> = either(&mut self.memory.gathered);
+        let is_minus_zero = |value: &T| value.widen().to_bits() == (-0.0f64).to_bits();
+        if !are_whole && gathered.points().as_flattened().iter().any(is_minus_zero) {
+            return Ok(false);
+        }
         let region = Region {
             input: Input::of(gathered.points()),
             ring_starts: gathered.shapes().merged().starts,
@@ -183,7 +188,7 @@ impl<T: Scalar> Combiner<'_, T> {
             keeps_all_points: self.options.keep_collinear,
         };
         let outline = self.arrangement.outline(&region, self.settings)?;
-        if outline.has_merged && !may_merge {
+        if outline.has_merged && !are_whole {
             return Ok(false);
         }
         self.writer.write(&outline, self.options, &self.settings.pulse, self.result).map(|()| true)

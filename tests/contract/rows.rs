@@ -137,6 +137,19 @@ for_both_scalars!(
     random_rows_dissolve_as_their_groups_alone,
 );
 
+#[test]
+fn a_row_that_misses_the_mask_has_the_zeros_of_the_single_call() {
+    let mut row = Input::<f64>::default();
+    row.push([[[-4., -0.], [-8., 8.], [8., -8.], [-8., -0.], [-0., 0.], [-4., 0.]]]);
+    row.push([piles::rectangle([20., 20.], [21., 21.])]);
+    let far = Input::from_rings([piles::rectangle([90., 90.], [91., 91.])]);
+    let (rows, options) = (Column::of([row.clone(), row]), &USUAL.with_keep_collinear(true));
+    for mask in [Input::default(), far].map(|mask| Column::of([mask])) {
+        let op = BooleanOp::Difference;
+        assert_eq!(check_boolean(&mut Context::new(), op, [&rows, &mask], options), Ok(()));
+    }
+}
+
 /// Some of a workload's shapes, each a row.
 fn sample<T: Real>(name: &str, count: usize) -> Column<T> {
     let input = workloads::load::<T>(name);
