@@ -25,6 +25,9 @@ const BAND: f64 = 3.0;
 /// How many ulps from a fixed edge an input point is taken to be on it. Its splits need the rest.
 const SLIVER: f64 = 2.0;
 
+/// By what part of its length a split may lead a piece of an edge back towards its whole.
+const KINK: f64 = 1.0 / 256.0;
+
 /// The angles past 30 degrees that are tried in turn: about 35, 33.5 and 32 degrees. Refinement may
 /// go on for ever at any of them, and nearly always does at more.
 const STEEP_ANGLES: [f64; 3] = [0.611, 0.585, 0.559];
@@ -329,13 +332,18 @@ impl Pass<'_> {
         let (vertices, own) =
             (self.graph.vertices(cause), [edge, edge ^ 1].map(|half| self.graph.origin(half)));
         // Errors do not add up in points of the whole. But a sliver on one side may leave room only
-        // on the other, and an edge that has been led aside only along itself.
+        // on the other, and an edge that has been led aside only along itself: it may even run
+        // straight across the whole.
         for (line, steps) in [(whole, 0), (own, 0), (own, -1), (own, 1)] {
-            let Some((mut point, across)) = self.split_point(edge, line) else { break };
+            let Some((mut point, across)) = self.split_point(edge, line) else { continue };
             if steps != 0 {
                 point[across] = self.precision.beside(point[across], steps > 0);
             }
-            let is_lawful = (line, steps) == (whole, 0) || self.is_within(BAND, source, point);
+            let is_lawful = if (line, steps) == (whole, 0) {
+                !self.is_kinked_by(edge, point)
+            } else {
+                self.is_within(BAND, source, point)
+            };
             if is_lawful && self.cavity.split(self.graph, edge, point)? {
                 self.anchors.try_push(Anchor::On(whole))?;
                 self.judge_fan()?;
@@ -343,6 +351,16 @@ impl Pass<'_> {
             }
         }
         Ok(false)
+    }
+
+    /// Whether a point is far off an edge, both for its length and for its own ulps. Near the origin
+    /// those are much finer than the ulps by which its whole was led aside.
+    fn is_kinked_by(&self, edge: u32, point: P64) -> bool {
+        let ends = self.graph.ends(edge);
+        let magnitude = Bounds::of(&ends).with(point).magnitude();
+        let frame = Frame::new(ends, magnitude);
+        let room = ROOM * self.precision.ulp(magnitude) * frame.zoom;
+        frame.local(point)[1].abs() > room.max(KINK * frame.length)
     }
 
     /// Judges a triangle if it is still there.

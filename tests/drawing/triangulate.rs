@@ -34,16 +34,23 @@ fn hurtful_input<T: Real>() {
     });
 }
 
-/// In each a segment ends exactly on an edge of the region, which a crossing elsewhere bends.
+fn judge<T: Real>(make: fn(&mut Random) -> Task<T>, seed: u64) {
+    checked(&make(&mut random(seed)));
+}
+
+/// The edge is one of the region's, and a crossing elsewhere bends it.
 #[test]
-fn cases_that_the_soak_found() {
-    fn judge<T: Real>(seed: u64) {
-        let (task, mut mesh) = (meshing::hurtful::<T>(&mut random(seed)), Mesh::new());
-        task.run(&mut Context::new(), &mut mesh).unwrap();
-        check_triangulation(&task, &mesh).unwrap();
-    }
-    judge::<f64>(118_237);
-    judge::<f32>(292_675);
+fn a_segment_ends_exactly_on_a_bent_edge() {
+    judge::<f64>(meshing::hurtful, 118_237);
+    judge::<f32>(meshing::hurtful, 292_675);
+}
+
+/// Near the origin that is a long way, so splits on the old line would cut a notch.
+#[test]
+fn an_edge_is_led_aside_by_the_ulps_of_its_far_ends() {
+    judge::<f64>(meshing::hurtful_refined, 1_224_002_051);
+    judge::<f32>(meshing::hurtful_refined, 1_224_002_073);
+    judge::<f32>(meshing::hurtful_refined, 1_224_003_151);
 }
 
 fn hurtful_input_refined<T: Real>() {
