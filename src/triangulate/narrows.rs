@@ -1,5 +1,5 @@
-//! Where fixed edges run close together: wedges, in which no points can mend an angle, and
-//! channels, in which it takes very many.
+//! Where fixed edges run close together: wedges, in which no points can mend an angle; channels,
+//! in which it takes very many; and notches in the hull.
 
 use super::figure::{Frame, Quality, length};
 use super::refine::ROOM;
@@ -7,6 +7,7 @@ use crate::delaunay::{Constraint, Graph, Side};
 use crate::error::Stop;
 use crate::geometry::{Bounds, P64};
 use crate::intersect::{Intersection, Precision, Relation, Tolerance, intersect_segments, relate};
+use crate::predicates::orient;
 use crate::settings::Pulse;
 
 /// The tangent of 60 degrees. Splitting the sides of a wider corner always ends.
@@ -37,6 +38,41 @@ pub(super) fn is_in_wedge(graph: &Graph, shortest: u32, fixed: u32, precision: P
     fixed_beside(graph, shortest).into_iter().flatten().any(|s| {
         others.iter().flatten().any(|t| (s.source == side || t.source == side) && spans(s, t))
     })
+}
+
+/// Whether an edge of the hull, led outward through `point`, would meet another. No triangles are
+/// out there to stop it. The hull is convex but for a few ulps, so once it has left, it stays away.
+pub(super) fn bulges_into_hull(
+    graph: &Graph,
+    edge: u32,
+    point: P64,
+    precision: Precision,
+    pulse: &Pulse<'_>,
+) -> Result<bool, Stop> {
+    let ends @ [from, to] = graph.ends(edge);
+    let (Side::Beyond, ..0, Some(own)) =
+        (graph.side(edge ^ 1), orient(from, to, point), graph.constraint(edge))
+    else {
+        return Ok(false);
+    };
+    let reach = ROOM * precision.ulp(Bounds::of(&line_of(graph, own)).magnitude());
+    let near = Bounds::of(&ends).widened(reach);
+    for step in [Graph::next, Graph::previous] {
+        let mut other = step(graph, edge ^ 1);
+        while other != edge ^ 1 && !near.intersection(Bounds::of(&graph.ends(other))).is_empty() {
+            let wall = graph.ends(other);
+            let meets = |end: P64| match relate([end, point], wall) {
+                Relation::Touch => !wall.contains(&end),
+                relation => relation != Relation::Disjoint,
+            };
+            if meets(from) || meets(to) {
+                return Ok(true);
+            }
+            pulse.count(4)?;
+            other = step(graph, other);
+        }
+    }
+    Ok(false)
 }
 
 fn line_of(graph: &Graph, constraint: &Constraint) -> [P64; 2] {

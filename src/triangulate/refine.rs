@@ -6,7 +6,7 @@
 use std::f64::consts::FRAC_PI_6;
 
 use super::figure::{Figure, Frame, Quality};
-use super::narrows::{self, is_in_wedge};
+use super::narrows::{self, bulges_into_hull, is_in_wedge};
 use super::queue::Queue;
 use crate::delaunay::{Cavity, Constraint, Graph, Place, Side};
 use crate::error::{Error, ErrorKind, Stop};
@@ -344,7 +344,10 @@ impl Pass<'_> {
             } else {
                 self.is_within(BAND, source, point)
             };
-            if is_lawful && self.cavity.split(self.graph, edge, point)? {
+            if is_lawful
+                && !bulges_into_hull(self.graph, edge, point, self.precision, self.pulse)?
+                && self.cavity.split(self.graph, edge, point)?
+            {
                 self.anchors.try_push(Anchor::On(whole))?;
                 self.judge_fan()?;
                 return self.judge_again(cause, vertices).map(|()| true);

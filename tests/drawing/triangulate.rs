@@ -53,6 +53,13 @@ fn an_edge_is_led_aside_by_the_ulps_of_its_far_ends() {
     judge::<f32>(meshing::hurtful_refined, 1_224_003_151);
 }
 
+/// Slivers were dropped from the hull, and two edges across the notch were split at one point.
+#[test]
+fn splits_of_the_hull_do_not_meet() {
+    judge::<f32>(meshing::hurtful_refined, 1_224_005_781);
+    judge::<f64>(meshing::hurtful_refined, 1_224_005_781);
+}
+
 fn hurtful_input_refined<T: Real>() {
     let (mut context, mut mesh, mut counts) = (Context::new(), Mesh::new(), [0; 2]);
     context.set_limits(Limits::DEFAULT.with_max_points(4000));
