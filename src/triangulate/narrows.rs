@@ -27,7 +27,10 @@ pub(super) fn is_in_wedge(graph: &Graph, shortest: u32, fixed: u32, precision: P
             Some(Intersection::Cross(_)) => precision.crossing(first, second).0,
             _ => return false,
         };
-        tip != p && tip != q && {
+        // Noding may leave the corner's own vertex a few ulps from the tip.
+        let about_tip = Bounds::of(&[tip]);
+        let about_tip = about_tip.widened(ROOM * precision.ulp(about_tip.magnitude()));
+        [p, q].iter().all(|&end| !about_tip.holds(&Bounds::of(&[end]))) && {
             let frame = Frame::new([tip, p], Bounds::of(&[tip, p, q]).magnitude());
             let other @ [along, across] = frame.local(q);
             let is_level = (length(other) / frame.length - 1.0).abs() < 1e-3;

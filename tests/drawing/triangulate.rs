@@ -60,6 +60,12 @@ fn splits_of_the_hull_do_not_meet() {
     judge::<f64>(meshing::hurtful_refined, 1_224_005_781);
 }
 
+/// The short edge starts an ulp from a crossing, and runs along one side. It spans no corner.
+#[test]
+fn a_vertex_beside_a_tip_is_the_tip() {
+    judge::<f64>(meshing::hurtful_refined, 1_224_016_263);
+}
+
 fn hurtful_input_refined<T: Real>() {
     let (mut context, mut mesh, mut counts) = (Context::new(), Mesh::new(), [0; 2]);
     context.set_limits(Limits::DEFAULT.with_max_points(4000));
