@@ -391,3 +391,8 @@ def test_dissolve_by_the_names_of_columns():
     assert trisweep.dissolve(frame, ["a", "c"]).keys.tolist() == ["a", "c"]
     with pytest.raises(ValueError, match="no column 'c'"):
         trisweep.dissolve(frame, "c")
+
+
+def test_dissolve_takes_a_column_that_is_named_twice():
+    table = geopandas.GeoDataFrame({"a": [2, 1]}, geometry=[shapely.box(0, 0, 1, 1)] * 2)
+    assert trisweep.dissolve(table, ["a", "a"]).keys.tolist() == [(1, 1), (2, 2)]

@@ -15,11 +15,6 @@ def column_names(table: Any) -> list[Any] | None:
     return None if names is None else list(names)
 
 
-def select_columns(table: Any, names: list[Any]) -> Any:
-    """A table of those columns alone."""
-    return table.select(names) if hasattr(table, "column_names") else table[names]
-
-
 def named_like(axis: str, names: list[Any]) -> list[Any]:
     """The names that are the axis's letter; or else those that have it, or a word for it."""
     for word in (f"^{axis}$", axis, _WORDS[axis]):
@@ -49,4 +44,4 @@ def pick_axes(table: Any, width: int, name: str, drop_others: bool) -> Any:
         raise ValueError(f"{name} has the columns {names}; drop_z=True reads only {axes}")
     if any(len(each) > 1 for each in found):
         raise ValueError(f"{name} has several columns for one axis, in {names}; select one of each")
-    return select_columns(table, axes)
+    return table.select(axes) if hasattr(table, "column_names") else table[axes]

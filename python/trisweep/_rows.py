@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trisweep import _jobs
-from trisweep._axes import column_names, select_columns
+from trisweep._axes import column_names
 from trisweep._booleans import BOOLEAN
 from trisweep._broadcast import with_points
 from trisweep._columns import Containment, MultiPolygons
 from trisweep._input import Ragged, Reading, ShapesLike, read_rows, reading
-from trisweep._input.keys import as_keys, group
+from trisweep._input.keys import as_keys, group, zip_columns
 from trisweep._input.queries import as_point_rows, point_rows, read_geometries
 from trisweep._offsets import offsets_of
 from trisweep._regions import as_regions
@@ -143,7 +143,7 @@ def _keys_in(table: Any, by: Any) -> Any:
         if isinstance(by, str):
             raise ValueError(f"the table has no column {by!r}, only {columns}")
         return by
-    return table[names[0]] if len(names) == 1 else select_columns(table, [*names])
+    return table[names[0]] if len(names) == 1 else zip_columns(table, names, "by")
 
 
 def _read_queries(points: ShapesLike, how: Reading) -> tuple[Floats, NDArray[np.intp] | None]:

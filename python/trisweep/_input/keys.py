@@ -1,5 +1,6 @@
 """Keys that put rows into groups: numbers, text, dates, tuples, or anything else that sorts."""
 
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,10 +12,15 @@ from trisweep._errors import need
 from trisweep._input.geometries import is_missing
 
 
+def zip_columns(table: Any, columns: Sequence[Any], name: str) -> Iterator[tuple[Any, ...]]:
+    """For each row of a table, its keys in those columns."""
+    return zip(*(as_keys(table[each], name).tolist() for each in columns), strict=True)
+
+
 def as_keys(values: Any, name: str) -> NDArray[Any]:
     """One key for each row. The rows of a table or a matrix become tuples."""
     if names := column_names(values):
-        values = zip(*(as_keys(values[each], name).tolist() for each in names), strict=True)
+        values = zip_columns(values, names, name)
     elif not hasattr(values, "__array__") and hasattr(values, "__arrow_c_stream__"):
         values = need("pyarrow", "reading Arrow data").chunked_array(values)
     # NumPy would drop a mask, and round the integers of a column that has gaps.
