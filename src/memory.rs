@@ -88,8 +88,8 @@ impl<T> Grow<T> for Vec<T> {
     }
 }
 
-/// The most bytes of one copy. glibc gives longer ones to `rep movsb`, which on AMD's Zen 3 is twenty
-/// times slower if the target is just past the source within a page, as ours is for aligned input.
+/// The most bytes of one copy. glibc gives longer ones to `rep movsb`, which on AMD's Zen 3 is much
+/// slower if the target is just past the source within a page, as ours is for aligned input.
 const COPIED_BYTES: usize = 2048;
 
 #[inline(never)]

@@ -92,8 +92,13 @@ impl Edges<'_> {
         self.is_last[position.at() - self.first]
     }
 
+    /// The last point of a path stands for an edge of no length.
+    pub(super) fn end_positions(&self, edge: Position) -> [Position; 2] {
+        [edge, edge.offset(i32::from(!self.is_last(edge)))]
+    }
+
     pub(super) fn ends(&self, edge: Position) -> [P64; 2] {
-        [edge, edge.offset(i32::from(!self.is_last(edge)))].map(|end| self.paths.points[end])
+        self.end_positions(edge).map(|end| self.paths.points[end])
     }
 
     /// Shows `visit` each edge whose box meets `window`, until it breaks. Returns whether it did.
@@ -163,7 +168,7 @@ impl Edges<'_> {
     ) -> Result<(), Stop> {
         let ends = self.ends(edge);
         self.find_candidates(ends, found)?;
-        let own = [edge, edge.offset(i32::from(!self.is_last(edge)))];
+        let own = self.end_positions(edge);
         found.retain(|&at| {
             let point = self.paths.points[at];
             let is_at = |side: usize| ends[side] == point && are_one(own[side], at);

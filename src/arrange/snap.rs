@@ -98,7 +98,7 @@ impl Snapper {
         for &edge in &self.found {
             let crosses = |&other| relate(edges.ends(edge), edges.ends(other)) == Relation::Cross;
             if self.found.len() > CROWDED_EDGES || self.found.iter().any(crosses) {
-                let ends = [edge, edge.offset(i32::from(!edges.is_last(edge)))].into_iter();
+                let ends = edges.end_positions(edge).into_iter();
                 for end in ends.filter(|&end| !edges.paths.vertices[end].is_exact()) {
                     self.unheated.try_push(end)?;
                 }

@@ -3,10 +3,10 @@
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use trisweep::{
-    BooleanOp, BooleanOptions, Context, ErrorKind, MultiPolygons, Polygons, Rows, Shapes, Tuning,
+    BooleanOp, BooleanOptions, Context, ErrorKind, MultiPolygons, Rows, Shapes, Tuning,
 };
 use trisweep_support::cases::{Random, for_all};
-use trisweep_support::columns::{Column, region_and_others};
+use trisweep_support::columns::{Column, check_rows, region_and_others};
 use trisweep_support::{Input, OPS, RULES, Real, bits, generate, oracle, paths, piles, workloads};
 
 use crate::for_both_scalars;
@@ -27,26 +27,6 @@ fn threaded(tuning: Tuning) -> Context {
     let mut context = paths::context(tuning);
     context.set_threads(2);
     context
-}
-
-/// Compares each row with the single call on its `operands`.
-fn check_rows<T: Real>(
-    context: &mut Context,
-    (op, options): (BooleanOp, &BooleanOptions),
-    operands: impl ExactSizeIterator<Item = Vec<Input<T>>>,
-    result: &MultiPolygons<T>,
-) -> Result<(), String> {
-    let (result, mut single) = (Column::from(result), Polygons::new());
-    assert_eq!(result.row_count(), operands.len());
-    for (row, operands) in operands.map(Column::of).enumerate() {
-        let (shapes, offsets) = (operands.input.shapes(), &operands.geometry_offsets);
-        context.boolean(op, &shapes, offsets, options, &mut single).unwrap();
-        let (found, wanted) = (result.row(row), Input::from(&single));
-        if found != wanted || bits(&found.points) != bits(&wanted.points) {
-            return Err(format!("row {row} is {found:?}, but alone {wanted:?}"));
-        }
-    }
-    Ok(())
 }
 
 fn check_repair<T: Real>(

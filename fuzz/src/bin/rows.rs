@@ -1,12 +1,10 @@
 //! Jobs on rows give each row what the single call gives it, which the other fuzzers judge.
 #![no_main]
 
-use trisweep::{
-    BooleanOp, BooleanOptions, Containment, Context, Location, MultiPolygons, Polygons,
-};
+use trisweep::{BooleanOp, BooleanOptions, Containment, Context, Location, MultiPolygons};
 use trisweep_fuzz::{Bytes, fuzz_both_scalars};
-use trisweep_support::columns::Column;
-use trisweep_support::{Input, OPS, RULES, Real, bits, c};
+use trisweep_support::columns::{Column, check_rows};
+use trisweep_support::{OPS, RULES, Real, c};
 
 fn check<T: Real>(mut bytes: Bytes, _: c::Context) {
     let [op, rule, flags] = [OPS.len(), RULES.len(), 2].map(|count| bytes.byte() as usize % count);
@@ -28,21 +26,15 @@ fn check<T: Real>(mut bytes: Bytes, _: c::Context) {
         return;
     }
 
-    let (repaired, clipped) = (Column::from(&repaired), Column::from(&clipped));
-    let (mut single, mut held) = (Polygons::new(), Vec::new());
-    let mut places = vec![Location::Outside; input.points.len()];
-    for row in 0..column.row_count() {
-        let (own, both) = (Column::of([column.row(row)]), [row, 0].map(|at| column.row(at)));
-        for (op, operands, result) in
-            [(BooleanOp::Union, &own, &repaired), (op, &Column::of(both), &clipped)]
-        {
-            let (shapes, offsets) = (operands.input.shapes(), &operands.geometry_offsets);
-            context.boolean(op, &shapes, offsets, options, &mut single).unwrap();
-            let (got, wanted) = (result.row(row), Input::from(&single));
-            let is_same = got == wanted && bits(&got.points) == bits(&wanted.points);
-            assert!(is_same, "row {row} is {got:?}, not {wanted:?}: {op:?} {options:?} {input:?}");
-        }
-        context.locate_points(&own.input.shapes(), rule, &input.points, &mut places).unwrap();
+    let each = || (0..column.row_count()).map(|row| column.row(row));
+    let (alone, masked) = (each().map(|row| vec![row]), each().map(|row| vec![row, mask.row(0)]));
+    check_rows(&mut context, (BooleanOp::Union, options), alone, &repaired)
+        .and_then(|()| check_rows(&mut context, (op, options), masked, &clipped))
+        .unwrap_or_else(|fault| panic!("{fault}: {op:?} {options:?} {input:?}"));
+
+    let (mut places, mut held) = (vec![Location::Outside; input.points.len()], Vec::new());
+    for (row, own) in each().enumerate() {
+        context.locate_points(&own.shapes(), rule, &input.points, &mut places).unwrap();
         let inside = (0..).zip(&places).filter(|(_, place)| **place != Location::Outside);
         held.extend(inside.map(|(point, _)| [point, row as u32]));
     }

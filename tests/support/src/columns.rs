@@ -1,11 +1,11 @@
-//! Random columns, and regions that are large enough to be indexed.
+//! Random columns, regions that are large enough to be indexed, and the check of rows.
 
 use rand::Rng;
-use trisweep::{MultiPolygons, Rows};
+use trisweep::{BooleanOp, BooleanOptions, Context, MultiPolygons, Polygons, Rows};
 
 use crate::cases::Random;
 use crate::generate::{self, pick};
-use crate::{Input, Real, Ring, crowds};
+use crate::{Input, Real, Ring, bits, crowds};
 
 /// Shapes in rows.
 #[derive(Clone, Debug)]
@@ -56,6 +56,26 @@ impl<T: Real> From<&MultiPolygons<T>> for Column<T> {
         let geometry_offsets = result.geometry_offsets().to_vec();
         Self { input: result.polygons().into(), geometry_offsets }
     }
+}
+
+/// Compares each row with the single call on its `operands`.
+pub fn check_rows<T: Real>(
+    context: &mut Context,
+    (op, options): (BooleanOp, &BooleanOptions),
+    operands: impl ExactSizeIterator<Item = Vec<Input<T>>>,
+    result: &MultiPolygons<T>,
+) -> Result<(), String> {
+    let (result, mut single) = (Column::from(result), Polygons::new());
+    assert_eq!(result.row_count(), operands.len());
+    for (row, operands) in operands.map(Column::of).enumerate() {
+        let (shapes, offsets) = (operands.input.shapes(), &operands.geometry_offsets);
+        context.boolean(op, &shapes, offsets, options, &mut single).unwrap();
+        let (found, wanted) = (result.row(row), Input::from(&single));
+        if found != wanted || bits(&found.points) != bits(&wanted.points) {
+            return Err(format!("row {row} is {found:?}, but alone {wanted:?}"));
+        }
+    }
+    Ok(())
 }
 
 /// Short steps on a grid, which often repeat, turn back and run along each other.
