@@ -7,7 +7,7 @@ use super::paths::{Mark, Paths};
 use super::{Engine, Stages};
 use crate::error::Stop;
 use crate::index::TypedIndex;
-use crate::intersect::order_along;
+use crate::intersect::{order_along, shared_course};
 use crate::memory::Grow;
 use crate::predicates::orient;
 use crate::sweep::{Position, Vertex, Vertices};
@@ -28,10 +28,11 @@ impl Engine<'_> {
             if near.iter().all(|&at| orient(from, to, point(at)) == 0) {
                 continue;
             }
-            near.sort_unstable_by(|&a, &b| order_along(ends, point(a), point(b)).then(a.cmp(&b)));
+            let course = shared_course(ends);
+            near.sort_unstable_by(|&a, &b| order_along(course, point(a), point(b)).then(a.cmp(&b)));
             let mut last = from;
-            for &at in near.iter().filter(|&&at| order_along(ends, point(at), to).is_lt()) {
-                if order_along(ends, last, point(at)).is_lt() {
+            for &at in near.iter().filter(|&&at| order_along(course, point(at), to).is_lt()) {
+                if order_along(course, last, point(at)).is_lt() {
                     composer.detours.try_push([paths.vertices[edge], paths.vertices[at]])?;
                     last = point(at);
                 }

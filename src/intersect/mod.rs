@@ -18,7 +18,7 @@ mod tolerance;
 pub(crate) use count::CrossingCounter;
 pub(crate) use crossing::{Precision, crossing_point};
 pub(crate) use find::{PairFinder, Wanted};
-pub(crate) use order::order_along;
+pub(crate) use order::{order_along, shared_course};
 pub(crate) use pair::relate;
 pub use pair::{
     Intersection, Relation, intersect_segments, segment_contains, segment_relation, segments_meet,

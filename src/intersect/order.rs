@@ -15,3 +15,14 @@ pub(crate) fn order_along([from, to]: [P64; 2], a: P64, b: P64) -> Ordering {
     let main = usize::from((to[1] - from[1]).abs() > (to[0] - from[0]).abs());
     along(main).then(along(1 - main))
 }
+
+/// A direction to [order along](order_along) that a segment shares with those which hug it, either
+/// way round. By their own they could pass two points in turn and against it, and open a crack.
+pub(crate) fn shared_course([from, to]: [P64; 2]) -> [P64; 2] {
+    /// The slope at which the axis changes. Drawings have no liking for it, as they have for 1.
+    const STEEP: f64 = 0.9137;
+    let main = usize::from((to[1] - from[1]).abs() > STEEP * (to[0] - from[0]).abs());
+    let mut end = [if from[main] < to[main] { 1.0 } else { -1.0 }; 2];
+    end[main] *= 2.0;
+    [[0.0; 2], end]
+}

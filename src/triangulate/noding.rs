@@ -11,7 +11,9 @@ use crate::delaunay::Constraint;
 use crate::error::Stop;
 use crate::geometry::{Bounds, P64, precedes, sweep_order};
 use crate::intersect::point_tree::{PointTree, corners_across, meets_box, padded, side_of_box};
-use crate::intersect::{PairFinder, PairOptions, Pairs, Precision, Relation, Wanted, order_along};
+use crate::intersect::{
+    PairFinder, PairOptions, Pairs, Precision, Relation, Wanted, order_along, shared_course,
+};
 use crate::memory::{Grow, index};
 use crate::predicates::exact::{self, Formula, Whole};
 use crate::predicates::{cross_sign, orient};
@@ -214,15 +216,16 @@ impl Noder {
         result.clear();
         for constraint in constraints.iter() {
             let line @ [from, to] = constraint.ends.map(point);
-            let unit = precision.ulp(Bounds::of(&line).magnitude());
+            let (unit, course) =
+                (precision.ulp(Bounds::of(&line).magnitude()), shared_course(line));
             ahead.clear();
             let is_near = |bounds: &Bounds| meets_box(line, &padded(bounds, |_| unit));
             tree.search(pulse, is_near, |near, vertex| {
-                let is_between =
-                    order_along(line, from, near).is_lt() && order_along(line, near, to).is_lt();
+                let is_between = order_along(course, from, near).is_lt()
+                    && order_along(course, near, to).is_lt();
                 if is_between { ahead.try_push(vertex) } else { Ok(()) }
             })?;
-            ahead.sort_unstable_by(|&a, &b| order_along(line, point(a), point(b)));
+            ahead.sort_unstable_by(|&a, &b| order_along(course, point(a), point(b)));
             let mut last = constraint.ends[0];
             for &vertex in ahead.iter().chain([&constraint.ends[1]]) {
                 result.try_push(Constraint { ends: [last, vertex], ..*constraint })?;

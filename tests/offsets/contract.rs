@@ -88,6 +88,20 @@ fn tame<T: Real>(random: &mut Random) -> Case<T> {
     any_case(random, input)
 }
 
+/// A path that is straight but for a few ulps, so that the sides of its rectangles hug each other.
+fn nearly_straight<T: Real>(random: &mut Random) -> Case<T> {
+    let [x, y] = pick(random, &[[1., 0.], [0., 1.], [1., 1.], [1., -1.], [1., 0.5], [0.75, 1.]]);
+    let (start, step) = (random.random_range(2.5..3.5), random.random_range(0.001..0.02));
+    let path = (0..random.random_range(3..24)).map(|at| {
+        let along = f64::from(at) * step;
+        [x, y].map(|part| start + part * along + random.random_range(-4.0..4.0) * T::EPSILON)
+    });
+    let input = Input::from_rings([path.collect::<Vec<_>>()]).cast();
+    let (subject, options) =
+        (pick(random, &[Subject::Paths, Subject::Region]), any_options(random));
+    Case::new(subject, input, step * random.random_range(-2.0..2f64).exp2(), options)
+}
+
 fn hurtful_rows_keep_the_contract<T: Real>() {
     let mut context = Context::new();
     for_all(500, hurtful::<T>, |case| case.judged_by(&mut context).map(drop));
@@ -108,6 +122,14 @@ fn forced_paths_keep_the_contract<T: Real>() {
         (if random.random_ratio(1, 4) { tame::<T>(random) } else { hurtful(random) }, tuning)
     };
     for_all(200, make, |(case, tuning)| case.judged_by(&mut paths::context(*tuning)).map(drop));
+}
+
+fn merged_edges_open_no_crack<T: Real>() {
+    let make = |random: &mut Random| (nearly_straight::<T>(random), random.random());
+    for_all(200, make, |&(ref case, offset_shortcuts)| {
+        let tuning = Tuning { offset_shortcuts, offset_crossings: 0, ..paths::snap_rounding() };
+        case.judged_by(&mut paths::context(tuning)).map(drop)
+    });
 }
 
 fn a_mesh_is_exactly_the_outline<T: Real>() {
@@ -141,5 +163,6 @@ for_both_scalars!(
     hurtful_rows_keep_the_contract,
     tame_rows_keep_the_contract,
     forced_paths_keep_the_contract,
+    merged_edges_open_no_crack,
     a_mesh_is_exactly_the_outline,
 );
