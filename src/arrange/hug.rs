@@ -3,9 +3,12 @@
 //! n such edges have n^2 crossings, and each passes within an ulp of most of them, so any way of
 //! rounding those takes n^3 steps. Led through each other's ends instead, the edges coincide.
 
+use std::cmp::Ordering;
+
 use super::paths::{Mark, Paths};
 use super::{Engine, Stages};
 use crate::error::Stop;
+use crate::geometry::{Bounds, FillRule, P64};
 use crate::index::TypedIndex;
 use crate::intersect::{order_along, shared_course};
 use crate::memory::Grow;
@@ -28,18 +31,50 @@ impl Engine<'_> {
             if near.iter().all(|&at| orient(from, to, point(at)) == 0) {
                 continue;
             }
-            let course = shared_course(ends);
-            near.sort_unstable_by(|&a, &b| order_along(course, point(a), point(b)).then(a.cmp(&b)));
-            let mut last = from;
-            for &at in near.iter().filter(|&&at| order_along(course, point(at), to).is_lt()) {
-                if order_along(course, last, point(at)).is_lt() {
-                    composer.detours.try_push([paths.vertices[edge], paths.vertices[at]])?;
-                    last = point(at);
-                }
+            if self.region.rule == FillRule::Positive && is_slanted(ends) {
+                keep_rightmost(near, ends, point);
+            } else {
+                keep_in_order(near, ends, point);
             }
+            let detours = near.iter().map(|&at| [edge, at].map(|end| paths.vertices[end]));
+            composer.detours.try_extend(detours)?;
         }
         Ok(())
     }
+}
+
+/// Leaves each point between an edge's ends once, in an order that edges along its axis share.
+fn keep_in_order(near: &mut Vec<Position>, ends: [P64; 2], point: impl Fn(Position) -> P64) {
+    let course = shared_course(ends);
+    let is_before = |a, b| order_along(course, a, b).is_lt();
+    near.retain(|&at| is_before(ends[0], point(at)) && is_before(point(at), ends[1]));
+    near.sort_unstable_by(|&a, &b| order_along(course, point(a), point(b)).then(a.cmp(&b)));
+    near.dedup_by_key(|at| point(*at));
+}
+
+/// Whether an edge may hug one whose longer axis is the other.
+fn is_slanted(ends: [P64; 2]) -> bool {
+    let [width, height] = Bounds::of(&ends).size();
+    0.5 * width < height && 0.5 * height < width
+}
+
+/// Leaves a way for a slanted edge that is nowhere left of its way along either axis. That can only
+/// raise winding numbers, so no crack opens between the pieces of an offset.
+fn keep_rightmost(near: &mut Vec<Position>, ends: [P64; 2], point: impl Fn(Position) -> P64) {
+    // Turned so that the edge rises along both axes.
+    let turned = |[x, y]: P64| match [0, 1].map(|axis| ends[0][axis] < ends[1][axis]) {
+        [true, true] => [x, y],
+        [false, true] => [y, -x],
+        [false, false] => [-x, -y],
+        [true, false] => [-y, x],
+    };
+    let ([from, to], place) = (ends.map(turned), |at: &Position| turned(point(*at)));
+    near.retain(|at| from[0] < place(at)[0] && place(at)[1] < to[1]);
+    // From the far end back, each must be lower than all that are further right.
+    let key = |at: &Position| (-place(at)[0], place(at)[1], *at);
+    near.sort_unstable_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
+    near.dedup_by(|at, kept| place(at)[1] >= place(kept)[1]);
+    near.reverse();
 }
 
 impl Paths {

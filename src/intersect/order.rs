@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::geometry::P64;
+use crate::geometry::{Bounds, P64};
 
 /// Orders points that were rounded from a segment, or lie near it. Rounding keeps the order along
 /// each axis, so comparing one axis and then the other restores the order along the segment.
@@ -16,12 +16,10 @@ pub(crate) fn order_along([from, to]: [P64; 2], a: P64, b: P64) -> Ordering {
     along(main).then(along(1 - main))
 }
 
-/// A direction to [order along](order_along) that a segment shares with those which hug it, either
-/// way round. By their own they could pass two points in turn and against it, and open a crack.
+/// A direction to [order along](order_along) that depends only on a segment's longer axis and its way
+/// along that. By their own, two segments that hug each other could pass two points in opposite orders.
 pub(crate) fn shared_course([from, to]: [P64; 2]) -> [P64; 2] {
-    /// The slope at which the axis changes. Drawings have no liking for it, as they have for 1.
-    const STEEP: f64 = 0.9137;
-    let main = usize::from((to[1] - from[1]).abs() > STEEP * (to[0] - from[0]).abs());
+    let main = Bounds::of(&[from, to]).longer_axis();
     let mut end = [if from[main] < to[main] { 1.0 } else { -1.0 }; 2];
     end[main] *= 2.0;
     [[0.0; 2], end]

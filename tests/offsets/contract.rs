@@ -11,6 +11,10 @@ use trisweep_support::{Input, RULES, Real, for_both_scalars, generate, paths};
 
 use crate::Case;
 
+/// What is offset, and the sign of the distance.
+const WAYS: [(Subject, f64); 3] =
+    [(Subject::Region, 1.), (Subject::Region, -1.), (Subject::Paths, 1.)];
+
 fn pick<V: Copy>(random: &mut Random, items: &[V]) -> V {
     *items.choose(random).unwrap()
 }
@@ -45,8 +49,7 @@ fn any_distance<T: Real>(random: &mut Random, input: &Input<T>) -> f64 {
 
 fn any_case<T: Real>(random: &mut Random, input: Input<T>) -> Case<T> {
     let distance = any_distance(random, &input);
-    let (subject, sign) =
-        pick(random, &[(Subject::Region, 1.), (Subject::Region, -1.), (Subject::Paths, 1.)]);
+    let (subject, sign) = pick(random, &WAYS);
     let mut options = any_options(random);
     if random.random_ratio(1, 8) {
         options.arc_tolerance = distance * pick(random, &[0.001, 0.1, 5.]);
@@ -88,18 +91,26 @@ fn tame<T: Real>(random: &mut Random) -> Case<T> {
     any_case(random, input)
 }
 
-/// A path that is straight but for a few ulps, so that the sides of its rectangles hug each other.
+/// A path that turns so little that the sides of its rectangles are a few ulps apart.
 fn nearly_straight<T: Real>(random: &mut Random) -> Case<T> {
-    let [x, y] = pick(random, &[[1., 0.], [0., 1.], [1., 1.], [1., -1.], [1., 0.5], [0.75, 1.]]);
+    let any = random.random_range(0.0..TAU);
+    let eighths = f64::from(random.random_range(0..8)) * TAU / 8.;
+    let (y, x) = pick(random, &[any, eighths, eighths, 0.5f64.atan()]).sin_cos();
     let (start, step) = (random.random_range(2.5..3.5), random.random_range(0.001..0.02));
+    let near = T::EPSILON * random.random_range(6.0..10f64).exp2();
+    let far = step * random.random_range(-2.0..2f64).exp2();
+    let distance = pick(random, &[near, far]);
+    let sway = 4. * T::EPSILON * (step / distance).max(1.);
     let path = (0..random.random_range(3..24)).map(|at| {
-        let along = f64::from(at) * step;
-        [x, y].map(|part| start + part * along + random.random_range(-4.0..4.0) * T::EPSILON)
+        [x, y].map(|part| start + part * f64::from(at) * step + random.random_range(-sway..sway))
     });
-    let input = Input::from_rings([path.collect::<Vec<_>>()]).cast();
-    let (subject, options) =
-        (pick(random, &[Subject::Paths, Subject::Region]), any_options(random));
-    Case::new(subject, input, step * random.random_range(-2.0..2f64).exp2(), options)
+    let mut ring = Vec::from_iter(path);
+    let (subject, sign) = pick(random, &WAYS);
+    if subject == Subject::Region && random.random() {
+        ring.push([start - 0.4 * y, start + 0.4 * x]);
+    }
+    let input = Input::from_rings([ring]).cast();
+    Case::new(subject, input, sign * distance, any_options(random))
 }
 
 fn hurtful_rows_keep_the_contract<T: Real>() {
