@@ -150,10 +150,11 @@ impl Graph {
     /// Returns whether it could. `changed` gets a half-edge of each triangle that may be new.
     pub(crate) fn reroute(&mut self, edge: u32, changed: &mut Vec<u32>) -> Result<bool, Stop> {
         let [_, detour @ ..] = self.triangle(edge);
-        let (Some(at), true) = (
-            self.constraint_index(edge),
-            detour.iter().all(|half| self.side(half ^ 1) == Side::Inside),
-        ) else {
+        let other_side = self.side(edge ^ 1);
+        // The domain may lose the triangle, but none of its corners.
+        let keeps_corners = other_side == Side::Inside
+            || detour.iter().all(|half| self.side(half ^ 1) == Side::Inside);
+        let (Some(at), true) = (self.constraint_index(edge), keeps_corners) else {
             return Ok(false);
         };
         for half in detour {
@@ -166,7 +167,6 @@ impl Graph {
                 }
             }
         }
-        let other_side = self.side(edge ^ 1);
         self.triangle(edge).into_iter().for_each(|half| self.sides[half as usize] = other_side);
         changed.clear();
         if other_side == Side::Beyond {

@@ -22,10 +22,10 @@ pub(super) const ROOM: f64 = 8.0;
 /// How many ulps of its largest coordinate a fixed edge may be led aside, to make room.
 const BAND: f64 = 3.0;
 
-/// How many ulps from a fixed edge an input point is taken to be on it. Its splits need the rest.
+/// How many ulps from a fixed edge a vertex is taken to be on it. Its splits need the rest.
 const SLIVER: f64 = 2.0;
 
-/// By what part of its length a split may lead a piece of an edge back towards its whole.
+/// The tangent of the angle by which a new vertex may turn a fixed edge, where ulps do not explain it.
 const KINK: f64 = 1.0 / 256.0;
 
 /// The angles past 30 degrees that are tried in turn: about 35, 33.5 and 32 degrees. Refinement may
@@ -286,7 +286,7 @@ impl Pass<'_> {
         dot < 0.0 && dot * dot > limit * limit * (dot * dot + y * y)
     }
 
-    /// Leads a fixed edge through an input point that is beside it by rounding alone, for the sake
+    /// Leads a fixed edge through a vertex that is beside it by rounding alone, for the sake
     /// of the triangle of `cause`. No point would fit between them. Returns whether it did.
     fn drop_sliver(&mut self, edge: u32, cause: u32) -> Result<bool, Stop> {
         let Some(&Constraint { source, .. }) = self.graph.constraint(edge) else {
@@ -300,9 +300,9 @@ impl Pass<'_> {
         let span = |ends: [P64; 2]| Bounds::of(&ends).size().into_iter().fold(0.0, f64::max);
         let is_dropped = is_between
             && span([a, c]).max(span([c, b])) < span([a, b])
-            && self.graph.vertices(edge)[2] < self.first_added
             && meets_box([a, b], &padded(&Bounds::of(&[c]), |_| SLIVER * unit))
             && self.is_within(SLIVER, source, c)
+            && !self.is_kinked_by(edge, c)
             && self.graph.reroute(edge, self.changed)?;
         if is_dropped {
             for at in 0..self.changed.len() {
@@ -356,14 +356,17 @@ impl Pass<'_> {
         Ok(false)
     }
 
-    /// Whether a point is far off an edge, both for its length and for its own ulps. Near the origin
-    /// those are much finer than the ulps by which its whole was led aside.
+    /// Whether an edge, led through a point, would turn at its nearer end by more than rounding there
+    /// explains. Near the origin ulps are much finer than at its far end, or than its whole's.
     fn is_kinked_by(&self, edge: u32, point: P64) -> bool {
-        let ends = self.graph.ends(edge);
-        let magnitude = Bounds::of(&ends).with(point).magnitude();
-        let frame = Frame::new(ends, magnitude);
-        let room = ROOM * self.precision.ulp(magnitude) * frame.zoom;
-        frame.local(point)[1].abs() > room.max(KINK * frame.length)
+        let [from, to] = self.graph.ends(edge);
+        let magnitude = Bounds::of(&[from, to, point]).magnitude();
+        let frames = [[from, to], [to, from]].map(|ends| (ends[0], Frame::new(ends, magnitude)));
+        frames.into_iter().any(|(end, frame)| {
+            let room = ROOM * self.precision.ulp(Bounds::of(&[end, point]).magnitude());
+            let [along, across] = frame.local(point);
+            across.abs() > (room * frame.zoom).max(KINK * along)
+        })
     }
 
     /// Judges a triangle if it is still there.

@@ -66,6 +66,20 @@ fn a_vertex_beside_a_tip_is_the_tip() {
     judge::<f64>(meshing::hurtful_refined, 1_224_016_263);
 }
 
+/// No split fits between them, so the segment must be led through the tip of one: an added point,
+/// or a corner of the domain.
+#[test]
+fn a_segment_has_slivers_on_both_sides() {
+    judge::<f32>(meshing::hurtful_refined, 1_224_021_857);
+    judge::<f64>(meshing::hurtful_refined, 1_224_021_890);
+}
+
+/// Points beside it are on its sides, by the ulps of their far ends.
+#[test]
+fn a_right_angle_stays_one() {
+    judge::<f32>(meshing::hurtful_refined, 1_224_019_628);
+}
+
 fn hurtful_input_refined<T: Real>() {
     let (mut context, mut mesh, mut counts) = (Context::new(), Mesh::new(), [0; 2]);
     context.set_limits(Limits::DEFAULT.with_max_points(4000));
