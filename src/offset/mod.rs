@@ -6,7 +6,8 @@
 //!
 //! - The curves cross too often.
 //! - Rounding may have turned a sliver of them inside out. In one sum it would cancel the region
-//!   itself, and leave a pinhole or a speck. In a piece it counts for nothing.
+//!   itself, and leave a pinhole or a speck. In a piece it counts for nothing. Merging edges can
+//!   do the same, and errs towards more of each piece.
 
 mod curve;
 mod draft;
@@ -130,7 +131,7 @@ impl Offsetter {
             _ => {}
         }
 
-        // The first shape is one operand, and any others are a second.
+        // The first shape is one operand, and any others are a second. Tells whether edges merged.
         let mut sweep =
             |arrangement: &mut Arrangement, shapes: &Polygons<T>, op, result: &mut _| {
                 let region = Region {
@@ -143,7 +144,8 @@ impl Offsetter {
                     keeps_all_points: false,
                 };
                 let outline = arrangement.outline(&region, settings)?;
-                writer.write(&outline, &BooleanOptions::DEFAULT, pulse, result)
+                writer.write(&outline, &BooleanOptions::DEFAULT, pulse, result)?;
+                Ok(outline.has_merged)
             };
         rings.end_shape()?;
         let (shapes, first_ring) = (result.shape_count(), result.ring_count());
@@ -154,10 +156,10 @@ impl Offsetter {
             {
                 Err(Stop::TooManyIntersections(_)) => {}
                 Err(stop) => return Err(stop),
-                Ok(()) => {
+                Ok(has_merged) => {
                     let mut added = result.ring_offsets()[first_ring..].windows(2);
                     let ring = |ends: &[u32]| &result.points()[ends[0] as usize..ends[1] as usize];
-                    if !added.any(|ends| job.compass.frame.is_sliver(ring(ends))) {
+                    if !has_merged && !added.any(|ends| job.compass.frame.is_sliver(ring(ends))) {
                         return Ok(());
                     }
                     result.keep_shapes(shapes);

@@ -123,24 +123,28 @@ fn tame_rows_keep_the_contract<T: Real>() {
     for_all(100, tame::<T>, |case| case.judged_by(&mut context).map(drop));
 }
 
+/// With or without shortcuts, and in one sum or in pieces, on the given `engine`.
+fn any_way(random: &mut Random, engine: fn(&mut Random) -> Tuning) -> Tuning {
+    Tuning {
+        offset_shortcuts: random.random(),
+        offset_crossings: pick(random, &[0, 0, usize::MAX]),
+        ..engine(random)
+    }
+}
+
 fn forced_paths_keep_the_contract<T: Real>() {
     let make = |random: &mut Random| {
-        let tuning = Tuning {
-            offset_shortcuts: random.random(),
-            offset_crossings: pick(random, &[0, 0, usize::MAX]),
-            ..paths::mixed(random)
-        };
+        let tuning = any_way(random, paths::mixed);
         (if random.random_ratio(1, 4) { tame::<T>(random) } else { hurtful(random) }, tuning)
     };
     for_all(200, make, |(case, tuning)| case.judged_by(&mut paths::context(*tuning)).map(drop));
 }
 
 fn merged_edges_open_no_crack<T: Real>() {
-    let make = |random: &mut Random| (nearly_straight::<T>(random), random.random());
-    for_all(200, make, |&(ref case, offset_shortcuts)| {
-        let tuning = Tuning { offset_shortcuts, offset_crossings: 0, ..paths::snap_rounding() };
-        case.judged_by(&mut paths::context(tuning)).map(drop)
-    });
+    let make = |random: &mut Random| {
+        (nearly_straight::<T>(random), any_way(random, |_| paths::snap_rounding()))
+    };
+    for_all(200, make, |(case, tuning)| case.judged_by(&mut paths::context(*tuning)).map(drop));
 }
 
 fn a_mesh_is_exactly_the_outline<T: Real>() {
