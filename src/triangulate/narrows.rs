@@ -44,7 +44,8 @@ pub(super) fn is_in_wedge(graph: &Graph, shortest: u32, fixed: u32, precision: P
 }
 
 /// Whether an edge of the hull, led outward through `point`, would meet another. No triangles are
-/// out there to stop it. The hull is convex but for a few ulps, so once it has left, it stays away.
+/// out there to stop it. The hull turns inward sharply only within a few of the ulps that it has there,
+/// so once it has left, it stays away.
 pub(super) fn bulges_into_hull(
     graph: &Graph,
     edge: u32,
@@ -53,13 +54,11 @@ pub(super) fn bulges_into_hull(
     pulse: &Pulse<'_>,
 ) -> Result<bool, Stop> {
     let ends @ [from, to] = graph.ends(edge);
-    let (Side::Beyond, ..0, Some(own)) =
-        (graph.side(edge ^ 1), orient(from, to, point), graph.constraint(edge))
-    else {
+    if graph.side(edge ^ 1) != Side::Beyond || orient(from, to, point) >= 0 {
         return Ok(false);
-    };
-    let reach = ROOM * precision.ulp(Bounds::of(&line_of(graph, own)).magnitude());
-    let near = Bounds::of(&ends).widened(reach);
+    }
+    let bulge = Bounds::of(&ends).with(point);
+    let near = bulge.widened(ROOM * precision.ulp(bulge.magnitude()));
     for step in [Graph::next, Graph::previous] {
         let mut other = step(graph, edge ^ 1);
         while other != edge ^ 1 && !near.intersection(Bounds::of(&graph.ends(other))).is_empty() {
