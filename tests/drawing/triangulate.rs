@@ -1,6 +1,7 @@
 //! Triangulations of points and segments, against the exact oracle.
 
 use std::f64::consts::TAU;
+use std::sync::mpsc;
 
 use rand::Rng;
 use serde_json::Value;
@@ -78,6 +79,22 @@ fn a_segment_has_slivers_on_both_sides() {
 #[test]
 fn a_right_angle_stays_one() {
     judge::<f32>(meshing::hurtful_refined, 1_224_019_628);
+}
+
+/// The tries at a steep angle add as many points each time, down towards the origin. There every edge
+/// is within an ulp of the hull's far corners. Reports come at a fixed rate of work.
+#[test]
+fn a_split_of_the_hull_looks_at_near_edges_only() {
+    let [small, large] = [120, 480].map(|octaves| {
+        let [near, far] = [-octaves / 2, octaves / 2].map(|power| 2f64.powi(power));
+        let points = vec![[6. * near, -8. * near], [6. * far, -8. * far], [0., far], [0., 0.]];
+        let (mut context, (sender, heard)) = (Context::new(), mpsc::channel());
+        context.set_progress(Some(Box::new(move |_, _| sender.send(()).is_ok())));
+        let task = Task::of_points(points).refined(35., far * far / 200.);
+        task.run(&mut context, &mut Mesh::new()).unwrap();
+        heard.try_iter().count()
+    });
+    assert!(large <= 2 * small, "{small} reports, then {large}");
 }
 
 fn hurtful_input_refined<T: Real>() {
