@@ -2,11 +2,10 @@
 //! and path. For the slow ones, progress reports stand for the work done.
 
 use std::f64::consts::TAU;
-use std::sync::mpsc;
 
 use trisweep::{BooleanOp, BooleanOptions, Context, FillOptions, FillRule, Limits, Mesh, Polygons};
 use trisweep_support::oracle::{self, Region};
-use trisweep_support::{Input, OPS, RULES, Real, Ring, crowds, paths, piles};
+use trisweep_support::{Input, OPS, RULES, Real, Ring, count_reports, crowds, paths, piles};
 
 use crate::boolean::Case;
 
@@ -84,12 +83,8 @@ fn edges_that_hug_one_line_are_merged_before_snapping() {
 
 /// Four times the input may take eight times the reports, which come at a fixed rate of work.
 fn assert_near_linear(count: usize, make: impl Fn(usize) -> Case<f64>) {
-    let [small, large] = [count, 4 * count].map(|count| {
-        let (mut context, (sender, heard)) = (Context::new(), mpsc::channel());
-        context.set_progress(Some(Box::new(move |_, _| sender.send(()).is_ok())));
-        make(count).run(&mut context).unwrap();
-        heard.try_iter().count()
-    });
+    let [small, large] = [count, 4 * count]
+        .map(|count| count_reports(|context| drop(make(count).run(context).unwrap())));
     assert!(large <= 8 * small, "{small} reports, then {large}");
 }
 

@@ -1,7 +1,6 @@
 //! Triangulations of points and segments, against the exact oracle.
 
 use std::f64::consts::TAU;
-use std::sync::mpsc;
 
 use rand::Rng;
 use serde_json::Value;
@@ -10,7 +9,7 @@ use trisweep_support::cases::{Random, for_all, random};
 use trisweep_support::corpus::{self, list};
 use trisweep_support::meshing::{self, Task};
 use trisweep_support::oracle::{Clause, check_mesh, check_triangulation};
-use trisweep_support::{Input, Real, for_both_scalars, suites, workloads};
+use trisweep_support::{Input, Real, count_reports, for_both_scalars, suites, workloads};
 
 use crate::assert_refused;
 
@@ -88,11 +87,8 @@ fn a_split_of_the_hull_looks_at_near_edges_only() {
     let [small, large] = [120, 480].map(|octaves| {
         let [near, far] = [-octaves / 2, octaves / 2].map(|power| 2f64.powi(power));
         let points = vec![[6. * near, -8. * near], [6. * far, -8. * far], [0., far], [0., 0.]];
-        let (mut context, (sender, heard)) = (Context::new(), mpsc::channel());
-        context.set_progress(Some(Box::new(move |_, _| sender.send(()).is_ok())));
         let task = Task::of_points(points).refined(35., far * far / 200.);
-        task.run(&mut context, &mut Mesh::new()).unwrap();
-        heard.try_iter().count()
+        count_reports(|context| task.run(context, &mut Mesh::new()).unwrap())
     });
     assert!(large <= 2 * small, "{small} reports, then {large}");
 }

@@ -33,3 +33,11 @@ pub const RULES: [FillRule; 5] = [
 /// Every Boolean operation, in the order of the C constants.
 pub const OPS: [BooleanOp; 4] =
     [BooleanOp::Union, BooleanOp::Intersection, BooleanOp::Difference, BooleanOp::Xor];
+
+/// How often a job on a new context reports progress, which it does at a fixed rate of work.
+pub fn count_reports(job: impl FnOnce(&mut trisweep::Context)) -> usize {
+    let (mut context, (sender, heard)) = (trisweep::Context::new(), std::sync::mpsc::channel());
+    context.set_progress(Some(Box::new(move |_, _| sender.send(()).is_ok())));
+    job(&mut context);
+    heard.try_iter().count()
+}
