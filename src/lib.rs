@@ -1,102 +1,44 @@
 //! Exact, fast triangulation, stroking, segment intersection and clipping of 2D polygons.
 #![deny(unsafe_code)]
 
-// Each module imports only from those listed before it.
-mod error;
-
-mod memory;
-
-mod index;
-
-mod tuning;
-
-mod simd;
+// The layers, from the lowest up. Each uses only those before it, which `tests/layers.rs` checks.
+mod base;
 
 mod geometry;
 
-mod settings;
+mod exact;
 
-mod ordered;
+mod search;
 
-mod sort;
+mod engine;
 
-mod twins;
+mod jobs;
 
-mod predicates;
-
-mod intersect;
-
-mod prepared;
-
-mod ring;
-
-mod sweep;
-
-mod arrange;
-
-mod delaunay;
-
-mod mesh;
-
-mod fill;
-
-mod triangulate;
-
-mod stroke;
-
-mod boolean;
-
-mod lines;
-
-mod offset;
-
-mod flatten;
-
-mod crew;
-
-mod config;
-
-mod batch;
-
-mod context;
+mod run;
 
 mod ffi;
 
-pub use boolean::BooleanOptions;
-
-pub use context::{Context, fill};
-
-pub use error::{Error, ErrorKind, OnError};
-
-pub use fill::{Faces, Fill3dOptions, FillOptions, Plane};
-
-pub use flatten::{Curves, Notation};
-
-pub use geometry::{
-    BooleanOp, FillRule, Limits, MultiPolygons, Point, Polygons, Rows, Scalar, Segment, Shapes,
-};
-
-pub use intersect::{
-    Intersection, PairOptions, Pairs, Relation, Tolerance, intersect_segments, segment_contains,
-    segment_relation, segments_meet, segments_share_endpoint,
-};
-
-pub use lines::{ClipLinesOptions, Keep, Lines};
-
-pub use mesh::{Mesh, NO_NEIGHBOR, Origins};
-
-pub use prepared::Containment;
-
-pub use offset::OffsetOptions;
-
-pub use predicates::{
-    AngleKind, Location, Orientation, Sign, angle_kind, cross_product, dot_product, in_circle,
-    in_circle_determinant, is_convex, orientation, ring_orientation,
-};
-
-pub use stroke::{Cap, Closure, Join, Stroke, StrokeOptions};
-
-pub use triangulate::TriangulateOptions;
-
+pub use base::{Error, ErrorKind, Limits, OnError};
 #[cfg(feature = "tuning")]
-pub use {simd::instruction_set, tuning::Tuning};
+pub use base::{Tuning, simd::instruction_set};
+pub use engine::mesh::{Mesh, NO_NEIGHBOR, Origins};
+pub use exact::{
+    AngleKind, Intersection, Location, Orientation, Relation, Sign, Tolerance, angle_kind,
+    cross_product, dot_product, in_circle, in_circle_determinant, intersect_segments, is_convex,
+    orientation, ring_orientation, segment_contains, segment_relation, segments_meet,
+    segments_share_endpoint,
+};
+pub use geometry::{
+    BooleanOp, FillRule, MultiPolygons, Point, Polygons, Rows, Scalar, Segment, Shapes,
+};
+pub use jobs::boolean::BooleanOptions;
+pub use jobs::clip_lines::{ClipLinesOptions, Keep, Lines};
+pub use jobs::fill::FillOptions;
+pub use jobs::fill_3d::{Faces, Fill3dOptions, Plane};
+pub use jobs::flatten::{Curves, Notation};
+pub use jobs::offset::OffsetOptions;
+pub use jobs::stroke::{Cap, Closure, Join, Stroke, StrokeOptions};
+pub use jobs::triangulate::TriangulateOptions;
+pub use run::context::{Context, fill};
+pub use search::pairs::{PairOptions, Pairs};
+pub use search::prepared::Containment;

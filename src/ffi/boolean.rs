@@ -8,11 +8,10 @@ use super::pointer;
 use super::result::{ResultSlot, View};
 use super::shapes::{FILL_RULES, read_shapes, spans, tsw_polygons, tsw_shapes};
 use super::status::{status_of, tsw_status};
-use crate::boolean::BooleanOptions;
-use crate::context::Context;
-use crate::error::Error;
-use crate::geometry::BooleanOp;
-use crate::geometry::{Scalar, Shapes};
+use crate::base::Error;
+use crate::geometry::{BooleanOp, Scalar, Shapes};
+use crate::jobs::boolean::BooleanOptions;
+use crate::run::context::Context;
 
 /// Boolean operation: the points in any operand.
 pub const TSW_UNION: u32 = 0;

@@ -5,7 +5,7 @@ use super::export::per_scalar;
 use super::pointer::{self, array, output, span};
 use super::shapes::{FILL_RULES, read_shapes, spans, tsw_shapes};
 use super::status::tsw_status;
-use crate::predicates::Location;
+use crate::exact::Location;
 
 /// Location of a point: on no ring, and not in the filled region.
 pub const TSW_OUTSIDE: i32 = -1;

@@ -9,8 +9,8 @@ use super::result::{self, ResultSlot, View};
 use super::rows::{read_rows, spans, tsw_rows};
 use super::shapes::FILL_RULES;
 use super::status::tsw_status;
-use crate::geometry::Limits;
-use crate::prepared::Containment;
+use crate::base::Limits;
+use crate::search::prepared::Containment;
 
 /// A result: the points that lie in rows.
 #[repr(C)]

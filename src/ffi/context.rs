@@ -8,9 +8,8 @@ use super::guard::guard;
 use super::options::{self, Constants, Extensible};
 use super::pointer;
 use super::status::{TSW_ERROR_INVALID_ARGUMENT, TSW_OK, status_of, tsw_status};
-use crate::context::Context;
-use crate::error::{Error, OnError};
-use crate::geometry::Limits;
+use crate::base::{Error, Limits, OnError};
+use crate::run::context::Context;
 
 /// Room for the longest message, so that reporting an error needs no allocation.
 const MESSAGE_BYTES: usize = 512;

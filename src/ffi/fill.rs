@@ -9,10 +9,10 @@ use super::pointer::{start, within};
 use super::result::{self, ResultSlot, View};
 use super::shapes::{FILL_RULES, lone_quad, read_shapes, spans, tsw_shapes};
 use super::status::{TSW_OK, status_of, tsw_status};
-use crate::error::Error;
-use crate::fill::FillOptions;
+use crate::base::Error;
+use crate::engine::mesh::Mesh;
 use crate::geometry::Scalar;
-use crate::mesh::Mesh;
+use crate::jobs::fill::FillOptions;
 
 /// Fill flag: return the Delaunay mesh constrained by the region's boundary.
 pub const TSW_FILL_DELAUNAY: u32 = 1;

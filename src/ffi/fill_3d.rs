@@ -11,9 +11,10 @@ use super::pointer::{self, start, within};
 use super::result::{self, ResultSlot, View};
 use super::shapes::{FILL_RULES, spans, tsw_shapes};
 use super::status::{status_of, tsw_status};
-use crate::error::Error;
-use crate::fill::{Faces, Fill3dOptions, FillOptions, Plane};
+use crate::base::Error;
 use crate::geometry::Scalar;
+use crate::jobs::fill::FillOptions;
+use crate::jobs::fill_3d::{Faces, Fill3dOptions, Plane};
 
 /// As tsw_shapes_f32, with x, y and z of each point.
 #[repr(C)]

@@ -7,7 +7,7 @@ use super::pointer::{self, span};
 use super::result::ResultSlot;
 use super::shapes::{spans, tsw_polygons, tsw_shapes};
 use super::status::tsw_status;
-use crate::flatten::{Curves, Notation};
+use crate::jobs::flatten::{Curves, Notation};
 
 /// Notation: the letters M, L, Q, C and Z, which take 1, 1, 2, 3 and no points.
 pub const TSW_NOTATION_SVG: u32 = 0;

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use crate::error::{Error, ErrorKind};
+use crate::base::{Error, ErrorKind};
 
 /// Runs `body`, and turns a panic into an internal error. What `body` was changing may then be in
 /// any state, so the caller discards it.

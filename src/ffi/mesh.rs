@@ -5,8 +5,8 @@ use super::export::per_scalar;
 use super::fill::tsw_mesh;
 use super::pointer::{self, span, start};
 use super::status::{status_of, tsw_status};
-use crate::error::Error;
-use crate::mesh::{self, Matrix, Mesh};
+use crate::base::Error;
+use crate::engine::mesh::{self, Matrix, Mesh};
 
 /// Stands for the missing triangle beyond a boundary edge.
 pub const TSW_NO_NEIGHBOR: u32 = 0xffff_ffff;

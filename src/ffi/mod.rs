@@ -1,4 +1,4 @@
-//! The C ABI: checks and conversion, no geometry.
+//! The C ABI and the cxx bridge: checks and conversion, no geometry. It uses all other layers.
 //!
 //! `include/trisweep/trisweep.h` is generated from the `pub` items of these modules, in this order,
 //! so their doc comments are written for C. `tests/header.rs` says how to regenerate it.
@@ -36,7 +36,7 @@ mod mesh;
 
 mod fill_3d;
 
-mod monotone;
+mod fill_monotone;
 
 mod stroke;
 
@@ -44,7 +44,7 @@ mod boolean;
 
 mod rows;
 
-mod lines;
+mod clip_lines;
 
 mod containing;
 

@@ -12,10 +12,10 @@ use super::rows::{read_rows, spans, tsw_multipolygons, tsw_rows};
 use super::shapes::FILL_RULES;
 use super::status::{status_of, tsw_status};
 use super::stroke::{CAPS, CLOSURES, JOINS};
-use crate::context::Context;
-use crate::error::Error;
+use crate::base::Error;
 use crate::geometry::{Rows, Scalar};
-use crate::offset::OffsetOptions;
+use crate::jobs::offset::OffsetOptions;
+use crate::run::context::Context;
 
 /// Offset flag: a result that is a mesh is the constrained Delaunay one.
 pub const TSW_OFFSET_DELAUNAY: u32 = 1;

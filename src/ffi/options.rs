@@ -3,7 +3,7 @@
 use std::{ptr, slice};
 
 use super::pointer;
-use crate::error::Error;
+use crate::base::Error;
 
 /// No struct will grow past this, so a larger size is a field that was never set.
 const LARGEST_SIZE: usize = 256;

@@ -9,10 +9,10 @@ use super::pointer::{self, span, start, within};
 use super::result::{self, ResultSlot, View};
 use super::shapes::{read_shapes, spans, tsw_polygons, tsw_shapes};
 use super::status::tsw_status;
-use crate::context::Context;
-use crate::error::Error;
+use crate::base::Error;
 use crate::geometry::{Scalar, Segment};
-use crate::intersect::{PairOptions, Pairs};
+use crate::run::context::Context;
+use crate::search::pairs::{PairOptions, Pairs};
 
 /// Pairs flag: leave out pairs that meet only in an endpoint of both, as along a polyline.
 pub const TSW_PAIRS_SKIP_JOINTS: u32 = 1;

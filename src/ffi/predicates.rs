@@ -3,9 +3,8 @@
 use super::export::per_scalar;
 use super::guard::guard;
 use super::pointer::{self, optional};
+use crate::exact::{self, AngleKind, Orientation, Relation, Tolerance};
 use crate::geometry::Scalar;
-use crate::intersect::{self, Relation, Tolerance};
-use crate::predicates::{self, AngleKind, Orientation};
 
 /// The answer of a predicate for NULL, or for a coordinate that is not finite. It is not zero, so
 /// compare the answer of a yes-or-no predicate with 1.
@@ -77,7 +76,7 @@ per_scalar!(
     pub unsafe fn tsw_orientation<T>(a: *const T, b: *const T, c: *const T) -> i32 {
         // SAFETY: the C contract.
         let [a, b, c] = unsafe { [a, b, c].map(|point| optional(point.cast())) };
-        answer(|| Some(predicates::orientation::<T>(a?, b?, c?)? as i32))
+        answer(|| Some(exact::orientation::<T>(a?, b?, c?)? as i32))
     }
 
     /// The kind of the angle at `vertex` between the rays to the points a and b, exactly: one of
@@ -85,7 +84,7 @@ per_scalar!(
     pub unsafe fn tsw_angle_kind<T>(a: *const T, vertex: *const T, b: *const T) -> i32 {
         // SAFETY: the C contract.
         let [a, vertex, b] = unsafe { [a, vertex, b].map(|point| optional(point.cast())) };
-        answer(|| Some(predicates::angle_kind::<T>(a?, vertex?, b?)? as i32))
+        answer(|| Some(exact::angle_kind::<T>(a?, vertex?, b?)? as i32))
     }
 
     /// Where the point d lies against the circle through the counter-clockwise a, b, c, exactly:
@@ -93,7 +92,7 @@ per_scalar!(
     pub unsafe fn tsw_in_circle<T>(a: *const T, b: *const T, c: *const T, d: *const T) -> i32 {
         // SAFETY: the C contract.
         let [a, b, c, d] = unsafe { [a, b, c, d].map(|point| optional(point.cast())) };
-        answer(|| Some(predicates::in_circle::<T>(a?, b?, c?, d?)? as i32))
+        answer(|| Some(exact::in_circle::<T>(a?, b?, c?, d?)? as i32))
     }
 
     /// The determinant whose sign tsw_in_circle_f32() gives. It is rounded, and can be NaN, as
@@ -106,7 +105,7 @@ per_scalar!(
     ) -> T {
         // SAFETY: the C contract.
         let [a, b, c, d] = unsafe { [a, b, c, d].map(|point| optional(point.cast())) };
-        value(|| predicates::in_circle_determinant(a?, b?, c?, d?))
+        value(|| exact::in_circle_determinant(a?, b?, c?, d?))
     }
 
     /// The signed area of the parallelogram on the vectors of the segments s and t: positive if t
@@ -115,35 +114,35 @@ per_scalar!(
     /// a coordinate that is not finite.
     pub unsafe fn tsw_cross_product<T>(s: *const T, t: *const T) -> T {
         // SAFETY: the C contract.
-        value(|| unsafe { predicates::cross_product(optional(s.cast())?, optional(t.cast())?) })
+        value(|| unsafe { exact::cross_product(optional(s.cast())?, optional(t.cast())?) })
     }
 
     /// The dot product of the vectors of the segments s and t. It is rounded, and can be NaN, as
     /// tsw_cross_product_f32() is.
     pub unsafe fn tsw_dot_product<T>(s: *const T, t: *const T) -> T {
         // SAFETY: the C contract.
-        value(|| unsafe { predicates::dot_product(optional(s.cast())?, optional(t.cast())?) })
+        value(|| unsafe { exact::dot_product(optional(s.cast())?, optional(t.cast())?) })
     }
 
     /// Whether `point` is on `segment` or at an end of it, exactly: 1, 0 or TSW_UNDEFINED.
     pub unsafe fn tsw_segment_contains<T>(segment: *const T, point: *const T) -> i32 {
         // SAFETY: the C contract.
         let (segment, point) = unsafe { (optional(segment.cast()), optional(point.cast())) };
-        answer(|| intersect::segment_contains::<T>(segment?, point?).map(i32::from))
+        answer(|| exact::segment_contains::<T>(segment?, point?).map(i32::from))
     }
 
     /// Whether the segments s and t have a point in common, exactly: 1, 0 or TSW_UNDEFINED.
     pub unsafe fn tsw_segments_meet<T>(s: *const T, t: *const T) -> i32 {
         // SAFETY: the C contract.
         let (s, t) = unsafe { (optional(s.cast()), optional(t.cast())) };
-        answer(|| intersect::segments_meet::<T>(s?, t?).map(i32::from))
+        answer(|| exact::segments_meet::<T>(s?, t?).map(i32::from))
     }
 
     /// Whether an end of the segment s is an end of t: 1, 0 or TSW_UNDEFINED.
     pub unsafe fn tsw_segments_share_endpoint<T>(s: *const T, t: *const T) -> i32 {
         // SAFETY: the C contract.
         let (s, t) = unsafe { (optional(s.cast()), optional(t.cast())) };
-        answer(|| intersect::segments_share_endpoint::<T>(s?, t?).map(i32::from))
+        answer(|| exact::segments_share_endpoint::<T>(s?, t?).map(i32::from))
     }
 
     /// How the segments s and t meet, exactly: TSW_DISJOINT, TSW_TOUCH, TSW_CROSS, TSW_OVERLAP or
@@ -151,7 +150,7 @@ per_scalar!(
     pub unsafe fn tsw_segment_relation<T>(s: *const T, t: *const T) -> i32 {
         // SAFETY: the C contract.
         let (s, t) = unsafe { (optional(s.cast()), optional(t.cast())) };
-        answer(|| Some(intersect::segment_relation::<T>(s?, t?)? as i32))
+        answer(|| Some(exact::segment_relation::<T>(s?, t?)? as i32))
     }
 
     /// As tsw_segment_relation_f32(), and where. If the segments meet, `out` (4 values; may be
@@ -170,7 +169,7 @@ per_scalar!(
         // SAFETY: the C contract. The segments are copied, so `out` may be one of them.
         answer(|| unsafe {
             let (s, t) = (optional(s.cast())?, optional(t.cast())?);
-            let found = intersect::intersect_segments::<T>(s, t, tolerance_of(tolerance.widen()))?;
+            let found = exact::intersect_segments::<T>(s, t, tolerance_of(tolerance.widen()))?;
             if let Some(ends) = found.ends().filter(|_| !out.is_null()) {
                 pointer::write("out", out.cast(), ends).ok()?;
             }
@@ -184,7 +183,7 @@ per_scalar!(
     pub unsafe fn tsw_is_convex<T>(ring: *const T, count: usize) -> i32 {
         // SAFETY: the C contract.
         let ring = unsafe { pointer::array("ring", ring.cast(), count) };
-        answer(|| predicates::is_convex::<T>(ring.ok()?).map(i32::from))
+        answer(|| exact::is_convex::<T>(ring.ok()?).map(i32::from))
     }
 
     /// Which way a ring of `count` points runs: the exact sign of its area, with the values of
@@ -192,6 +191,6 @@ per_scalar!(
     pub unsafe fn tsw_ring_orientation<T>(ring: *const T, count: usize) -> i32 {
         // SAFETY: the C contract.
         let ring = unsafe { pointer::array("ring", ring.cast(), count) };
-        answer(|| Some(predicates::ring_orientation::<T>(ring.ok()?)? as i32))
+        answer(|| Some(exact::ring_orientation::<T>(ring.ok()?)? as i32))
     }
 );

@@ -5,7 +5,7 @@ use std::mem;
 use std::ptr;
 
 use super::pointer::{self, Span};
-use crate::error::Error;
+use crate::base::Error;
 
 /// A C struct that shows an [`Owned`](Self::Owned).
 ///

@@ -10,8 +10,8 @@ use super::pointer::{self, Span, span, start, within};
 use super::result::{self, ResultSlot, View};
 use super::shapes::{self, tsw_polygons, tsw_shapes};
 use super::status::tsw_status;
-use crate::error::Error;
-use crate::geometry::{Limits, MultiPolygons, Rows, Scalar, Shapes};
+use crate::base::{Error, Limits};
+use crate::geometry::{MultiPolygons, Rows, Scalar, Shapes};
 
 /// A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
 /// shapes, or none, and stands for their union. A zeroed struct has no rows.

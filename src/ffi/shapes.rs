@@ -6,9 +6,9 @@ use super::export::per_scalar;
 use super::options::Constants;
 use super::pointer::{self, Span, span, start, within};
 use super::result::{self, View};
-use crate::context::Context;
-use crate::error::Error;
-use crate::geometry::{FillRule, Limits, Polygons, Scalar, Shapes};
+use crate::base::{Error, Limits};
+use crate::geometry::{FillRule, Polygons, Scalar, Shapes};
+use crate::run::context::Context;
 
 /// Fill rule: the winding number is odd.
 pub const TSW_FILL_EVEN_ODD: u32 = 0;

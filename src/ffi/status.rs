@@ -1,6 +1,6 @@
 //! How a call ended.
 
-use crate::error::{Error, ErrorKind};
+use crate::base::{Error, ErrorKind};
 
 /// TSW_OK, or one of TSW_ERROR_*, after which tsw_context_error() tells what and where.
 pub type tsw_status = i32;

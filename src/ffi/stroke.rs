@@ -11,9 +11,9 @@ use super::pointer::{start, within};
 use super::result::{self, ResultSlot, View};
 use super::shapes::{read_shapes, spans, tsw_polygons, tsw_shapes};
 use super::status::{status_of, tsw_status};
-use crate::error::Error;
+use crate::base::Error;
 use crate::geometry::Scalar;
-use crate::stroke::{Cap, Closure, Join, Stroke, StrokeOptions};
+use crate::jobs::stroke::{Cap, Closure, Join, Stroke, StrokeOptions};
 
 /// Closure: each path has a cap at both ends.
 pub const TSW_CLOSURE_OPEN: u32 = 0;

@@ -10,8 +10,8 @@ use super::pointer::{self, span};
 use super::result::ResultSlot;
 use super::shapes::{FILL_RULES, read_shapes, spans, tsw_shapes};
 use super::status::{status_of, tsw_status};
-use crate::error::Error;
-use crate::triangulate::TriangulateOptions;
+use crate::base::Error;
+use crate::jobs::triangulate::TriangulateOptions;
 
 /// Triangulation flag: the mesh gets its origins.
 pub const TSW_TRIANGULATE_ORIGINS: u32 = 1;

@@ -1,6 +1,8 @@
-//! The vocabulary that every job shares.
+//! The types that every job takes and gives: scalars, points, boxes, shapes, rows and fill rules,
+//! with the checks of their input.
+//!
+//! It uses `base`.
 
-mod limits;
 mod multipolygons;
 mod offsets;
 mod operation;
@@ -10,8 +12,8 @@ mod rows;
 mod rule;
 mod scalar;
 mod shapes;
+pub(crate) mod vector;
 
-pub use limits::Limits;
 pub use multipolygons::MultiPolygons;
 pub(crate) use offsets::{
     append_offsets, append_triangles, last_offset, offsets_or_zero, push_offset,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Polygons, Rows, Scalar, append_offsets, offsets_or_zero, push_offset};
-use crate::error::Stop;
+use crate::base::Stop;
 
 /// The result of a job on rows: a valid OGC multipolygon for each, which may be empty. Passing it
 /// to another call reuses its memory.

@@ -2,8 +2,7 @@
 //!
 //! An offset array with no items is held empty, so that a new result needs no allocation.
 
-use crate::error::Stop;
-use crate::memory::{Grow, index};
+use crate::base::{Grow, Stop, index};
 
 /// The array as callers see it, with count + 1 entries.
 #[inline]

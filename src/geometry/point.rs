@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::Scalar;
-use crate::error::{Error, ErrorKind};
+use crate::base::{Error, ErrorKind};
 
 /// `[x, y]`. A flat buffer becomes points through [`slice::as_chunks`], without a copy.
 pub type Point<T> = [T; 2];

@@ -1,8 +1,7 @@
 //! Shapes that own their memory.
 
 use super::{Point, Scalar, Shapes, append_offsets, last_offset, offsets_or_zero, push_offset};
-use crate::error::Stop;
-use crate::memory::Grow;
+use crate::base::{Grow, Stop};
 
 /// Owned shapes: the result of every call that returns rings. Passing it to another call reuses
 /// its memory.

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Limits, Point, Scalar, Shape, Shapes, all_finite, check_offsets};
-use crate::error::Error;
+use super::{Point, Scalar, Shape, Shapes, all_finite, check_offsets};
+use crate::base::{Error, Limits};
 
 /// A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
 /// shapes, or none, and stands for their union.

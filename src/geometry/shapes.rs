@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::{Limits, Scalar, all_finite, check_finite};
-use crate::error::Error;
+use super::{Scalar, all_finite, check_finite};
+use crate::base::{Error, Limits};
 
 /// Shapes made of rings made of points, in GeoArrow's layout. `D` is 2, or 3 for planes in space.
 ///

@@ -1,19 +1,17 @@
 //! The bridge's types to and from the Rust API's. Its enums have the values of the C constants.
 
 use super::shared;
-use crate::boolean::BooleanOptions;
-use crate::error::{Error, Stop};
+use crate::base::{Error, Grow, Limits, Stop};
+use crate::engine::mesh::Mesh;
 use crate::ffi::boolean::OPERATIONS;
 use crate::ffi::options::Extensible;
 use crate::ffi::shapes::FILL_RULES;
 use crate::ffi::stroke::tsw_stroke_options;
-use crate::fill::FillOptions;
-use crate::geometry::BooleanOp;
-use crate::geometry::{FillRule, Limits, Polygons};
-use crate::intersect::{PairOptions, Pairs};
-use crate::memory::Grow;
-use crate::mesh::Mesh;
-use crate::stroke::{Stroke, StrokeOptions};
+use crate::geometry::{BooleanOp, FillRule, Polygons};
+use crate::jobs::boolean::BooleanOptions;
+use crate::jobs::fill::FillOptions;
+use crate::jobs::stroke::{Stroke, StrokeOptions};
+use crate::search::pairs::{PairOptions, Pairs};
 
 impl shared::FillRule {
     fn of(rule: FillRule) -> Self {

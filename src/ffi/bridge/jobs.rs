@@ -1,14 +1,14 @@
 //! The bridge's functions, each generic over the scalar.
 
 use super::shared::{self, Layout};
-use crate::context::Context;
-use crate::error::Error;
+use crate::base::{Error, Limits};
+use crate::engine::mesh::Mesh;
 use crate::ffi::guard::guard;
 use crate::ffi::pointer::try_box;
-use crate::geometry::{Limits, Polygons, Scalar, Shapes};
-use crate::intersect::Pairs;
-use crate::mesh::Mesh;
-use crate::stroke::Stroke;
+use crate::geometry::{Polygons, Scalar, Shapes};
+use crate::jobs::stroke::Stroke;
+use crate::run::context::Context;
+use crate::search::pairs::Pairs;
 
 pub(super) fn new_context() -> Result<Box<Context>, Error> {
     try_box(Context::new())

@@ -11,7 +11,7 @@ use jobs::{
     new_context, stroke as stroke_f32, stroke as stroke_f64,
 };
 
-use crate::context::Context;
+use crate::run::context::Context;
 
 #[cxx::bridge(namespace = "trisweep::bridge")]
 mod shared {

@@ -1,0 +1,23 @@
+//! What all code needs, and no geometry: errors, memory that may run out, typed indices, limits,
+//! progress, thresholds and vector instructions.
+//!
+//! It uses no other layer.
+
+mod error;
+mod index;
+mod limits;
+mod memory;
+mod progress;
+mod settings;
+pub(crate) mod simd;
+pub(crate) mod tuning;
+
+pub(crate) use error::Stop;
+pub use error::{Error, ErrorKind, OnError};
+pub(crate) use index::{NONE, TypedIndex, index, typed_index};
+pub use limits::Limits;
+pub(crate) use memory::Grow;
+pub(crate) use progress::{Pulse, Watcher};
+pub(crate) use settings::Settings;
+#[cfg_attr(not(feature = "tuning"), expect(unreachable_pub))]
+pub use tuning::Tuning;

@@ -1,0 +1,134 @@
+//! The Delaunay triangulation of points, by cutting them in two and merging the halves.
+//!
+//! Cuts along both axes keep the seams short, so scattered points take nearly linear time, and no
+//! input takes more than O(n log n).
+
+use std::ops::Range;
+
+use super::HalfEdge;
+use super::graph::{Graph, Side};
+use super::merge::Merger;
+use super::order::{Order, comes_before};
+use crate::base::{Grow, NONE, Pulse, Stop};
+use crate::exact::orient;
+use crate::geometry::P64;
+
+/// The fewest points of a part whose end is told to the pulse.
+const COUNTED_POINTS: usize = 256;
+
+impl Graph {
+    /// Triangulates the points, which `order` has arranged and which are not all on one line.
+    /// Returns a half-edge of the face beyond the hull.
+    pub(crate) fn triangulate(&mut self, order: &Order, pulse: &Pulse<'_>) -> Result<u32, Stop> {
+        let room = Self::check_len(self.points.len().saturating_mul(6))? as usize;
+        let unused = HalfEdge { origin: NONE, next: NONE, previous: NONE, twin: NONE };
+        pulse.lengthen(&mut self.half_edges, room, unused)?;
+        let merger = Merger::new(&self.points, &mut self.half_edges);
+        let mut divider = Divider { merger, points: &self.points, order, pulse };
+        let hull = divider.triangulate(0..self.points.len())?;
+        let used = divider.merger.fresh as usize;
+        self.half_edges.truncate(used);
+        self.constraints.clear();
+        self.sides.refill(used, Side::Inside)?;
+        let mut edge = hull;
+        while self.side(edge) == Side::Inside {
+            self.sides[edge as usize] = Side::Beyond;
+            edge = self.next(edge);
+        }
+        Ok(hull)
+    }
+}
+
+struct Divider<'a> {
+    merger: Merger<'a, f64>,
+    points: &'a [P64],
+    order: &'a Order,
+    pulse: &'a Pulse<'a>,
+}
+
+/// A vertex of a part's hull.
+#[derive(Clone, Copy)]
+struct Post {
+    /// The half-edge that leaves it clockwise, or `NONE` if the vertex is alone.
+    edge: u32,
+    point: P64,
+}
+
+impl Divider<'_> {
+    /// Returns a half-edge of the face around the result, or `NONE` for one point.
+    #[inline(always)]
+    fn triangulate(&mut self, run: Range<usize>) -> Result<u32, Stop> {
+        let first = run.start as u32;
+        match self.points[run.clone()] {
+            [_] => Ok(NONE),
+            [_, _] => Ok(self.merger.connect([first, first + 1], [NONE; 2])),
+            [a, b, c] => match orient(a, b, c) {
+                0 => self.divide(run),
+                turn => {
+                    let swap = u32::from(turn < 0);
+                    Ok(self.merger.add_triangle([first, first + 1 + swap, first + 2 - swap]))
+                }
+            },
+            _ => self.divide(run),
+        }
+    }
+
+    fn divide(&mut self, run: Range<usize>) -> Result<u32, Stop> {
+        let (middle, axis) = self.order.cut(self.points, run.clone());
+        let (left, right) =
+            (self.triangulate(run.start..middle)?, self.triangulate(middle..run.end)?);
+        let mut left = self.extreme(left, run.start, |a, b| comes_before(a, b, axis));
+        let mut right = self.extreme(right, middle, |a, b| comes_before(b, a, axis));
+        // Both go down their hulls to the tangent below them.
+        loop {
+            if let Some(lower) = self.step(left, |half| half.next)
+                && orient(left.point, right.point, lower.point) < 0
+            {
+                left = lower;
+            } else if let Some(lower) = self.step(right, |half| half.previous)
+                && orient(left.point, right.point, lower.point) < 0
+            {
+                right = lower;
+            } else {
+                break;
+            }
+        }
+        let vertex = |post: Post, alone: usize| match post.edge {
+            NONE => alone as u32,
+            edge => self.merger.at(edge).origin,
+        };
+        let ends = [vertex(left, run.start), vertex(right, middle)];
+        let base = self.merger.connect(ends, [left.edge, right.edge]);
+        self.merger.climb::<true>(base, left.point, right.point)?;
+        if run.len() >= COUNTED_POINTS {
+            self.pulse.advance(4 * run.len(), [run.end, self.points.len()])?;
+        }
+        Ok(base ^ 1)
+    }
+
+    /// The last vertex of a hull in some order along a line. `alone` is its first vertex.
+    #[inline(always)]
+    fn extreme(&self, edge: u32, alone: usize, is_before: impl Fn(P64, P64) -> bool) -> Post {
+        if edge == NONE {
+            return Post { edge, point: self.points[alone] };
+        }
+        let mut post = Post { edge, point: self.merger.origin(edge) };
+        while let Some(next) = self.step(post, |half| half.next)
+            && is_before(post.point, next.point)
+        {
+            post = next;
+        }
+        while let Some(next) = self.step(post, |half| half.previous)
+            && is_before(post.point, next.point)
+        {
+            post = next;
+        }
+        post
+    }
+
+    #[inline(always)]
+    fn step(&self, post: Post, way: impl Fn(&HalfEdge) -> u32) -> Option<Post> {
+        let edge = (post.edge != NONE).then(|| way(self.merger.at(post.edge)))?;
+        Some(Post { edge, point: self.merger.origin(edge) })
+    }
+}

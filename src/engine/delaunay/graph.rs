@@ -1,0 +1,211 @@
+//! A triangulation of the convex hull of some points, which can be changed in place.
+
+use super::HalfEdge;
+use crate::base::{Grow, NONE, Pulse, Stop};
+use crate::geometry::P64;
+
+/// In a half-edge's `twin`, it marks the index of a constraint.
+const FIXED: u32 = 1 << 31;
+
+/// An edge that must be in the mesh.
+#[derive(Clone, Copy)]
+pub(crate) struct Constraint {
+    /// In a graph, these are the ends that the edge had before refinement split it.
+    pub(crate) ends: [u32; 2],
+    /// The ends of the whole edge that it was cut from.
+    pub(crate) source: [u32; 2],
+    pub(crate) is_segment: bool,
+    /// Whether the domain is on just one side. Two borders along one edge cancel.
+    pub(crate) is_border: bool,
+}
+
+/// What a face is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    Inside,
+    /// A triangle that is not in the domain.
+    Outside,
+    /// No triangle: all that lies beyond the hull.
+    Beyond,
+}
+
+/// Half-edges `e` and `e ^ 1` are the two sides of an edge, whether or not it is fixed.
+#[derive(Default)]
+pub(crate) struct Graph {
+    /// No two are equal.
+    pub(crate) points: Vec<P64>,
+    pub(super) half_edges: Vec<HalfEdge>,
+    /// Of the face on the left of each half-edge.
+    pub(super) sides: Vec<Side>,
+    pub(super) constraints: Vec<Constraint>,
+}
+
+impl Graph {
+    /// Of half-edges.
+    #[inline(always)]
+    pub(crate) fn len(&self) -> u32 {
+        self.half_edges.len() as u32
+    }
+
+    #[inline(always)]
+    pub(crate) fn origin(&self, edge: u32) -> u32 {
+        self.half_edges[edge as usize].origin
+    }
+
+    #[inline(always)]
+    pub(crate) fn next(&self, edge: u32) -> u32 {
+        self.half_edges[edge as usize].next
+    }
+
+    #[inline(always)]
+    pub(crate) fn previous(&self, edge: u32) -> u32 {
+        self.half_edges[edge as usize].previous
+    }
+
+    #[inline(always)]
+    pub(crate) fn side(&self, edge: u32) -> Side {
+        self.sides[edge as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn point(&self, vertex: u32) -> P64 {
+        self.points[vertex as usize]
+    }
+
+    /// Where a half-edge starts and ends.
+    #[inline(always)]
+    pub(crate) fn ends(&self, edge: u32) -> [P64; 2] {
+        [self.point(self.origin(edge)), self.point(self.origin(edge ^ 1))]
+    }
+
+    /// The half-edges of a triangle, from `edge` on.
+    #[inline(always)]
+    pub(crate) fn triangle(&self, edge: u32) -> [u32; 3] {
+        let HalfEdge { next, previous, .. } = self.half_edges[edge as usize];
+        [edge, next, previous]
+    }
+
+    /// The vertices of a triangle, from the origin of `edge` on.
+    #[inline(always)]
+    pub(crate) fn vertices(&self, edge: u32) -> [u32; 3] {
+        let [a, b, c] = self.triangle(edge);
+        [self.origin(a), self.origin(b), self.origin(c)]
+    }
+
+    #[inline(always)]
+    pub(crate) fn corners(&self, edge: u32) -> [P64; 3] {
+        let [a, b, c] = self.vertices(edge);
+        [self.point(a), self.point(b), self.point(c)]
+    }
+
+    /// Whether this is the lowest numbered half-edge of a triangle in the domain.
+    #[inline(always)]
+    pub(crate) fn leads_triangle(&self, edge: u32) -> bool {
+        let [_, next, previous] = self.triangle(edge);
+        (edge < next) & (edge < previous) & (self.side(edge) == Side::Inside)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_fixed(&self, edge: u32) -> bool {
+        self.half_edges[edge as usize].twin >= FIXED
+    }
+
+    #[inline(always)]
+    pub(crate) fn constraint(&self, edge: u32) -> Option<&Constraint> {
+        self.constraint_index(edge).map(|at| &self.constraints[at as usize])
+    }
+
+    #[inline(always)]
+    pub(super) fn constraint_index(&self, edge: u32) -> Option<u32> {
+        self.half_edges[edge as usize].twin.checked_sub(FIXED)
+    }
+
+    /// Makes an edge part of a constraint, or with `None` frees it.
+    #[inline(always)]
+    pub(super) fn set_constraint(&mut self, edge: u32, constraint: Option<u32>) {
+        for half in [edge, edge ^ 1] {
+            self.half_edges[half as usize].twin = constraint.map_or(half ^ 1, |at| FIXED + at);
+        }
+    }
+
+    /// Fixes an edge as a part of `whole`. Returns whether it was fixed before.
+    pub(super) fn fix(&mut self, edge: u32, whole: &Constraint) -> Result<bool, Stop> {
+        if let Some(at) = self.constraint_index(edge) {
+            let own = &mut self.constraints[at as usize];
+            own.is_segment |= whole.is_segment;
+            own.is_border ^= whole.is_border;
+            return Ok(true);
+        }
+        self.set_constraint(edge, Some(self.constraints.len() as u32));
+        let ends = [self.origin(edge), self.origin(edge ^ 1)];
+        self.constraints.try_push(Constraint { ends, ..*whole }).map(|()| false)
+    }
+
+    /// Links three half-edges, whose origins are set, into a triangle.
+    #[inline(always)]
+    pub(super) fn link_triangle(&mut self, [a, b, c]: [u32; 3]) {
+        for [previous, edge, next] in [[c, a, b], [a, b, c], [b, c, a]] {
+            let own = &mut self.half_edges[edge as usize];
+            (own.previous, own.next) = (previous, next);
+        }
+    }
+
+    /// Adds a free edge that is not yet linked, and returns one half.
+    #[inline(always)]
+    pub(super) fn add_edge(&mut self) -> Result<u32, Stop> {
+        let edge = Self::check_len(self.half_edges.len() + 2)? - 2;
+        let half = |twin| HalfEdge { origin: NONE, next: NONE, previous: NONE, twin };
+        self.half_edges.try_push_all([half(edge + 1), half(edge)])?;
+        self.sides.try_push_all([Side::Beyond; 2]).map(|()| edge)
+    }
+
+    #[inline(always)]
+    pub(super) fn check_len(half_edges: usize) -> Result<u32, Stop> {
+        if half_edges < FIXED as usize { Ok(half_edges as u32) } else { Err(Stop::IndexOverflow) }
+    }
+
+    /// Replaces `leaving` with a half-edge from each vertex.
+    pub(crate) fn list_leaving(&self, leaving: &mut Vec<u32>) -> Result<(), Stop> {
+        leaving.refill(self.points.len(), NONE)?;
+        (0..self.len()).for_each(|edge| leaving[self.origin(edge) as usize] = edge);
+        Ok(())
+    }
+
+    /// Appends the triangles of the domain, with each vertex replaced by its name.
+    pub(crate) fn write_triangles(
+        &self,
+        names: &[u32],
+        triangles: &mut Vec<[u32; 3]>,
+        pulse: &Pulse<'_>,
+    ) -> Result<(), Stop> {
+        const BLOCK: usize = 256;
+        let (mut leaders, mut edge) = ([[0; 3]; BLOCK], 0);
+        triangles.room(2 * self.points.len())?;
+        for (halves, sides) in self.half_edges.chunks(BLOCK).zip(self.sides.chunks(BLOCK)) {
+            let mut count = 0;
+            // A branch here would be mispredicted.
+            for (&HalfEdge { origin, next, previous, .. }, &side) in halves.iter().zip(sides) {
+                leaders[count % BLOCK] = [origin, next, previous];
+                count += usize::from((edge < next) & (edge < previous) & (side == Side::Inside));
+                edge += 1;
+            }
+            let name = |vertex: u32| names[vertex as usize];
+            triangles.try_extend(leaders[..count].iter().map(|&[first, next, previous]| {
+                [name(first), name(self.origin(next)), name(self.origin(previous))]
+            }))?;
+            pulse.count(BLOCK)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn copy_from(&mut self, other: &Self) -> Result<(), Stop> {
+        fn copy<V: Copy>(own: &mut Vec<V>, other: &[V]) -> Result<(), Stop> {
+            own.clear();
+            own.try_extend_from_slice(other)
+        }
+        copy(&mut self.points, &other.points)?;
+        copy(&mut self.half_edges, &other.half_edges)?;
+        copy(&mut self.sides, &other.sides)?;
+        copy(&mut self.constraints, &other.constraints)
+    }
+}

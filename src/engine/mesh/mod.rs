@@ -1,0 +1,196 @@
+//! Meshes, and what can be learnt from one.
+
+mod adjacency;
+mod origins;
+mod tracer;
+
+pub use adjacency::NO_NEIGHBOR;
+pub(crate) use adjacency::{find_neighbors, visit_boundary};
+pub(crate) use origins::Matrix;
+pub use origins::Origins;
+pub(crate) use tracer::{Tracer, share_along};
+
+use crate::base::{Error, Grow, Pulse, Stop, index};
+use crate::engine::region::MeshEnd;
+use crate::geometry::{
+    Scalar, append_offsets, append_triangles, last_offset, offsets_or_zero, push_offset,
+};
+
+/// The triangles of any number of shapes. Passing it to another call reuses its memory.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Mesh<T, const D: usize = 2> {
+    pub(crate) points: Vec<[T; D]>,
+    pub(crate) triangles: Vec<[u32; 3]>,
+    pub(crate) point_offsets: Vec<u32>,
+    pub(crate) triangle_offsets: Vec<u32>,
+    pub(crate) segment_edges: Vec<[u32; 2]>,
+    pub(crate) missed_count: usize,
+    pub(crate) origins: Origins,
+}
+
+impl<T: Scalar, const D: usize> Mesh<T, D> {
+    /// An empty mesh. Allocates nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// For each shape, its input points bit for bit, then any made at crossings or by refinement.
+    pub fn points(&self) -> &[[T; D]] {
+        &self.points
+    }
+
+    /// Counter-clockwise triples of indices into the whole of [`points`](Self::points).
+    pub fn triangles(&self) -> &[[u32; 3]] {
+        &self.triangles
+    }
+
+    /// Where each shape's points start, then their count.
+    pub fn point_offsets(&self) -> &[u32] {
+        offsets_or_zero(&self.point_offsets)
+    }
+
+    /// Where each shape's triangles start, then their count.
+    pub fn triangle_offsets(&self) -> &[u32] {
+        offsets_or_zero(&self.triangle_offsets)
+    }
+
+    /// The number of shapes.
+    pub fn shape_count(&self) -> usize {
+        self.point_offsets().len() - 1
+    }
+
+    /// The edges that lie on the segments of a [triangulation](crate::Context::triangulate), each
+    /// once and with its lesser index first.
+    pub fn segment_edges(&self) -> &[[u32; 2]] {
+        &self.segment_edges
+    }
+
+    /// How many triangles miss a bound of [refinement](crate::TriangulateOptions).
+    pub fn missed_count(&self) -> usize {
+        self.missed_count
+    }
+
+    /// Each point as weights of input points, if the options of the call asked for that.
+    pub fn origins(&self) -> Option<&Origins> {
+        (!self.origins.offsets.is_empty()).then_some(&self.origins)
+    }
+
+    /// A value for each point, such as a colour or a height, from one for each input point. Edges
+    /// that cross have an equal say, and a linear function comes back but for rounding.
+    ///
+    /// ```
+    /// use trisweep::{Context, FillOptions, Mesh, Shapes};
+    ///
+    /// let (bow_tie, mut mesh) = ([[0., 0.], [2., 2.], [2., 0.], [0., 2.]], Mesh::new());
+    /// Context::new().fill(&Shapes::new(&bow_tie), &FillOptions::DEFAULT.with_origins(true), &mut mesh)?;
+    /// assert_eq!(mesh.interpolate(&[[0.], [2.], [8.], [10.]])?[4], [5.]);
+    /// # Ok::<(), trisweep::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// A mesh without [`origins`](Self::origins), a wrong number of values, or lack of memory.
+    pub fn interpolate<V: Scalar, const N: usize>(
+        &self,
+        values: &[[V; N]],
+    ) -> Result<Vec<[V; N]>, Error> {
+        let (matrix, mut result) = (self.origins.matrix(), Vec::new());
+        matrix.check(values.len())?;
+        result.refill(self.points.len(), [V::default(); N])?;
+        matrix.apply(values.as_flattened(), N, result.as_flattened_mut());
+        Ok(result)
+    }
+
+    /// For each triangle, the one opposite each of its corners, or [`NO_NEIGHBOR`]. It takes linear
+    /// time.
+    ///
+    /// # Errors
+    /// Lack of memory, or more edges than 32 bits can count.
+    pub fn neighbors(&self) -> Result<Vec<[u32; 3]>, Error> {
+        let (pulse, mut neighbors) = (Pulse::new(&|_| Ok(())), Vec::new());
+        neighbors.refill(self.triangles.len(), [0; 3])?;
+        find_neighbors(&self.triangles, self.points.len(), &pulse, &mut neighbors)?;
+        Ok(neighbors)
+    }
+
+    /// The edges that are in one triangle only, with the mesh on their left, in the order of their
+    /// triangles. It takes linear time.
+    ///
+    /// # Errors
+    /// As for [`neighbors`](Self::neighbors).
+    pub fn boundary(&self) -> Result<Vec<[u32; 2]>, Error> {
+        let (pulse, mut edges) = (Pulse::new(&|_| Ok(())), Vec::new());
+        visit_boundary(&self.triangles, self.points.len(), &pulse, |edge| edges.try_push(edge))?;
+        Ok(edges)
+    }
+
+    /// Removes all shapes, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.points.clear();
+        self.triangles.clear();
+        self.point_offsets.clear();
+        self.triangle_offsets.clear();
+        self.segment_edges.clear();
+        self.missed_count = 0;
+        self.origins.clear();
+    }
+
+    /// Returns the index of the first.
+    #[inline(always)]
+    pub(crate) fn add_points(&mut self, points: &[[T; D]]) -> Result<u32, Stop> {
+        let first = index(self.points.len() + points.len())? - points.len() as u32;
+        self.points.try_extend_from_slice(points).map(|()| first)
+    }
+
+    /// Makes a shape of the points and triangles added since the last one.
+    #[inline(always)]
+    pub(crate) fn end_shape(&mut self) -> Result<(), Stop> {
+        push_offset(&mut self.point_offsets, self.points.len())?;
+        push_offset(&mut self.triangle_offsets, self.triangles.len())
+    }
+
+    /// Ends a shape without what was added for it.
+    pub(crate) fn end_empty_shape(&mut self) -> Result<(), Stop> {
+        self.points.truncate(last_offset(&self.point_offsets));
+        self.triangles.truncate(last_offset(&self.triangle_offsets));
+        self.end_shape()
+    }
+
+    /// Becomes one shape, if that takes no allocation and it has only triangles. Otherwise it stays,
+    /// and returns `false`.
+    #[inline(always)]
+    pub(crate) fn replace_in_place<const P: usize, const N: usize>(
+        &mut self,
+        points: [[T; D]; P],
+        triangles: [[u32; 3]; N],
+    ) -> bool {
+        #[inline(always)]
+        fn replace<V, const N: usize>(items: &mut Vec<V>, new: [V; N]) -> bool {
+            items.clear();
+            items.try_push_all(new).is_ok()
+        }
+        self.points.capacity() >= P
+            && self.triangles.capacity() >= N
+            && self.point_offsets.capacity() >= 2
+            && self.triangle_offsets.capacity() >= 2
+            && self.segment_edges.len() | self.missed_count | self.origins.offsets.len() == 0
+            && replace(&mut self.points, points)
+            && replace(&mut self.triangles, triangles)
+            && replace(&mut self.point_offsets, [0, P as u32])
+            && replace(&mut self.triangle_offsets, [0, N as u32])
+    }
+
+    /// Adds the shapes of `part` after those here.
+    pub(crate) fn append(&mut self, part: &Self) -> Result<(), Stop> {
+        append_offsets(&mut self.point_offsets, &part.point_offsets)?;
+        append_offsets(&mut self.triangle_offsets, &part.triangle_offsets)?;
+        append_triangles(&mut self.triangles, &part.triangles, self.points.len() as u32)?;
+        self.points.try_extend_from_slice(&part.points)
+    }
+}
+
+impl<T> Mesh<T> {
+    #[inline(always)]
+    pub(crate) fn end(&mut self) -> MeshEnd<'_, T> {
+        MeshEnd { points: &mut self.points, triangles: &mut self.triangles }
+    }
+}

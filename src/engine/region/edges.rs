@@ -1,0 +1,176 @@
+//! Finding the edges and vertices of paths that are near a place. It sees their rounded points.
+
+use std::ops::ControlFlow;
+
+use super::paths::{Mark, Paths};
+use super::pixel::Grid;
+use crate::base::tuning::CROWDED_EDGES;
+use crate::base::{Grow, Pulse, Stop, TypedIndex, index};
+use crate::engine::sweep::{Position, Vertices};
+use crate::geometry::{Bounds, P64};
+use crate::search::box_tree::BoxTree;
+
+/// The most edges in a row that share a box. The tree is built far more often than it is searched.
+const BLOCK: usize = 8;
+
+/// Reusable memory for an [`Edges`].
+#[derive(Default)]
+pub(super) struct EdgeTree {
+    tree: BoxTree,
+    is_last: Vec<bool>,
+    /// Where each block starts, then the end. The tree holds a box for each.
+    blocks: Vec<Position>,
+}
+
+/// The edge from each position above a mark. That from a path's last position is a point.
+pub(super) struct Edges<'a> {
+    pub(super) paths: &'a Paths,
+    pub(super) bounds: Bounds,
+    /// Fine enough for these paths.
+    pub(super) grid: Grid,
+    pub(super) pulse: &'a Pulse<'a>,
+    /// How many edges the searches have found, beyond a few each.
+    pub(super) crowding: usize,
+    /// How many blocks they have looked into.
+    pub(super) visits: usize,
+    first: usize,
+    tree: &'a mut BoxTree,
+    is_last: &'a [bool],
+    blocks: &'a [Position],
+}
+
+impl EdgeTree {
+    pub(super) fn build<'a>(
+        &'a mut self,
+        paths: &'a Paths,
+        from: Mark,
+        table: &Vertices<'_>,
+        pulse: &'a Pulse<'a>,
+    ) -> Result<Edges<'a>, Stop> {
+        let (Self { tree, is_last, blocks }, first) = (self, paths.start(from));
+        is_last.refill(paths.points.len() - first, false)?;
+        blocks.clear();
+        for (run, _) in paths.between(from, paths.top()) {
+            is_last[run.end - 1 - first] = true;
+            pulse.count(run.len())?;
+            blocks.try_extend(run.step_by(BLOCK).map(Position::new))?;
+        }
+        let (count, bounds) = (index(blocks.len())?, Bounds::of(&paths.points[first..]));
+        blocks.try_push(Position::new(paths.points.len()))?;
+        tree.build_scattered(count, &bounds, pulse, |at| {
+            let [start, end] = [at, at + 1].map(|at| blocks[at as usize].at());
+            let own =
+                Bounds::of(&paths.points[start..end + usize::from(!is_last[end - 1 - first])]);
+            [own.min, own.max]
+        })?;
+        let grid = Grid { step: table.precision.ulp(bounds.magnitude()) };
+        Ok(Edges {
+            paths,
+            bounds,
+            grid,
+            pulse,
+            crowding: 0,
+            visits: 0,
+            first,
+            tree,
+            is_last,
+            blocks,
+        })
+    }
+}
+
+impl Edges<'_> {
+    fn note_crowd(&mut self, found: usize) -> Result<(), Stop> {
+        self.crowding += found.saturating_sub(CROWDED_EDGES);
+        self.pulse.count(16 * found)
+    }
+
+    pub(super) fn is_last(&self, position: Position) -> bool {
+        self.is_last[position.at() - self.first]
+    }
+
+    /// The last point of a path stands for an edge of no length.
+    pub(super) fn end_positions(&self, edge: Position) -> [Position; 2] {
+        [edge, edge.offset(i32::from(!self.is_last(edge)))]
+    }
+
+    pub(super) fn ends(&self, edge: Position) -> [P64; 2] {
+        self.end_positions(edge).map(|end| self.paths.points[end])
+    }
+
+    /// Shows `visit` each edge whose box meets `window`, until it breaks. Returns whether it did.
+    /// With a `probe`, it may leave out those more than two steps from that line.
+    #[inline]
+    pub(super) fn visit(
+        &mut self,
+        window: &Bounds,
+        probe: Option<[P64; 2]>,
+        mut visit: impl FnMut(Position, [P64; 2]) -> Result<ControlFlow<()>, Stop>,
+    ) -> Result<bool, Stop> {
+        let Self { paths, is_last, blocks, first, .. } = *self;
+        self.tree.query(
+            window,
+            probe.map(|line| (line, 2.0 * self.grid.step)),
+            self.pulse,
+            |block| {
+                self.visits += 1;
+                for at in blocks[block].at()..blocks[block + 1].at() {
+                    let ends =
+                        [paths.points[at], paths.points[at + usize::from(!is_last[at - first])]];
+                    if !window.intersection(Bounds::of(&ends)).is_empty()
+                        && visit(Position::new(at), ends)?.is_break()
+                    {
+                        return Ok(ControlFlow::Break(()));
+                    }
+                }
+                Ok(ControlFlow::Continue(()))
+            },
+        )
+    }
+
+    /// Replaces `found` with the edges that are [near](Grid::is_near) a point.
+    pub(super) fn find_edges(&mut self, point: P64, found: &mut Vec<Position>) -> Result<(), Stop> {
+        self.find_candidates([point; 2], found)?;
+        found.retain(|&edge| self.grid.is_near(self.ends(edge), point));
+        self.note_crowd(found.len())
+    }
+
+    /// Replaces `found` with the edges within two steps of a segment, and some others.
+    fn find_candidates(
+        &mut self,
+        segment: [P64; 2],
+        found: &mut Vec<Position>,
+    ) -> Result<(), Stop> {
+        found.clear();
+        let add = |edge, _| found.try_push(edge).map(ControlFlow::Continue);
+        self.visit(&Bounds::of(&segment).widened(2.0 * self.grid.step), Some(segment), add)
+            .map(drop)
+    }
+
+    /// Replaces `found` with the positions that are [near](Grid::is_near) an edge, but not at its ends.
+    pub(super) fn find_vertices(
+        &mut self,
+        edge: Position,
+        found: &mut Vec<Position>,
+    ) -> Result<(), Stop> {
+        self.find_other_vertices(edge, found, |_, _| true)
+    }
+
+    /// The same, but a position with the rounded point of an end is at it only if they `are_one`.
+    pub(super) fn find_other_vertices(
+        &mut self,
+        edge: Position,
+        found: &mut Vec<Position>,
+        are_one: impl Fn(Position, Position) -> bool,
+    ) -> Result<(), Stop> {
+        let ends = self.ends(edge);
+        self.find_candidates(ends, found)?;
+        let own = self.end_positions(edge);
+        found.retain(|&at| {
+            let point = self.paths.points[at];
+            let is_at = |side: usize| ends[side] == point && are_one(own[side], at);
+            !is_at(0) && !is_at(1) && self.grid.is_near(ends, point)
+        });
+        self.note_crowd(found.len())
+    }
+}

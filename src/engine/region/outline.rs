@@ -1,0 +1,97 @@
+//! A region as rings.
+
+use super::rings::Ring;
+use super::{Arrangement, Engine, Region, Stages};
+use crate::base::{Settings, Stop};
+use crate::geometry::{Bounds, P64};
+
+/// The boundary of a region, valid in its rounded points.
+pub(crate) struct Outline<'a> {
+    stages: &'a Stages,
+    source: Source,
+    /// Whether rounding came to its last resort, and swept the input again.
+    pub(crate) has_merged: bool,
+    /// Whether edges crossed, so that rounding may have bent some.
+    pub(crate) has_crossings: bool,
+}
+
+/// Where the rings of a settled region are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    /// They are what the last sweep found.
+    Boundary,
+    /// They are paths, since only some went through the last sweep.
+    Calm,
+}
+
+impl Arrangement {
+    pub(crate) fn outline(
+        &mut self,
+        region: &Region<'_>,
+        settings: &Settings<'_>,
+    ) -> Result<Outline<'_>, Stop> {
+        let mut engine = Engine::new(&mut self.stages, &mut self.made, region, settings);
+        let loaded = engine.compose()?;
+        let source = engine.settle(loaded, None)?;
+        if engine.may_be_past_limit() {
+            let Engine { stages: Stages { boundary, chains, calm, .. }, table, .. } = &engine;
+            settings.limits.check_intersections(match source {
+                Source::Boundary => boundary.new_point_count(chains, table),
+                Source::Calm => calm.passes[table.input_count..].iter().filter(|&&n| n > 0).count(),
+            })?;
+        }
+        let (has_merged, has_crossings) = (engine.has_merged, engine.allowance.crossings > 0);
+        Ok(Outline { stages: &self.stages, source, has_merged, has_crossings })
+    }
+}
+
+impl Outline<'_> {
+    /// Simple rings, each with the region on its left, in no order; and the number of faces.
+    pub(crate) fn rings(&self) -> (&[Ring], usize) {
+        match self.source {
+            Source::Boundary => self.stages.boundary.rings(),
+            Source::Calm => (&self.stages.calm.rings, self.stages.calm.face_count),
+        }
+    }
+
+    /// Holds every point.
+    pub(crate) fn bounds(&self) -> Bounds {
+        match self.source {
+            Source::Boundary => self.stages.chains.bounds,
+            Source::Calm => Bounds::of(&self.stages.paths.points),
+        }
+    }
+
+    /// In all rings, without their closing points.
+    pub(crate) fn point_count(&self) -> usize {
+        match self.source {
+            Source::Boundary => self.stages.boundary.point_count(),
+            Source::Calm => self.rings().0.iter().map(|ring| ring.span().len()).sum(),
+        }
+    }
+
+    /// A ring's lowest point, and the next.
+    #[inline]
+    pub(crate) fn first_edge(&self, ring: &Ring) -> [P64; 2] {
+        match self.source {
+            Source::Boundary => self.stages.boundary.first_edge(ring, &self.stages.chains),
+            Source::Calm => [0, 1].map(|at| self.stages.paths.points[ring.span().start + at]),
+        }
+    }
+
+    /// Shows `visit` a ring's points from the lowest on, and whether another ring touches there.
+    #[inline]
+    pub(crate) fn visit(
+        &self,
+        ring: &Ring,
+        mut visit: impl FnMut(P64, bool) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let Stages { boundary, chains, paths, calm, .. } = self.stages;
+        match self.source {
+            Source::Boundary => boundary.visit(ring, chains, visit),
+            Source::Calm => ring
+                .span()
+                .try_for_each(|at| visit(paths.points[at], calm.passes[paths.vertices[at]] > 1)),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The pixels of snap rounding.
+//!
+//! The grid's step is the ulp of the largest coordinate, so the scalar holds every centre. A pixel
+//! is the square about its centre, with its left and lower sides but not the other two.
+
+use crate::exact::compare_with_half_step;
+use crate::exact::double_double::DoubleDouble;
+use crate::exact::integers::{self, Formula, Whole, times};
+use crate::geometry::{Bounds, P64};
+
+/// Half a step each for the pixel, the rounding of an edge and that of a vertex; and a margin.
+const NEAR: f64 = 1.51;
+
+#[derive(Clone, Copy)]
+pub(super) struct Grid {
+    /// A power of two.
+    pub(super) step: f64,
+}
+
+impl Grid {
+    /// The centre of the pixel that holds a point.
+    #[inline]
+    pub(super) fn centre(self, point: P64) -> P64 {
+        self.in_steps(point).map(|value| {
+            let below = value.floor();
+            (below + f64::from(value - below >= 0.5)) * self.step + 0.0
+        })
+    }
+
+    /// The centre of the pixel that holds a crossing, given its rounded point.
+    pub(super) fn centre_of_crossing(self, crossing: [[P64; 2]; 2], rounded: P64) -> P64 {
+        let near = self.centre(rounded);
+        let [low, high] =
+            [-self.step, self.step].map(|step| compare_with_half_step(crossing, near, step));
+        let shift = |axis: usize| f64::from(high[axis].is_ge()) - f64::from(low[axis].is_lt());
+        [0, 1].map(|axis| near[axis] + shift(axis) * self.step + 0.0)
+    }
+
+    /// Whether a point is within `NEAR` steps of a segment along both axes.
+    #[inline]
+    pub(super) fn is_near(self, segment: [P64; 2], point: P64) -> bool {
+        let (ends, point) = (segment.map(|end| self.in_steps(end)), self.in_steps(point));
+        let Bounds { min, max } = Bounds::of(&ends);
+        (0..2).all(|axis| min[axis] - point[axis] <= NEAR && point[axis] - max[axis] <= NEAR) && {
+            let (offset, length) = offset_and_length(ends, point);
+            offset <= NEAR * length
+        }
+    }
+
+    /// Whether an edge along `line` passes a pixel, given the centres at its ends.
+    pub(super) fn passes(self, line: [P64; 2], ends: [P64; 2], centre: P64) -> bool {
+        // Beyond an end, the line has left the box of these pixels or is still in the end's own.
+        if Bounds::of(&ends).intersection(Bounds::of(&[centre])).is_empty() {
+            return false;
+        }
+        let (offset, length) =
+            offset_and_length(line.map(|end| self.in_steps(end)), self.in_steps(centre));
+        if (offset - 0.5 * length).abs() > 0.01 * length {
+            return offset < 0.5 * length;
+        }
+        integers::evaluate::<Passes, 4>([line[0], line[1], centre, [self.step; 2]])
+    }
+
+    /// Exact, but for underflow. The result is at most 2^53, so no product of two overflows.
+    #[inline(always)]
+    fn in_steps(self, point: P64) -> P64 {
+        point.map(|value| value / self.step)
+    }
+}
+
+/// The size of the cross product of a line with a point, and the sum of the line's sides. A square
+/// of side 2 about the point meets the line if the first is at most the second.
+#[inline]
+fn offset_and_length([a, b]: [P64; 2], point: P64) -> (f64, f64) {
+    let along = DoubleDouble::vector(a, b);
+    let (offset, _) = DoubleDouble::cross(along, DoubleDouble::vector(a, point));
+    (offset.high.abs(), along[0].high.abs() + along[1].high.abs())
+}
+
+/// Takes a line, a centre, and the step twice.
+struct Passes;
+
+impl Formula<4> for Passes {
+    const DEGREE: i32 = 2;
+    type Output = bool;
+
+    fn apply<const BYTES: usize>([a, b, centre, step]: &[Whole<BYTES>; 4], _: i32) -> bool {
+        let along @ [dx, dy] = integers::vector(a, b);
+        let offset = integers::cross(&along, &integers::vector(a, centre));
+        let (twice, lower_left_corner) = (offset + offset, times(dx - dy, step[0]));
+        twice.abs() < times(dx.abs() + dy.abs(), step[0]) || twice == lower_left_corner
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_corner_belongs_to_the_pixel_above_and_right_of_it() {
+        let grid = Grid { step: 1.0 };
+        for (line, passed) in [
+            ([[0.0, 1.0], [1.0, 0.0]], [false, true, true, true]),
+            ([[0.0, 0.0], [1.0, 1.0]], [true, false, false, true]),
+        ] {
+            let pixels = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]];
+            for line in [line, [line[1], line[0]]] {
+                assert_eq!(pixels.map(|pixel| grid.passes(line, line, pixel)), passed);
+            }
+        }
+        assert_eq!(grid.centre([0.5, -0.5]), [1.0, 0.0]);
+        let crossing = [[[0.0, 0.0], [1.0, -1.0]], [[0.0, -1.0], [1.0, 0.0]]];
+        assert_eq!(grid.centre_of_crossing(crossing, [0.0, -1.0]), [1.0, 0.0]);
+    }
+}

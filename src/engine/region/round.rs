@@ -1,0 +1,239 @@
+//! From an exact region to one that is valid in its rounded points.
+
+use super::outline::Source;
+use super::paths::Mark;
+use super::snap_rounding::Seeds;
+use super::{Engine, Loaded, Stages};
+use crate::base::tuning::{MOST_CROWDING, SETTLING_CUTS};
+use crate::base::{Settings, Stop, TypedIndex};
+use crate::engine::sweep::{Allowance, ChainId, Plan, Rounding, Selection};
+use crate::geometry::Windings;
+
+/// What the chains hold. Each stage is swept exactly, and ends the job if rounding its crossings
+/// is harmless. With the most by which edges have moved, in ulps of the largest coordinate:
+///
+/// ```text
+///   Input ──> Rounded ──> ... ──> Rounded ──> Snapped
+///     0        0.71     0.71 more each pass   0.71 more
+///                │
+///                └── too crowded ──> Merged ──> Rounded ──> Snapped
+///                                     2.14       2.85        3.56
+/// ```
+#[derive(Clone, Copy)]
+enum Stage {
+    Input,
+    /// The last stage's boundary with its crossings rounded, which may bend edges into each other.
+    Rounded {
+        passes_left: u32,
+        most_cuts: usize,
+    },
+    /// The input again, with edges that hug one line led through each other's ends.
+    Merged,
+    /// The last stage's boundary after snap rounding, in which no edges cross.
+    Snapped,
+}
+
+/// Chains that hold a rounded boundary. Rounding can turn a sliver inside out, and it then winds -1.
+const BOUNDARY: Loaded =
+    Loaded { selection: Selection::one_side(Windings::POSITIVE), second_side: ChainId::NONE };
+
+/// Where a mesh goes, and how many triangles were there before.
+pub(super) type Triangles<'a> = (&'a mut Vec<[u32; 3]>, usize);
+
+impl Engine<'_> {
+    /// Sweeps until the region is settled: as `triangles` if they are wanted, or else as the boundary.
+    pub(super) fn settle(
+        &mut self,
+        mut loaded: Loaded,
+        mut triangles: Option<Triangles<'_>>,
+    ) -> Result<Source, Stop> {
+        let mut stage = Stage::Input;
+        loop {
+            let next = match (self.attempt(stage, loaded, triangles.as_mut()), stage) {
+                (Ok(None), _) => return Ok(Source::Boundary),
+                (Ok(Some(inexact)), _) => {
+                    self.round_boundary(stage, inexact, triangles.is_none())?
+                }
+                (Err(Stop::TooManyIntersections(_)), Stage::Rounded { .. }) => Some(Stage::Merged),
+                (Err(stop), _) => return Err(stop),
+            };
+            let Some(next) = next else { return Ok(Source::Calm) };
+            loaded = if matches!(next, Stage::Merged) {
+                self.compose_merged()?
+            } else {
+                self.finish_loading().map(|()| BOUNDARY)?
+            };
+            stage = next;
+        }
+    }
+
+    /// Returns the stage that follows, if any must. Unless that is `Merged`, it loads the chains.
+    fn round_boundary(
+        &mut self,
+        stage: Stage,
+        inexact: usize,
+        may_set_aside: bool,
+    ) -> Result<Option<Stage>, Stop> {
+        self.write_boundary(Mark::BOTTOM)?;
+        let Stages { paths, chains, sweep, edge_tree, snapper, boundary, calm, .. } =
+            &mut *self.stages;
+        let Settings { tuning, pulse, .. } = self.settings;
+        // Nothing comes after merging, so nothing is then too crowded.
+        let (most_cuts, most_crowding) = if self.has_merged {
+            (usize::MAX, usize::MAX)
+        } else {
+            (4 * inexact + SETTLING_CUTS, MOST_CROWDING + paths.points.len() / 8)
+        };
+        let rounded = |passes: u32| Stage::Rounded { passes_left: passes - 1, most_cuts };
+        let (next, seeds) = match stage {
+            Stage::Input if tuning.rounding_passes == 0 && inexact > 0 => {
+                return Ok(Some(Stage::Merged));
+            }
+            Stage::Input | Stage::Merged if tuning.rounding_passes == 0 => {
+                (Stage::Snapped, Some(Seeds::All))
+            }
+            Stage::Input if paths.points.len() <= tuning.rerounded_points => {
+                (rounded(tuning.rounding_passes), None)
+            }
+            Stage::Input | Stage::Merged => {
+                (rounded(1), Some(Seeds::Near(sweep.doubtful_places())))
+            }
+            Stage::Rounded { passes_left: passes @ 1.., .. } => (rounded(passes), None),
+            Stage::Rounded { .. } => (Stage::Snapped, Some(Seeds::All)),
+            Stage::Snapped => return Err(Stop::Tangled),
+        };
+        let (Some(seeds), 1..) = (seeds, inexact) else {
+            return paths.load_rounded(chains, &self.table, pulse).map(|()| Some(next));
+        };
+        let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, pulse)?;
+        if !snapper.plan(&mut edges, seeds, most_crowding, &mut self.table)? {
+            return Ok(Some(Stage::Merged));
+        }
+        // With many crossings, looking around each would cost more than a sweep.
+        let is_sparse = inexact * tuning.points_per_calm_crossing <= paths.points.len();
+        if may_set_aside && is_sparse && matches!(seeds, Seeds::Near(_)) {
+            calm.find(boundary.rings(), &mut edges, snapper.bent_edges(), &self.table)?;
+            if self.settle_troubled_faces(most_cuts)? {
+                return Ok(None);
+            }
+        }
+        let Stages { paths, chains, snapper, .. } = &mut *self.stages;
+        snapper.load(paths, |_| true, chains, &self.table, pulse).map(|()| Some(next))
+    }
+
+    /// Sweeps the faces that are not calm. Returns whether that has settled the region, which it
+    /// has unless they need more rounding.
+    fn settle_troubled_faces(&mut self, most_cuts: usize) -> Result<bool, Stop> {
+        let Stages { paths, chains, snapper, calm, .. } = &mut *self.stages;
+        snapper.load(
+            paths,
+            |path| !calm.is_calm(path),
+            chains,
+            &self.table,
+            &self.settings.pulse,
+        )?;
+        self.finish_loading()?;
+        self.settings.pulse.begin_stage(0.7);
+        match self.find_boundary(&mut BOUNDARY.plan(Rounding::Later, Allowance::of_cuts(most_cuts)))
+        {
+            Ok(_) if self.stages.boundary.inexact_count(&self.stages.chains) == 0 => {}
+            Ok(_) | Err(Stop::TooManyIntersections(_)) => return Ok(false),
+            Err(stop) => return Err(stop),
+        }
+        self.write_boundary(self.stages.paths.top())?;
+        let Stages { paths, boundary, calm, .. } = &mut *self.stages;
+        calm.collect(paths, boundary.rings(), &self.table).map(|()| true)
+    }
+
+    /// Sweeps the chains. Unless that settles it, returns how many inexact vertices the boundary has.
+    fn attempt(
+        &mut self,
+        stage: Stage,
+        loaded: Loaded,
+        triangles: Option<&mut Triangles<'_>>,
+    ) -> Result<Option<usize>, Stop> {
+        let allowance = match stage {
+            Stage::Input => self.allowance,
+            Stage::Rounded { most_cuts, .. } => Allowance::of_cuts(most_cuts),
+            Stage::Merged | Stage::Snapped => Allowance::of_crossings(usize::MAX),
+        };
+        let may_round = self.settings.tuning.rounding_passes > 0 || matches!(stage, Stage::Snapped);
+        let mut plan = loaded.plan(Rounding::Later, allowance);
+        self.settings.pulse.begin_stage(0.7);
+        let inexact = match triangles {
+            Some((triangles, kept)) => {
+                if may_round && self.try_mesh(&mut plan, triangles, *kept)? {
+                    None
+                } else {
+                    self.settings.pulse.begin_stage(0.3);
+                    plan = loaded.plan(Rounding::IfHarmless, allowance);
+                    self.find_boundary(&mut plan)?;
+                    Some(self.stages.boundary.inexact_count(&self.stages.chains))
+                }
+            }
+            None => {
+                plan.rounding = if may_round { Rounding::IfHarmless } else { Rounding::Later };
+                let is_harmless = self.find_boundary(&mut plan)?;
+                let inexact = || self.stages.boundary.inexact_count(&self.stages.chains);
+                (!is_harmless).then(inexact).filter(|&count| count > 0)
+            }
+        };
+        match stage {
+            Stage::Input => self.allowance = plan.allowance,
+            Stage::Snapped if cfg!(feature = "invariants") => {
+                assert!(plan.allowance.crossings == 0, "edges cross after snap rounding");
+            }
+            _ => {}
+        }
+        Ok(inexact)
+    }
+
+    /// Returns whether the triangles stand.
+    fn try_mesh(
+        &mut self,
+        plan: &mut Plan,
+        triangles: &mut Vec<[u32; 3]>,
+        kept: usize,
+    ) -> Result<bool, Stop> {
+        let Stages { chains, sweep, mesher, .. } = &mut *self.stages;
+        triangles.truncate(kept);
+        plan.rounding = Rounding::AtOnce;
+        let made = self.table.new_points().len();
+        let mut walker = mesher.walker(chains, Windings::ONE, triangles, &self.settings.pulse)?;
+        match sweep.exact(chains, &mut self.table, plan, self.settings, &mut walker) {
+            Ok(true) => return Ok(true),
+            Ok(false) | Err(Stop::Tangled) => {}
+            Err(stop) => return Err(stop),
+        }
+        self.table.keep_new_points(made);
+        chains.rewind();
+        Ok(false)
+    }
+
+    /// Returns whether rounding it is harmless.
+    pub(super) fn find_boundary(&mut self, plan: &mut Plan) -> Result<bool, Stop> {
+        let Stages { chains, sweep, boundary, .. } = &mut *self.stages;
+        boundary.reset(chains, &self.settings.pulse)?;
+        let is_harmless = sweep.exact(chains, &mut self.table, plan, self.settings, boundary)?;
+        boundary.trace(&self.settings.pulse).map(|()| is_harmless)
+    }
+
+    /// Replaces the paths above `mark` with the boundary.
+    pub(super) fn write_boundary(&mut self, mark: Mark) -> Result<(), Stop> {
+        let Stages { paths, chains, boundary, .. } = &mut *self.stages;
+        paths.truncate(mark);
+        boundary.write(chains, &mut self.table, paths, &self.settings.pulse)
+    }
+
+    pub(super) fn finish_loading(&mut self) -> Result<(), Stop> {
+        self.stages.sweep.sort(&self.stages.chains, &self.settings.pulse)
+    }
+
+    /// The merged edges have few crossings, and those of the input have been counted.
+    fn compose_merged(&mut self) -> Result<Loaded, Stop> {
+        self.find_detours()?;
+        self.has_merged = true;
+        let counted = std::mem::replace(&mut self.allowance, Allowance::of_crossings(usize::MAX));
+        self.compose().inspect(|_| self.allowance = counted)
+    }
+}

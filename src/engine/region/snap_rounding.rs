@@ -1,0 +1,212 @@
+//! Snap rounding that spreads from some inexact vertices of a boundary only as far as it must.
+//!
+//! The pixel of each such vertex is *hot*. All vertices in a hot pixel move to its centre, and all
+//! edges that pass it are led through there. Those edges are *bent*, and the pixel of any vertex
+//! that a bent edge comes near is hot too. No other input point moves. If it starts from every
+//! inexact vertex, no edges cross afterwards: see docs/architecture.md.
+
+use super::edges::Edges;
+use super::paths::Paths;
+use super::pixel::Grid;
+use crate::base::tuning::CROWDED_EDGES;
+use crate::base::{Grow, Pulse, Stop, TypedIndex, typed_index};
+use crate::engine::sweep::{Chains, Position, Vertex, Vertices};
+use crate::exact::{Relation, order_along, relate};
+use crate::geometry::P64;
+
+typed_index! {
+    /// A hot pixel.
+    struct PixelId;
+}
+
+/// Where snapping starts.
+#[derive(Clone, Copy)]
+pub(super) enum Seeds<'a> {
+    All,
+    /// The ends of edges that pass near one of these points, and cross once they are rounded. The
+    /// other inexact vertices are merely rounded.
+    Near(&'a [P64]),
+}
+
+/// Reusable memory for snap rounding.
+#[derive(Default)]
+pub(super) struct Snapper {
+    is_bent: Vec<bool>,
+    /// For each position, the hot pixel that holds it, or `NONE`.
+    pixel_of: Vec<PixelId>,
+    /// The centre of each hot pixel, and its vertex.
+    pixels: Vec<(P64, Vertex)>,
+    /// An edge, and a hot pixel that it passes between its ends.
+    passages: Vec<(Position, PixelId)>,
+    /// Positions whose pixels are to be hot.
+    unheated: Vec<Position>,
+    /// Bent edges that have not yet been searched for near vertices.
+    unsearched: Vec<Position>,
+    found: Vec<Position>,
+}
+
+impl Snapper {
+    /// Plans the snapped form of a boundary, in which no edges cross or touch. Returns `false` if it
+    /// finds them more crowded than `most_crowding`.
+    pub(super) fn plan(
+        &mut self,
+        edges: &mut Edges<'_>,
+        seeds: Seeds<'_>,
+        most_crowding: usize,
+        table: &mut Vertices<'_>,
+    ) -> Result<bool, Stop> {
+        let vertices = &edges.paths.vertices;
+        self.is_bent.refill(vertices.len(), false)?;
+        self.pixel_of.refill(vertices.len(), PixelId::NONE)?;
+        self.pixels.clear();
+        self.passages.clear();
+        self.unheated.clear();
+        self.unsearched.clear();
+        let count = match seeds {
+            Seeds::All => vertices.len(),
+            Seeds::Near(places) => places.len(),
+        };
+        for at in 0..count {
+            match seeds {
+                Seeds::All if vertices[at].is_exact() => continue,
+                Seeds::All => self.unheated.try_push(Position::new(at))?,
+                Seeds::Near(places) => self.seed_near(places[at], edges)?,
+            }
+            if !self.spread(edges, most_crowding, table)? {
+                return Ok(false);
+            }
+        }
+        self.passages.sort_unstable();
+        let centre = |at| centre_at(at, edges.paths, edges.grid, table);
+        for own in self.passages.chunk_by_mut(|a, b| a.0 == b.0) {
+            let ends = [own[0].0, own[0].0.offset(1)].map(centre);
+            own.sort_unstable_by(|a, b| order_along(ends, self.pixels[a.1].0, self.pixels[b.1].0));
+        }
+        Ok(true)
+    }
+
+    /// The edges that the plan changes.
+    pub(super) fn bent_edges(&self) -> impl Iterator<Item = Position> {
+        (0..self.is_bent.len()).filter(|&at| self.is_bent[at]).map(Position::new)
+    }
+
+    fn seed_near(&mut self, place: P64, edges: &mut Edges<'_>) -> Result<(), Stop> {
+        edges.find_edges(place, &mut self.found)?;
+        for &edge in &self.found {
+            let crosses = |&other| relate(edges.ends(edge), edges.ends(other)) == Relation::Cross;
+            if self.found.len() > CROWDED_EDGES || self.found.iter().any(crosses) {
+                let ends = edges.end_positions(edge).into_iter();
+                for end in ends.filter(|&end| !edges.paths.vertices[end].is_exact()) {
+                    self.unheated.try_push(end)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Heats what is waiting, and all that follows from it.
+    fn spread(
+        &mut self,
+        edges: &mut Edges<'_>,
+        most_crowding: usize,
+        table: &mut Vertices<'_>,
+    ) -> Result<bool, Stop> {
+        while edges.crowding <= most_crowding {
+            if let Some(position) = self.unheated.pop() {
+                if self.pixel_of[position] == PixelId::NONE {
+                    self.heat(position, edges, table)?;
+                }
+            } else if let Some(edge) = self.unsearched.pop() {
+                // A crossing on the side of a pixel may be rounded onto a vertex in the next one.
+                let (paths, grid) = (edges.paths, edges.grid);
+                let centre = |at| centre_at(at, paths, grid, table);
+                let are_one = |end, at| end == at || centre(end) == centre(at);
+                edges.find_other_vertices(edge, &mut self.unheated, are_one)?;
+            } else {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn heat(
+        &mut self,
+        position: Position,
+        edges: &mut Edges<'_>,
+        table: &mut Vertices<'_>,
+    ) -> Result<(), Stop> {
+        let (paths, grid, mut vertex) = (edges.paths, edges.grid, Vertex::NONE);
+        let centre_at = |at| centre_at(at, paths, grid, table);
+        let (centre, pixel) = (centre_at(position), PixelId::new(self.pixels.len()));
+        edges.find_edges(centre, &mut self.found)?;
+        for &edge in &self.found {
+            let (from, own) = (centre_at(edge), paths.vertices[edge]);
+            if from == centre {
+                self.pixel_of[edge] = pixel;
+                vertex = if paths.points[edge] == centre {
+                    vertex.min(table.rounded(own))
+                } else {
+                    vertex
+                };
+            }
+            if edges.is_last(edge) {
+                continue;
+            }
+            let ends = [from, centre_at(edge.offset(1))];
+            if !ends.contains(&centre) {
+                let line = table.rising(table.line([own, paths.vertices[edge.offset(1)]]));
+                if !grid.passes(line, ends, centre) {
+                    continue;
+                }
+                self.passages.try_push((edge, pixel))?;
+            }
+            if !std::mem::replace(&mut self.is_bent[edge], true) {
+                self.unsearched.try_push(edge)?;
+            }
+        }
+        let vertex = if vertex == Vertex::NONE { table.add_point(centre)? } else { vertex };
+        self.pixels.try_push((centre, vertex))
+    }
+
+    /// Replaces `chains` with the snapped form of the paths whose numbers are `wanted`.
+    pub(super) fn load(
+        &self,
+        paths: &Paths,
+        wanted: impl Fn(usize) -> bool,
+        chains: &mut Chains,
+        table: &Vertices<'_>,
+        pulse: &Pulse<'_>,
+    ) -> Result<(), Stop> {
+        chains.reset(0)?;
+        for (_, (run, weight)) in paths.all().enumerate().filter(|(path, _)| wanted(*path)) {
+            let start = chains.points.len();
+            pulse.count(4 * run.len())?;
+            for position in run.map(Position::new) {
+                let rounded = (paths.points[position], table.rounded(paths.vertices[position]));
+                let (point, vertex) =
+                    *self.pixels.get(self.pixel_of[position].at()).unwrap_or(&rounded);
+                chains.add_new_point(start, point, vertex)?;
+                if self.is_bent[position] {
+                    let later = &self.passages
+                        [self.passages.partition_point(|passage| passage.0 < position)..];
+                    for &(_, pixel) in later.iter().take_while(|passage| passage.0 == position) {
+                        let (centre, vertex) = self.pixels[pixel];
+                        chains.add_new_point(start, centre, vertex)?;
+                    }
+                }
+            }
+            chains.end_path(start, weight)?;
+        }
+        Ok(())
+    }
+}
+
+/// The centre of the pixel that holds the exact place of a position.
+fn centre_at(position: Position, paths: &Paths, grid: Grid, table: &Vertices<'_>) -> P64 {
+    let site = table.site(paths.vertices[position], paths.points[position]);
+    if site.is_exact() {
+        grid.centre(site.point)
+    } else {
+        grid.centre_of_crossing(table.crossing(&site), site.point)
+    }
+}

@@ -1,0 +1,263 @@
+//! Searching a gap for the first contact of its chains, and placing a site among the chains.
+
+use super::Run;
+use super::event_queue::{Due, Entry};
+use super::rounding_check::{Doubt, Margin};
+use crate::base::tuning::GAP_SEARCH_STEPS;
+use crate::base::{Stop, TypedIndex};
+use crate::engine::sweep::chains::edge_below;
+use crate::engine::sweep::{ChainId, Chains, HEAD, Position, Site, Vertices};
+use crate::geometry::P64;
+
+/// How far the search of a gap has come along one of its chains.
+#[derive(Clone, Copy)]
+struct Walk {
+    next: Position,
+    top: Position,
+    step: i32,
+}
+
+impl Walk {
+    #[inline(always)]
+    fn of(chains: &Chains, chain: ChainId) -> Self {
+        let own = &chains.chains[chain];
+        Self { next: own.probe, top: chains.ends(chain)[1], step: own.step }
+    }
+}
+
+enum Step {
+    Clear,
+    /// A chain ends, and no contact comes before.
+    Parted,
+    /// The current edges properly cross.
+    Crossed,
+    Found(Due, Position),
+}
+
+/// Passes vertices while the filter shows them clear. Returns whether a chain has ended.
+#[inline(always)]
+fn climb_while_clear(
+    chains: &Chains,
+    margin: Margin,
+    [left, right]: &mut [Walk; 2],
+    steps_left: &mut u32,
+) -> bool {
+    let (points, vertices) = (&chains.points[..], &chains.vertices[..]);
+    while *steps_left > 0 {
+        let (a, b) = (points[left.next], points[right.next]);
+        let is_level = a[1] == b[1];
+        if chains.has_inexact
+            && is_level
+            && !(vertices[left.next].is_exact() & vertices[right.next].is_exact())
+        {
+            break;
+        }
+        if (a[1] < b[1]) | (is_level & (a[0] < b[0])) {
+            if !margin.is_left([points[right.next.offset(-right.step)], b], a) {
+                break;
+            }
+            if left.next == left.top {
+                return true;
+            }
+            left.next = left.next.offset(left.step);
+        } else {
+            if !margin.is_left([a, points[left.next.offset(-left.step)]], b) {
+                return a == b && left.next == left.top && right.next == right.top;
+            }
+            if right.next == right.top {
+                return true;
+            }
+            right.next = right.next.offset(right.step);
+        }
+        *steps_left -= 1;
+    }
+    false
+}
+
+impl Run<'_, '_> {
+    /// Puts what next happens between two neighbours on the agenda. Those that are `passing` the
+    /// sweep's site may have probes that lag.
+    #[inline(always)]
+    pub(super) fn search_gap(
+        &mut self,
+        pair: [ChainId; 2],
+        site: &Site,
+        passing: [bool; 2],
+    ) -> Result<(), Stop> {
+        if pair[0] == HEAD
+            || pair[1] == ChainId::NONE
+            || self.chains.chains[pair[0]].max_x < self.chains.chains[pair[1]].min_x
+        {
+            return Ok(());
+        }
+        for side in [0, 1].into_iter().filter(|&side| passing[side]) {
+            self.seek(pair[side], site);
+        }
+        self.climb(pair)
+    }
+
+    pub(super) fn resume_gap(&mut self, left: ChainId, site: &Site) -> Result<(), Stop> {
+        self.search_gap([left, self.active.after(left)], site, [true; 2])
+    }
+
+    /// Takes the vertices of both chains from the bottom up, and tests each against the other chain.
+    /// An event may part the chains long before they meet, so it goes a few steps only.
+    #[inline(never)]
+    fn climb(&mut self, [left, right]: [ChainId; 2]) -> Result<(), Stop> {
+        let mut walks = [Walk::of(self.chains, left), Walk::of(self.chains, right)];
+        let mut steps_left = GAP_SEARCH_STEPS;
+        loop {
+            if climb_while_clear(self.chains, self.doubt.margin, &mut walks, &mut steps_left) {
+                return Ok(());
+            }
+            match self.step_closely(&mut walks, steps_left == 0) {
+                Step::Clear => steps_left -= 1,
+                Step::Parted => return Ok(()),
+                Step::Found(due, vertex) => {
+                    let site = self.chains.site(vertex, self.table);
+                    return self.agenda.add(Entry { site, chain: left, due }, self.table);
+                }
+                Step::Crossed => {
+                    let line = |walk: &Walk| {
+                        self.chains.line(edge_below(walk.next, walk.step), self.table)
+                    };
+                    let site = self.table.cross([line(&walks[0]), line(&walks[1])]);
+                    return self
+                        .agenda
+                        .add(Entry { site, chain: left, due: Due::Crossing }, self.table);
+                }
+            }
+        }
+    }
+
+    /// Tests the lower of the next two vertices, whatever it takes.
+    #[inline(always)]
+    fn step_closely(&mut self, walks: &mut [Walk; 2], is_last: bool) -> Step {
+        let [left, right] = [walks[0].next, walks[1].next];
+        let heights = [self.chains.points[left][1], self.chains.points[right][1]];
+        let mut mover = usize::from(heights[0] > heights[1]);
+        if heights[0] == heights[1] {
+            let sites = [self.chains.site(left, self.table), self.chains.site(right, self.table)];
+            let order = self.table.compare(&sites[0], &sites[1]);
+            if order.is_eq() {
+                let both_end = left == walks[0].top && right == walks[1].top;
+                return if both_end { Step::Parted } else { Step::Found(Due::Touch, left) };
+            }
+            self.doubt.weigh_order(order, [sites[0].point, sites[1].point]);
+            mover = usize::from(order.is_gt());
+        }
+        let (own, other) = (walks[mover], walks[1 - mover]);
+        match self.side_of_vertex(other.next, other.step, own.next) * (1 - 2 * mover as i32) {
+            0 => Step::Found(Due::Touch, own.next),
+            ..0 => Step::Crossed,
+            _ if own.next == own.top => Step::Parted,
+            _ if is_last => Step::Found(Due::Resume, own.next),
+            _ => {
+                walks[mover].next = own.next.offset(own.step);
+                Step::Clear
+            }
+        }
+    }
+
+    /// The last chain that passes left of the sweep's site, and whether the next passes through it.
+    #[inline(always)]
+    pub(super) fn locate(&mut self, site: &Site, like: ChainId) -> Result<(ChainId, bool), Stop> {
+        let (mut touches, active) = (false, &mut *self.active);
+        let mut ruler = Ruler { chains: self.chains, table: self.table, doubt: self.doubt };
+        let left = active.last_where_near(
+            like,
+            #[inline(always)]
+            |chain| {
+                let side = ruler.side_of_chain(chain, site);
+                touches |= side == 0;
+                side < 0
+            },
+        )?;
+        Ok((left, touches))
+    }
+
+    #[inline(always)]
+    fn ruler(&mut self) -> Ruler<'_> {
+        Ruler { chains: self.chains, table: self.table, doubt: self.doubt }
+    }
+
+    #[inline(always)]
+    pub(super) fn seek(&mut self, chain: ChainId, site: &Site) -> Position {
+        self.ruler().seek(chain, site)
+    }
+
+    #[inline(always)]
+    pub(super) fn side_of_chain(&mut self, chain: ChainId, site: &Site) -> i32 {
+        self.ruler().side_of_chain(chain, site)
+    }
+
+    /// The side of the edge that rises to `upper` on which a vertex lies: +1 is the left.
+    #[inline(always)]
+    pub(super) fn side_of_vertex(&mut self, upper: Position, step: i32, vertex: Position) -> i32 {
+        let mut ruler = self.ruler();
+        ruler.clear_side(upper, step, ruler.chains.points[vertex]).unwrap_or_else(|| {
+            let site = ruler.chains.site(vertex, ruler.table);
+            ruler.close_side(edge_below(upper, step), &site)
+        })
+    }
+}
+
+/// The part of a sweep that measures sites against chains.
+struct Ruler<'a> {
+    chains: &'a mut Chains,
+    table: &'a Vertices<'a>,
+    doubt: &'a mut Doubt,
+}
+
+impl Ruler<'_> {
+    /// Moves an active chain's probe up to the sweep's site.
+    #[inline(always)]
+    fn seek(&mut self, chain: ChainId, site: &Site) -> Position {
+        let (mut probe, step) = (self.chains.chains[chain].probe, self.chains.chains[chain].step);
+        loop {
+            let height = self.chains.points[probe][1];
+            if height > site.point[1]
+                || height == site.point[1]
+                    && self.table.compare(&self.chains.site(probe, self.table), site).is_ge()
+            {
+                self.chains.chains[chain].probe = probe;
+                return probe;
+            }
+            probe = probe.offset(step);
+        }
+    }
+
+    /// +1 if the sweep's site is left of an active chain, 0 if it is on it, and -1 otherwise.
+    #[inline(always)]
+    fn side_of_chain(&mut self, chain: ChainId, site: &Site) -> i32 {
+        let (own, x) = (self.chains.chains[chain], site.point[0] as f32);
+        if (x > own.max_x) | (x < own.min_x) {
+            return if x < own.min_x { 1 } else { -1 };
+        }
+        let upper = self.seek(chain, site);
+        self.clear_side(upper, own.step, site.point)
+            .unwrap_or_else(|| self.close_side(edge_below(upper, own.step), site))
+    }
+
+    /// The side, if it stays the same however the edge and the point are rounded.
+    #[inline(always)]
+    fn clear_side(&self, upper: Position, step: i32, point: P64) -> Option<i32> {
+        let edge = [self.chains.points[upper.offset(-step)], self.chains.points[upper]];
+        let (area, bound) = self.doubt.margin.area(edge, point);
+        (area.abs() > bound).then_some(if area > 0.0 { 1 } else { -1 })
+    }
+
+    #[inline(never)]
+    fn close_side(&mut self, edge: Position, site: &Site) -> i32 {
+        let side = self.table.side(self.chains.line(edge, self.table), site);
+        if side != 0 {
+            let ends = &self.chains.vertices[edge.at()..][..2];
+            self.doubt.weigh_near_miss(
+                edge,
+                site.point,
+                site.is_exact() && ends.iter().all(|end| end.is_exact()),
+            );
+        }
+        side
+    }
+}

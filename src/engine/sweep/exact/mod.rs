@@ -1,0 +1,248 @@
+//! The sweep for any paths. It is Bentley and Ottmann's, on chains and without rounding.
+//!
+//! Each gap is searched upward for the first contact of its two chains, which goes on the agenda.
+//! Events come from there and from the sorted joints. Winding numbers are known as it goes, so a
+//! listener need keep nothing of a crossing that is buried.
+//!
+//! Edges that overlap are one in the order. The longest carries the weight of all, and each of the
+//! others waits on the agenda for its own end. So d edges along a line cost O(d log d).
+
+mod event_queue;
+mod gap;
+#[cfg(feature = "invariants")]
+mod invariants;
+mod junction;
+mod plan;
+mod rounding_check;
+mod usual;
+
+use event_queue::{Agenda, Due};
+use junction::Lists;
+pub(crate) use plan::{Allowance, Plan, Rounding, Selection};
+use rounding_check::Doubt;
+
+use super::chains::{ChainId, Chains, HEAD, Position};
+use super::vertices::{Site, Vertices};
+use super::{Event, Joints, Sweep};
+use crate::base::simd::prefetch;
+use crate::base::tuning::{COUNTED_CROSSINGS, STEPS_PER_EVENT};
+use crate::base::{Grow, Settings, Stop, TypedIndex};
+use crate::geometry::P64;
+use crate::search::active_set::Ordered;
+use crate::search::pairs::CrossingCounter;
+
+/// An event of the exact sweep. The probe of each starting chain is the first position above it.
+pub(crate) struct Meeting<'a> {
+    pub(crate) event: Event<'a>,
+    pub(crate) site: &'a Site,
+    /// Where a path has a vertex there, the lowest numbered one; or else `NONE`.
+    pub(crate) position: Position,
+    /// For each ending chain, its first position at or above the site.
+    pub(crate) reached: &'a [Position],
+    windings: &'a [i64],
+    selection: &'a Selection,
+}
+
+impl Meeting<'_> {
+    /// Whether the gap right of the left chain, or of a starting one, is in the region.
+    #[inline(always)]
+    pub(crate) fn is_inside(&self, chain: ChainId) -> bool {
+        self.selection.contains(self.windings[chain])
+    }
+}
+
+/// Hears of each meeting, from the bottom up. It may append points to the chains.
+pub(crate) trait Listener {
+    fn hear(
+        &mut self,
+        chains: &mut Chains,
+        table: &mut Vertices<'_>,
+        meeting: &Meeting<'_>,
+    ) -> Result<(), Stop>;
+
+    /// Says that an event of `chain` is coming.
+    fn prefetch(&self, chain: ChainId);
+}
+
+/// Reusable memory for exact sweeps.
+#[derive(Default)]
+pub(super) struct Scratch {
+    /// Of the gap right of each active chain.
+    windings: Vec<i64>,
+    agenda: Agenda,
+    doubt: Doubt,
+    lists: Lists,
+    counter: CrossingCounter,
+}
+
+/// One sweep under way.
+struct Run<'a, 'v> {
+    chains: &'a mut Chains,
+    table: &'a mut Vertices<'v>,
+    plan: &'a mut Plan,
+    settings: &'a Settings<'a>,
+    joints: &'a Joints,
+    /// That of the next joint.
+    rank: usize,
+    active: &'a mut Ordered<ChainId>,
+    windings: &'a mut [i64],
+    agenda: &'a mut Agenda,
+    doubt: &'a mut Doubt,
+    counter: &'a mut CrossingCounter,
+}
+
+impl Sweep {
+    /// Where the last exact sweep saw that rounding may do harm.
+    pub(crate) fn doubtful_places(&self) -> &[P64] {
+        &self.exact.doubt.places
+    }
+
+    /// Reports every point where chains end, start or meet. Returns whether it is certain that the
+    /// arrangement stays the same when its crossings are rounded.
+    pub(crate) fn exact(
+        &mut self,
+        chains: &mut Chains,
+        table: &mut Vertices<'_>,
+        plan: &mut Plan,
+        settings: &Settings<'_>,
+        listener: &mut impl Listener,
+    ) -> Result<bool, Stop> {
+        let Self { joints, active, exact: Scratch { windings, agenda, doubt, lists, counter } } =
+            self;
+        if chains.has_inexact {
+            let site = |joint| chains.site(chains.joint(ChainId::from_raw(joint)), table);
+            let order = |a, b| table.compare(&site(a), &site(b));
+            let vertex = |joint| chains.vertices[chains.joint(ChainId::from_raw(joint))];
+            joints.0.sort_ties(|joint| !vertex(joint).is_exact(), &settings.pulse, &order)?;
+        }
+        active.reset(chains.chains.len(), HEAD, &settings.pulse)?;
+        settings.pulse.lengthen(windings, chains.chains.len(), 0)?;
+        agenda.reset(chains.chains.len())?;
+        settings.pulse.count(chains.chains.len())?;
+        doubt.reset(chains, table.precision, plan.rounding)?;
+        let mut run = Run {
+            chains,
+            table,
+            plan,
+            settings,
+            joints,
+            rank: 0,
+            active,
+            windings,
+            agenda,
+            doubt,
+            counter,
+        };
+        while run.next_event(lists, listener)? {}
+        Ok(!doubt.is_raised())
+    }
+}
+
+impl Run<'_, '_> {
+    /// Returns whether there was one.
+    #[inline(always)]
+    fn next_event(
+        &mut self,
+        lists: &mut Lists,
+        listener: &mut impl Listener,
+    ) -> Result<bool, Stop> {
+        self.settings.pulse.advance(STEPS_PER_EVENT, [self.rank, self.joints.len()])?;
+        if self.rank == self.joints.len() {
+            return Ok(false);
+        }
+        let site = self.joint_site(self.rank);
+        let first = self.agenda.first().map(|due| (self.table.compare(&due.site, &site), due));
+        match first {
+            Some((order, &entry)) if order.is_le() => {
+                if entry.due == Due::Resume {
+                    self.agenda.cancel(entry.chain, self.table);
+                    self.resume_gap(entry.chain, &entry.site)?;
+                } else if entry.due == Due::Crossing
+                    && order.is_lt()
+                    && self.agenda.is_alone(self.table)
+                {
+                    self.crossing(entry.chain, &entry.site, listener)?;
+                } else {
+                    self.junction(&entry.site, lists, listener)?;
+                }
+            }
+            _ => {
+                self.joints.look_ahead((self.chains, self.active), self.rank, |chain| {
+                    self.agenda.prefetch(chain);
+                    prefetch(self.windings, chain.raw());
+                    listener.prefetch(chain);
+                });
+                if !self.turn(&site, listener)? {
+                    self.junction(&site, lists, listener)?;
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn joint_site(&self, rank: usize) -> Site {
+        self.chains.site(self.chains.joint(self.joints.at(rank)), self.table)
+    }
+
+    /// Ends an event whose order and windings are in place: tells the listener, and searches the
+    /// gaps that are new.
+    #[inline(always)]
+    fn announce(
+        &mut self,
+        event: Event<'_>,
+        site: &Site,
+        position: Position,
+        reached: &[Position],
+        listener: &mut impl Listener,
+    ) -> Result<(), Stop> {
+        self.weigh_event(event, site)?;
+        let (windings, selection) = (&*self.windings, &self.plan.selection);
+        let meeting = Meeting { event, site, position, reached, windings, selection };
+        listener.hear(self.chains, self.table, &meeting)?;
+        self.agenda.cancel(event.left, self.table);
+        let mut left = event.left;
+        for &right in event.starting.iter().chain([&event.right]) {
+            self.search_gap([left, right], site, [left == event.left, right == event.right])?;
+            left = right;
+        }
+        #[cfg(feature = "invariants")]
+        self.check_invariants(event, site);
+        Ok(())
+    }
+
+    /// By how much a chain's own edges make the winding number fall from left to right.
+    #[inline(always)]
+    fn rise(&self, chain: ChainId) -> i64 {
+        let own = &self.chains.chains[chain];
+        i64::from(own.step * own.weight) << if chain < self.plan.second_side { 0 } else { 32 }
+    }
+
+    /// Charges for a point that this many edges pass through.
+    #[inline(always)]
+    fn count_meeting(&mut self, through: usize) -> Result<(), Stop> {
+        let before = self.plan.allowance.crossings;
+        self.plan.allowance.spend(through, self.settings)?;
+        if before < COUNTED_CROSSINGS && self.plan.allowance.crossings >= COUNTED_CROSSINGS {
+            self.refuse_if_hopeless()?;
+        }
+        Ok(())
+    }
+
+    /// Counting is ten times as fast as sweeping, and takes no memory for a crossing.
+    #[cold]
+    fn refuse_if_hopeless(&mut self) -> Result<(), Stop> {
+        let (Chains { points, chains, .. }, most) =
+            (&*self.chains, self.plan.allowance.most_crossings);
+        self.counter.edges.clear();
+        for pair in chains.windows(2).filter(|pair| pair[0].step != 0) {
+            let points = &points[pair[0].start.at()..=pair[1].start.at()];
+            self.counter.edges.try_extend(points.windows(2).map(|ends| [ends[0], ends[1]]))?;
+        }
+        let count = self.counter.edges.len();
+        if count.saturating_mul(count) / 2 > most && self.counter.exceeds(most, self.settings)? {
+            return Err(Stop::TooManyIntersections(self.settings.limits.max_intersections));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,167 @@
+//! Whether rounding the crossings could change the arrangement.
+//!
+//! It cannot if, in every gap, the vertices keep their order from the bottom up, and each keeps its
+//! side of the opposite edge. The sweep makes all those tests anyway. Its filter has a margin for
+//! rounding, so only a test that fails the filter can raise doubt, and only if something there moves.
+
+use std::cmp::Ordering;
+
+use super::{Rounding, Run};
+use crate::base::{Grow, Stop, TypedIndex};
+use crate::engine::sweep::{ChainId, Chains, Event, HEAD, Position, Site};
+use crate::exact::Precision;
+use crate::exact::double_double::UNDERFLOW;
+use crate::geometry::{P64, precedes};
+
+/// An edge that a vertex nearly touches.
+const MISSED: u8 = 1;
+/// An edge that is cut at an inexact site.
+const BENT: u8 = 2;
+
+const PLACES_PER_EVENT: usize = 8;
+
+#[derive(Default)]
+pub(super) struct Doubt {
+    /// False if nobody asks.
+    is_watching: bool,
+    is_raised: bool,
+    /// Points that nearly touch an edge. A few may be missing.
+    pub(super) places: Vec<P64>,
+    /// How many places there is surely room for. Unlike the capacity, earlier calls do not change it.
+    room: usize,
+    /// For each edge.
+    marks: Vec<u8>,
+    last_event: P64,
+    pub(super) margin: Margin,
+}
+
+/// A filter for the side of an edge, whose answers hold however the three points are rounded.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Margin {
+    /// By how much rounding can change a difference of coordinates, with the filter's own error.
+    play: f64,
+    least: f64,
+}
+
+impl Margin {
+    fn new(size: f64, precision: Precision) -> Self {
+        // Two points move half an ulp each. Arithmetic errs by 4 units in terms of twice the size.
+        let play = 1.01 * precision.ulp(size) + 4.0 * f64::EPSILON * size;
+        Self {
+            play: if size < 1e150 { play } else { f64::NAN },
+            least: 2.0 * play * play + UNDERFLOW,
+        }
+    }
+
+    /// Twice the area between an edge and a point, and by how much it can change.
+    #[inline(always)]
+    pub(super) fn area(self, [a, b]: [P64; 2], [x, y]: P64) -> (f64, f64) {
+        let (u, v) = ([a[0] - x, a[1] - y], [b[0] - x, b[1] - y]);
+        let size = (u[0].abs() + v[0].abs()) + (u[1].abs() + v[1].abs());
+        (u[0] * v[1] - u[1] * v[0], self.play * size + self.least)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_left(self, edge: [P64; 2], point: P64) -> bool {
+        let (area, bound) = self.area(edge, point);
+        area > bound
+    }
+}
+
+impl Doubt {
+    pub(super) fn reset(
+        &mut self,
+        chains: &Chains,
+        precision: Precision,
+        rounding: Rounding,
+    ) -> Result<(), Stop> {
+        self.margin = Margin::new(chains.bounds.magnitude(), precision);
+        self.last_event = [f64::NEG_INFINITY; 2];
+        self.is_watching = rounding != Rounding::Later;
+        self.is_raised = !self.is_watching || chains.has_misordered;
+        self.places.clear();
+        self.room = 0;
+        self.marks.refill(if self.is_watching { chains.points.len() } else { 0 }, 0)
+    }
+
+    pub(super) fn is_raised(&self) -> bool {
+        self.is_raised
+    }
+
+    /// Two sites come in this exact order, and are rounded to these points.
+    #[inline(always)]
+    pub(super) fn weigh_order(&mut self, order: Ordering, [a, b]: [P64; 2]) {
+        self.is_raised |= !if order.is_lt() { precedes(a, b) } else { precedes(b, a) };
+    }
+
+    pub(super) fn weigh_near_miss(&mut self, edge: Position, point: P64, all_exact: bool) {
+        self.is_raised |= !all_exact;
+        if self.is_watching && self.places.len() < self.room {
+            self.places.push(point);
+        }
+        self.mark(edge, MISSED);
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, edge: Position, mark: u8) {
+        if !self.is_raised {
+            self.marks[edge] |= mark;
+            self.is_raised = self.marks[edge] == MISSED | BENT;
+        }
+    }
+}
+
+impl Run<'_, '_> {
+    /// Weighs an event that lies inside the edges of the chains `through`. No search of a gap has
+    /// tested it against the neighbours.
+    #[inline(always)]
+    pub(super) fn weigh_cut(&mut self, event: Event<'_>, site: &Site, through: &[ChainId]) {
+        if !self.doubt.is_watching {
+            return;
+        }
+        for &chain in through {
+            self.weigh_span(chain, site);
+            if !site.is_exact() {
+                self.doubt.mark(self.chains.chains[chain].edge(), BENT);
+            }
+        }
+        for chain in neighbours(event) {
+            self.side_of_chain(chain, site);
+        }
+    }
+
+    /// Must come before a listener hears of the event.
+    #[inline(always)]
+    pub(super) fn weigh_event(&mut self, event: Event<'_>, site: &Site) -> Result<(), Stop> {
+        if !self.doubt.is_watching {
+            return Ok(());
+        }
+        self.doubt.places.room(PLACES_PER_EVENT)?;
+        self.doubt.room = self.doubt.places.len() + PLACES_PER_EVENT;
+        let last = std::mem::replace(&mut self.doubt.last_event, site.point);
+        self.doubt.weigh_order(Ordering::Less, [last, site.point]);
+        if !self.doubt.is_raised() && (self.chains.has_inexact || !site.is_exact()) {
+            for chain in neighbours(event) {
+                self.seek(chain, site);
+                self.weigh_span(chain, site);
+            }
+        }
+        let must_stop = self.doubt.is_raised() && self.plan.rounding == Rounding::AtOnce;
+        if must_stop { Err(Stop::Tangled) } else { Ok(()) }
+    }
+
+    /// The chain's edge starts below the site and ends above it. It must still, once rounded.
+    #[inline(always)]
+    fn weigh_span(&mut self, chain: ChainId, site: &Site) {
+        let own = &self.chains.chains[chain];
+        let [lower, upper] =
+            [own.probe.offset(-own.step), own.probe].map(|at| self.chains.points[at]);
+        self.doubt.weigh_order(Ordering::Less, [lower, site.point]);
+        self.doubt.weigh_order(Ordering::Less, [site.point, upper]);
+    }
+}
+
+#[inline(always)]
+fn neighbours(event: Event<'_>) -> impl Iterator<Item = ChainId> {
+    [event.left, event.right].into_iter().filter(|&chain| chain != HEAD && chain != ChainId::NONE)
+}

@@ -1,0 +1,140 @@
+//! Clipping open paths.
+
+use std::ffi::c_void;
+use std::ptr;
+
+use super::context::{call, tsw_context};
+use super::export::per_scalar;
+use super::options::{self, Constants, Extensible};
+use super::pointer::{self, start, within};
+use super::result::{self, ResultSlot, View};
+use super::shapes::{FILL_RULES, spans, tsw_shapes};
+use super::status::{status_of, tsw_status};
+use crate::base::{Error, Limits};
+use crate::geometry::Scalar;
+use crate::jobs::clip_lines::{ClipLinesOptions, Keep, Lines};
+
+/// Keep what is in the region or on one of its rings.
+pub const TSW_KEEP_INSIDE: u32 = 0;
+/// Keep all else.
+pub const TSW_KEEP_OUTSIDE: u32 = 1;
+
+const SIDES: Constants<Keep> = Constants {
+    names: "TSW_KEEP_INSIDE and TSW_KEEP_OUTSIDE",
+    variants: &[(TSW_KEEP_INSIDE, Keep::Inside), (TSW_KEEP_OUTSIDE, Keep::Outside)],
+};
+
+/// How to read the region, and which side to keep.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct tsw_clip_lines_options {
+    /// sizeof(tsw_clip_lines_options).
+    pub size: u32,
+    /// Which points are inside each shape of the region. The default is TSW_FILL_OUTER_MINUS_HOLES.
+    pub fill_rule: u32,
+    /// TSW_KEEP_INSIDE, the default, or TSW_KEEP_OUTSIDE.
+    pub keep: u32,
+}
+
+// SAFETY: it is three `u32`, of which the size is the first.
+unsafe impl Extensible for tsw_clip_lines_options {
+    type Checked = ClipLinesOptions;
+
+    fn from_checked(ClipLinesOptions { fill_rule, keep }: ClipLinesOptions) -> Self {
+        let (fill_rule, keep) = (FILL_RULES.constant(fill_rule), SIDES.constant(keep));
+        Self { size: size_of::<Self>() as u32, fill_rule, keep }
+    }
+
+    fn check(self) -> Result<ClipLinesOptions, Error> {
+        let fill_rule = FILL_RULES.variant("options.fill_rule", self.fill_rule)?;
+        Ok(ClipLinesOptions { fill_rule, keep: SIDES.variant("options.keep", self.keep)? })
+    }
+}
+
+/// Writes the defaults to `options`, whose sizeof is `size`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tsw_clip_lines_options_init(
+    options: *mut tsw_clip_lines_options,
+    size: usize,
+) -> tsw_status {
+    // SAFETY: the C contract.
+    status_of(&unsafe { options::write(options, size, ClipLinesOptions::DEFAULT) })
+}
+
+/// A result: open paths, each a piece of an input path.
+#[repr(C)]
+pub struct tsw_lines<T> {
+    /// One shape, in which each ring is a piece. Ready to be the input of any call.
+    pub paths: tsw_shapes<T>,
+    /// For each piece, the input path that it is part of. They never decrease.
+    pub sources: *const u32,
+    /// Private.
+    pub owner: *mut c_void,
+}
+
+// SAFETY: it is pointers and counts.
+unsafe impl<T: Scalar> View for tsw_lines<T> {
+    type Owned = Lines<T>;
+
+    fn show(lines: &Lines<T>, owner: *mut c_void) -> Self {
+        let paths = tsw_shapes {
+            xy: start(lines.points()),
+            point_count: lines.points().len(),
+            ring_offsets: lines.path_offsets().as_ptr(),
+            ring_count: lines.path_count(),
+            shape_offsets: ptr::null(),
+            shape_count: 1,
+        };
+        Self { paths, sources: start(lines.sources()), owner }
+    }
+
+    fn owner(&mut self) -> &mut *mut c_void {
+        &mut self.owner
+    }
+
+    fn holds(lines: &Lines<T>, at: usize) -> bool {
+        within(&lines.points, at) | within(&lines.path_offsets, at) | within(&lines.sources, at)
+    }
+
+    fn clear(lines: &mut Lines<T>) {
+        lines.clear();
+    }
+}
+
+per_scalar!(
+    /// Finds the parts of `paths` on one side of `region`, the union of any shapes. Each ring of
+    /// `paths` is one open path, and paths are what limits, progress and errors count.
+    ///
+    /// A piece is a longest run on the kept side, with its path's order, direction and points. What
+    /// runs along a ring is inside, and a mere touch cuts nothing. Only a cut is a new point. A path
+    /// of no length is kept whole if its point is. `options` may be NULL.
+    pub unsafe fn tsw_clip_lines<T>(
+        context: *mut tsw_context,
+        paths: *const tsw_shapes<T>,
+        region: *const tsw_shapes<T>,
+        options: *const tsw_clip_lines_options,
+        lines: *mut tsw_lines<T>,
+    ) -> tsw_status {
+        // SAFETY: the C contract.
+        unsafe {
+            let mut lines = ResultSlot::new("lines", lines);
+            let read = |name, shapes: *const tsw_shapes<T>| {
+                let view = pointer::read(name, shapes)?.view_within(&Limits::DEFAULT);
+                view.map_err(|error| error.prefixed(format_args!("{name}: ")))
+            };
+            call(context, |context| {
+                let (paths, region) = (read("paths", paths)?, read("region", region)?);
+                let options = options::read(options)?;
+                lines.write([spans(&paths), spans(&region)].as_flattened(), |lines| {
+                    context.clip_lines(&paths, &region, &options, lines)
+                })
+            })
+        }
+    }
+
+    /// Frees the arrays of `lines`, which may be NULL, and zeroes it.
+    pub unsafe fn tsw_lines_free<T>(lines: *mut tsw_lines<T>) {
+        // SAFETY: the C contract.
+        unsafe { result::free(lines) }
+    }
+);

@@ -1,0 +1,194 @@
+//! The Boolean of one row of a column. Every short way gives the bytes of the general one.
+
+use super::{BooleanOptions, PolygonWriter, write_simple_ring};
+use crate::base::tuning::{ALWAYS_CLIPPED_POINTS, SHORTENED_POINTS, SHORTENED_RINGS};
+use crate::base::{Grow, Settings, Stop, index};
+use crate::engine::region::{Arrangement, Region};
+use crate::engine::ring::{SmallRing, opened};
+use crate::engine::sweep::Input;
+use crate::exact::Location;
+use crate::geometry::{
+    BooleanOp, Bounds, FillRule, Point, Polygons, Rows, Scalar, Shape, either, has_repeats,
+};
+use crate::search::pairs::RingSearch;
+use crate::search::prepared::{IndexedRing, Prepared, RingIndex, Searches, Tally};
+
+/// Reusable memory for a [`Combiner`].
+#[derive(Default)]
+pub(crate) struct RowMemory {
+    /// The operands of one row, side by side.
+    gathered: (Polygons<f32>, Polygons<f64>),
+    ring_index: RingIndex,
+    near_rings: Vec<IndexedRing>,
+    small_ring: SmallRing,
+    ring_search: RingSearch,
+}
+
+/// Appends the shapes of one result row at a time. All coordinates are finite.
+pub(crate) struct Combiner<'a, T> {
+    pub(crate) arrangement: &'a mut Arrangement,
+    pub(crate) writer: &'a mut PolygonWriter,
+    pub(crate) memory: &'a mut RowMemory,
+    pub(crate) tally: &'a mut Tally,
+    pub(crate) options: &'a BooleanOptions,
+    pub(crate) settings: &'a Settings<'a>,
+    pub(crate) result: &'a mut Polygons<T>,
+}
+
+/// One row of a column.
+pub(crate) type Row<'a, T> = (&'a Rows<'a, T>, usize);
+
+/// Whether the second operand is first cut down to what lies near the first. That can change which
+/// needless points are rounded, so every call on two operands decides it in this one way.
+pub(crate) fn shortens<T: Scalar>(op: BooleanOp, operands: [Row<'_, T>; 2]) -> bool {
+    let [first, second] = operands.map(|(rows, row)| rows.points(row..row + 1).len());
+    op.is_within_first() && second > 2 * first + SHORTENED_POINTS
+}
+
+impl<T: Scalar> Combiner<'_, T> {
+    pub(crate) fn writing_to<'b>(&'b mut self, result: &'b mut Polygons<T>) -> Combiner<'b, T> {
+        let Self { arrangement, writer, memory, tally, options, settings, .. } = self;
+        Combiner { arrangement, writer, memory, tally, options, settings, result }
+    }
+
+    pub(crate) fn unite<'s>(
+        &mut self,
+        shapes: impl Iterator<Item = Shape<'s, T>> + Clone,
+    ) -> Result<(), Stop> {
+        self.try_unite(shapes, true).map(drop)
+    }
+
+    /// `mask` is the second operand, if that has been indexed and the tally fits it. It is only for
+    /// an operation that [stays within](BooleanOp::is_within_first) the first.
+    pub(crate) fn combine(
+        &mut self,
+        op: BooleanOp,
+        operands @ [(a, row), (b, partner)]: [Row<'_, T>; 2],
+        mask: Option<&Prepared<'_, T>>,
+    ) -> Result<(), Stop> {
+        let (pulse, shortens) = (&self.settings.pulse, shortens(op, operands));
+        let window = (mask.is_some() || shortens).then(|| Bounds::of(a.points(row..row + 1)));
+        if let (Some(mask), Some(window)) = (mask, window) {
+            let place = mask.locate(window, self.tally, pulse)?;
+            let is_kept = (place == Location::Inside) == (op == BooleanOp::Intersection);
+            if place != Location::Boundary && (!is_kept || self.try_unite(a.row(row), false)?) {
+                return Ok(());
+            }
+        }
+        let first_count = self.start_with(a.row(row))?;
+        if let (Some(window), true) = (window, shortens) {
+            let RowMemory { gathered, near_rings, ring_index, .. } = &mut *self.memory;
+            let mask = match mask {
+                Some(mask) => *mask,
+                None => ring_index.build(b, partner..partner + 1, Searches::One, pulse)?,
+            };
+            mask.find_rings(&window, pulse, near_rings)?;
+            let (gathered, rule): (&mut Polygons<T>, _) =
+                (either(gathered), self.options.fill_rule);
+            // Shortcuts may all cross each other, so only a few rings get them: the first, and
+            // the longest. The arrangement takes the others along a frame, where none cross.
+            let (long, mut met) = (b.points(partner..partner + 1).len() / SHORTENED_RINGS, 0);
+            for rings in near_rings.chunk_by(|a, b| a.shape == b.shape) {
+                if rings[0].is_outer || rule != FillRule::OuterMinusHoles {
+                    for ring in rings {
+                        let points = mask.points(ring);
+                        met += 1;
+                        if met <= SHORTENED_RINGS || points.len() > long {
+                            mask.append_shortened(ring, &window, pulse, &mut gathered.points)?;
+                        } else {
+                            gathered.points.try_extend_from_slice(points)?;
+                            pulse.count(1 + points.len() / 4)?;
+                        }
+                        gathered.end_ring()?;
+                    }
+                    gathered.end_shape()?;
+                }
+            }
+        } else {
+            self.gather(b.row(partner))?;
+        }
+        self.sweep(op, first_count, true).map(drop)
+    }
+
+    /// As [`sweep`](Self::sweep), for the union of `shapes`.
+    fn try_unite<'s>(
+        &mut self,
+        shapes: impl Iterator<Item = Shape<'s, T>> + Clone,
+        are_whole: bool,
+    ) -> Result<bool, Stop> {
+        let mut rest = shapes.clone();
+        if let (Some(Shape { points, starts: [_] }), None) = (rest.next(), rest.next())
+            && self.try_simple_ring(points)?
+        {
+            return Ok(true);
+        }
+        let count = self.start_with(shapes)?;
+        self.sweep(BooleanOp::Union, count, are_whole)
+    }
+
+    /// Writes a ring, if it is shown to be simple, and returns whether it was.
+    fn try_simple_ring(&mut self, ring: &[Point<T>]) -> Result<bool, Stop> {
+        let RowMemory { gathered, small_ring, ring_search, .. } = &mut *self.memory;
+        let (Settings { tuning, pulse, .. }, mut ring) = (self.settings, opened(ring));
+        if has_repeats(ring) || ring.first() == ring.last() {
+            let distinct = &mut either::<Polygons<T>>(gathered).points;
+            distinct.clear();
+            distinct.try_extend_from_slice(ring)?;
+            distinct.dedup();
+            ring = opened(distinct);
+        }
+        pulse.count(ring.len())?;
+        let is_simple = small_ring.is_simple(ring, tuning)?
+            || ring.len() > ALWAYS_CLIPPED_POINTS
+                && tuning.optimistic_sweep
+                && ring_search.is_simple(ring, self.settings)?;
+        if is_simple {
+            write_simple_ring(ring, self.options, pulse, self.result)?;
+        }
+        Ok(is_simple)
+    }
+
+    /// Makes `shapes` the first operand, and returns how many they are.
+    fn start_with<'s>(&mut self, shapes: impl Iterator<Item = Shape<'s, T>>) -> Result<u32, Stop> {
+        either::<Polygons<T>>(&mut self.memory.gathered).clear();
+        self.gather(shapes)
+    }
+
+    fn gather<'s>(&mut self, shapes: impl Iterator<Item = Shape<'s, T>>) -> Result<u32, Stop> {
+        let gathered: &mut Polygons<T> = either(&mut self.memory.gathered);
+        for shape in shapes {
+            for ring in shape.rings() {
+                self.settings.pulse.count(1 + ring.len() / 8)?;
+                gathered.points.try_extend_from_slice(ring)?;
+                gathered.end_ring()?;
+            }
+            gathered.end_shape()?;
+        }
+        index(gathered.shape_count())
+    }
+
+    /// Returns whether it wrote the result. Unless the operands are whole, it declines where those
+    /// left out could matter: the last resort of rounding looks at edges off the boundary too, and
+    /// which of two equal points is written follows the steps taken.
+    fn sweep(&mut self, op: BooleanOp, first_count: u32, are_whole: bool) -> Result<bool, Stop> {
+        let gathered: &Polygons<T> = either(&mut self.memory.gathered);
+        let is_minus_zero = |value: &T| value.widen().to_bits() == (-0.0f64).to_bits();
+        if !are_whole && gathered.points().as_flattened().iter().any(is_minus_zero) {
+            return Ok(false);
+        }
+        let region = Region {
+            input: Input::of(gathered.points()),
+            ring_starts: gathered.shapes().merged().starts,
+            shape_offsets: gathered.shape_offsets(),
+            operand_offsets: &[0, first_count, index(gathered.shape_count())?],
+            rule: self.options.fill_rule,
+            op,
+            keeps_all_points: self.options.keep_collinear,
+        };
+        let outline = self.arrangement.outline(&region, self.settings)?;
+        if outline.has_merged && !are_whole {
+            return Ok(false);
+        }
+        self.writer.write(&outline, self.options, &self.settings.pulse, self.result).map(|()| true)
+    }
+}

@@ -1,0 +1,216 @@
+//! The ways in which verbs and points describe a path.
+
+use std::fmt;
+
+use crate::base::{Error, Stop};
+use crate::geometry::{P64, Point, Scalar, check_finite, widen};
+
+/// What the verbs of [`Curves`](crate::Curves) mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Notation {
+    /// The letters `M`, `L`, `Q`, `C` and `Z`, which take 1, 1, 2, 3 and no points.
+    Svg,
+    /// The `codes` of a matplotlib `Path`, one for each point: 1 moves, 2 draws a line, two 3s a
+    /// quadratic and three 4s a cubic. 79 closes and 0 stops, and their points are not read.
+    Matplotlib,
+    /// The `tags` of an `FT_Outline`, one for each point. Their two lowest bits are 1 on the curve,
+    /// 0 for a quadratic's control point and 2 for a cubic's. Each ring is a closed contour.
+    FreeType,
+}
+
+/// One move of the pen. Its points are finite.
+pub(super) enum Step<'a> {
+    Move(P64),
+    Line(P64),
+    /// Three or four points, from where the pen is.
+    Curve(&'a [P64]),
+    /// Returns to the last move's point, from which another path may go on.
+    Close,
+}
+
+pub(super) type Visitor<'a> = dyn FnMut(Step<'_>) -> Result<(), Stop> + 'a;
+
+const ON_CURVE: u8 = 1;
+const QUADRATIC: u8 = 0;
+const CUBIC: u8 = 2;
+
+/// One ring's verbs and points.
+pub(super) struct Run<'a, T> {
+    pub(super) verbs: &'a [u8],
+    pub(super) points: &'a [Point<T>],
+    /// Its shape, and its place in that.
+    pub(super) place: [usize; 2],
+}
+
+/// What a verb does, with the number of points that it draws to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verb {
+    Move,
+    Draw(usize),
+    Close,
+}
+
+impl<T: Scalar> Run<'_, T> {
+    pub(super) fn read(&self, notation: Notation, visit: &mut Visitor<'_>) -> Result<(), Error> {
+        let (verbs, points) = (self.verbs.len(), self.points.len());
+        if notation != Notation::Svg && verbs != points {
+            return Err(self.fault(format_args!(": there are {points} points, but {verbs} verbs")));
+        }
+        let mut pen = Pen { start: [0.0; 2], at: [0.0; 2], visit };
+        match notation {
+            Notation::Svg => self.read_letters(&mut pen),
+            Notation::Matplotlib => self.read_codes(&mut pen),
+            Notation::FreeType => self.read_tags(&mut pen),
+        }
+    }
+
+    #[cold]
+    fn fault(&self, what: fmt::Arguments<'_>) -> Error {
+        let [shape, ring] = self.place;
+        Error::invalid(format_args!("shape {shape}, ring {ring}{what}")).blaming(shape)
+    }
+
+    #[cold]
+    fn bad_verb(&self, at: usize, why: &str) -> Error {
+        match self.verbs[at] {
+            verb if verb.is_ascii_alphabetic() && self.verbs[0].is_ascii_alphabetic() => {
+                self.fault(format_args!(", verb {at}: '{}' {why}", char::from(verb)))
+            }
+            verb => self.fault(format_args!(", verb {at}: {verb} {why}")),
+        }
+    }
+
+    fn point(&self, at: usize) -> Result<P64, Error> {
+        let [shape, ring] = self.place;
+        check_finite(&self.points[at], format_args!("shape {shape}, ring {ring}, point {at}"))
+            .map_err(|error| error.blaming(shape))?;
+        Ok(widen(self.points[at]))
+    }
+
+    /// Follows verb `at`, whose points start at `first`. Returns how many it has read.
+    fn follow(
+        &self,
+        verb: Verb,
+        [at, first]: [usize; 2],
+        pen: &mut Pen<'_, '_>,
+    ) -> Result<usize, Error> {
+        let count = match verb {
+            Verb::Move => 1,
+            _ if at == 0 => return Err(self.bad_verb(at, "comes first, where a move must")),
+            Verb::Draw(count) => count,
+            Verb::Close => 0,
+        };
+        if first + count > self.points.len() {
+            return Err(self.bad_verb(at, "needs more points than are left"));
+        }
+        let mut points = [[0.0; 2]; 3];
+        for (step, point) in points[..count].iter_mut().enumerate() {
+            *point = self.point(first + step)?;
+        }
+        match verb {
+            Verb::Move => pen.move_to(points[0])?,
+            Verb::Draw(_) => pen.draw(&points[..count])?,
+            Verb::Close => pen.close()?,
+        }
+        Ok(count)
+    }
+
+    fn read_letters(&self, pen: &mut Pen<'_, '_>) -> Result<(), Error> {
+        let (mut used, given) = (0, self.points.len());
+        for (at, letter) in self.verbs.iter().enumerate() {
+            let verb = match letter {
+                b'M' => Verb::Move,
+                b'L' => Verb::Draw(1),
+                b'Q' => Verb::Draw(2),
+                b'C' => Verb::Draw(3),
+                b'Z' | b'z' => Verb::Close,
+                _ => return Err(self.bad_verb(at, "is not one of M, L, Q, C and Z")),
+            };
+            used += self.follow(verb, [at, used], pen)?;
+        }
+        if used == given {
+            return Ok(());
+        }
+        Err(self.fault(format_args!(": there are {given} points, but the verbs take {used}")))
+    }
+
+    fn read_codes(&self, pen: &mut Pen<'_, '_>) -> Result<(), Error> {
+        let mut at = 0;
+        while let Some(&code) = self.verbs.get(at) {
+            let verb = match code {
+                0 => break,
+                1 => Verb::Move,
+                2..=4 => Verb::Draw(usize::from(code) - 1),
+                79 => Verb::Close,
+                _ => return Err(self.bad_verb(at, "is not one of 0, 1, 2, 3, 4 and 79")),
+            };
+            if let Verb::Draw(count) = verb
+                && self.verbs[at..].iter().take(count).any(|&next| next != code)
+            {
+                return Err(self.bad_verb(at, "is not repeated for each point of its curve"));
+            }
+            at += self.follow(verb, [at, at], pen)?.max(1);
+        }
+        Ok(())
+    }
+
+    /// Halfway between two control points of quadratics is a point on the curve. A contour of one
+    /// point is an anchor, and draws nothing.
+    fn read_tags(&self, pen: &mut Pen<'_, '_>) -> Result<(), Error> {
+        let count = self.points.len();
+        let (tag, point) = (|at: usize| self.verbs[at % count] & 3, |at| self.point(at % count));
+        let halfway = |at: usize| -> Result<P64, Error> {
+            let (from, to) = (point(at)?, point(at + 1)?);
+            Ok([0, 1].map(|axis| 0.5 * from[axis] + 0.5 * to[axis]))
+        };
+        let mut at = match (0..count).find(|&at| tag(at) == ON_CURVE) {
+            _ if count < 2 => return (0..count).try_for_each(|at| point(at).map(drop)),
+            Some(first) => pen.move_to(point(first)?).map(|()| first + 1)?,
+            None => pen.move_to(halfway(count - 1)?).map(|()| 0)?,
+        };
+        let end = at + count;
+        while at < end {
+            at += match [tag(at), tag(at + 1), tag(at + 2)] {
+                [ON_CURVE, ..] => pen.draw(&[point(at)?]).map(|()| 1)?,
+                [QUADRATIC, QUADRATIC, _] => pen.draw(&[point(at)?, halfway(at)?]).map(|()| 1)?,
+                [QUADRATIC, ON_CURVE, _] => pen.draw(&[point(at)?, point(at + 1)?]).map(|()| 2)?,
+                [CUBIC, CUBIC, ON_CURVE] => {
+                    pen.draw(&[point(at)?, point(at + 1)?, point(at + 2)?]).map(|()| 3)?
+                }
+                _ => return Err(self.bad_verb(at % count, "starts no line, quadratic or cubic")),
+            };
+        }
+        Ok(pen.close()?)
+    }
+}
+
+/// Knows where each step starts.
+struct Pen<'a, 'b> {
+    start: P64,
+    at: P64,
+    visit: &'a mut Visitor<'b>,
+}
+
+impl Pen<'_, '_> {
+    fn move_to(&mut self, point: P64) -> Result<(), Stop> {
+        (self.start, self.at) = (point, point);
+        (self.visit)(Step::Move(point))
+    }
+
+    /// Takes one point for a line, two for a quadratic, or three for a cubic.
+    fn draw(&mut self, points: &[P64]) -> Result<(), Stop> {
+        let mut controls = [self.at; 4];
+        controls[1..=points.len()].copy_from_slice(points);
+        self.at = controls[points.len()];
+        (self.visit)(match points {
+            &[end] => Step::Line(end),
+            _ => Step::Curve(&controls[..=points.len()]),
+        })
+    }
+
+    fn close(&mut self) -> Result<(), Stop> {
+        self.at = self.start;
+        (self.visit)(Step::Close)
+    }
+}

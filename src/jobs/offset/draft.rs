@@ -1,0 +1,150 @@
+//! From the rings and paths of one row to their raw curves.
+
+use super::curve::{Compass, Curves};
+use super::shortcuts::{Search, Shortcut, cut_corners};
+use super::track::{Track, Turn};
+use super::{OffsetOptions, Subject};
+use crate::base::{Settings, Stop};
+use crate::geometry::vector::{minus, square};
+use crate::geometry::{Bounds, P64, Point, Scalar, widen};
+use crate::jobs::stroke::{Cap, Closure, Join};
+use crate::search::pairs::RingSearch;
+
+/// Reusable memory, and the curves so far.
+#[derive(Default)]
+pub(super) struct Draft {
+    track: Track,
+    shortcuts: Vec<Shortcut>,
+    ring_search: RingSearch,
+    pub(super) curves: Curves,
+    /// Whether rounding may leave some edge's rectangle no width.
+    pub(super) has_tiny_edges: bool,
+}
+
+/// What holds for one row.
+pub(super) struct Job<'a> {
+    pub(super) compass: Compass,
+    pub(super) subject: Subject,
+    /// If so, each ring is followed backwards, so that the region is on its right.
+    pub(super) shrinks: bool,
+    pub(super) options: &'a OffsetOptions,
+    pub(super) settings: &'a Settings<'a>,
+}
+
+/// What is known of a track.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    /// It does not cross itself, and its outer corners are all arcs.
+    RoundAndSimple,
+    Round,
+    Other,
+}
+
+impl Draft {
+    pub(super) fn clear(&mut self) {
+        self.curves.clear();
+        self.has_tiny_edges = false;
+    }
+
+    fn follow<T: Scalar>(&mut self, points: &[Point<T>], job: &Job<'_>) -> Result<(), Stop> {
+        self.track.points.clear();
+        points.iter().try_for_each(|&point| {
+            job.settings.pulse.count(2)?;
+            self.track.push(widen(point))
+        })
+    }
+
+    /// Takes a simple ring that has the region on its left.
+    pub(super) fn add_ring<T: Scalar>(
+        &mut self,
+        ring: &[Point<T>],
+        is_outer: bool,
+        job: &Job<'_>,
+    ) -> Result<(), Stop> {
+        self.follow(ring, job)?;
+        self.track.close();
+        let is_round = job.options.join == Join::Round;
+        let is_swallowed = || {
+            let sides = job.compass.frame.enter(Bounds::of(&self.track.points).size());
+            sides[0].min(sides[1]) <= 2.0 * job.compass.frame.radius
+        };
+        if is_round && is_outer == job.shrinks && is_swallowed() {
+            return Ok(());
+        }
+        if job.shrinks {
+            self.track.points.reverse();
+        }
+        self.draw_closed::<T>(if is_round { Kind::RoundAndSimple } else { Kind::Other }, job)
+    }
+
+    pub(super) fn add_path<T: Scalar>(
+        &mut self,
+        path: &[Point<T>],
+        job: &Job<'_>,
+    ) -> Result<(), Stop> {
+        let OffsetOptions { closure, join, cap, .. } = *job.options;
+        let is_closed =
+            closure == Closure::Closed || closure == Closure::Auto && path.first() == path.last();
+        self.follow(path, job)?;
+        let is_round = join == Join::Round && (is_closed || cap == Cap::Round);
+        if is_closed {
+            self.track.close();
+        }
+        let kind = if is_round { self.kind_of_round_path(is_closed, job)? } else { Kind::Other };
+        match self.track.points.len() {
+            0 => Ok(()),
+            1 => {
+                let is_disc = is_round || cap == Cap::Round;
+                self.track.measure_dot(
+                    if is_disc { Turn::Arc } else { Turn::Square },
+                    &job.compass.frame,
+                )?;
+                self.draw::<T>(Kind::Other, job)
+            }
+            _ if is_closed => {
+                self.draw_closed::<T>(kind, job)?;
+                self.track.points.reverse();
+                self.draw_closed::<T>(kind, job)
+            }
+            _ => {
+                self.track.measure_open::<T>(job.options, &job.compass.frame)?;
+                self.draw::<T>(kind, job)
+            }
+        }
+    }
+
+    /// A proof that it is simple repays itself only if the distance is long beside its edges.
+    fn kind_of_round_path(&mut self, is_closed: bool, job: &Job<'_>) -> Result<Kind, Stop> {
+        let (points, frame) = (&self.track.points, &job.compass.frame);
+        let is_short = |edge: &&[P64]| {
+            square(frame.enter(minus(edge[1], edge[0]))) < 0.25 * frame.radius * frame.radius
+        };
+        let is_simple = 2 * points.windows(2).filter(is_short).count() > points.len()
+            && match is_closed {
+                true => self.ring_search.is_simple(points, job.settings)?,
+                false => self.ring_search.is_simple_path(points, job.settings)?,
+            };
+        Ok(if is_simple { Kind::RoundAndSimple } else { Kind::Round })
+    }
+
+    fn draw_closed<T: Scalar>(&mut self, kind: Kind, job: &Job<'_>) -> Result<(), Stop> {
+        self.track.measure::<T>(job.options, &job.compass.frame)?;
+        self.draw::<T>(kind, job)
+    }
+
+    fn draw<T: Scalar>(&mut self, kind: Kind, job: &Job<'_>) -> Result<(), Stop> {
+        let (Self { track, shortcuts, curves, has_tiny_edges, .. }, frame) =
+            (self, &job.compass.frame);
+        let Settings { tuning, pulse, .. } = job.settings;
+        let first = usize::from(track.open_at_seam(kind != Kind::Other)?);
+        let (stations, is_simple) = (&track.stations[..], kind == Kind::RoundAndSimple);
+        *has_tiny_edges |= stations.iter().any(|station| station.leg.length <= frame.grain);
+        shortcuts.clear();
+        match kind {
+            _ if !tuning.offset_shortcuts => {}
+            Kind::Other => cut_corners(stations, frame.radius, shortcuts)?,
+            _ => Search { stations, frame, first, is_simple }.run(shortcuts, pulse)?,
+        }
+        curves.draw::<T>((stations, first), shortcuts, &job.compass, pulse)
+    }
+}

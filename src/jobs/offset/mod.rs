@@ -1,0 +1,202 @@
+//! Regions and paths, grown or shrunk by a distance.
+//!
+//! Each ring of the repaired input gives one raw curve, and the result is where those wind a
+//! positive number of times. Or they are cut into short pieces, which the arrangement
+//! unites as a pile. That is slower, and is done in two cases:
+//!
+//! - The curves cross too often.
+//! - Rounding may have turned a sliver of them inside out. In one sum it would cancel the region
+//!   itself, and leave a pinhole or a speck. In a piece it counts for nothing. Merging edges can
+//!   do the same, and errs towards more of each piece.
+
+mod curve;
+mod draft;
+mod lone;
+mod options;
+mod shortcuts;
+mod track;
+mod units;
+
+use curve::Compass;
+use draft::{Draft, Job};
+pub use options::OffsetOptions;
+use units::Frame;
+
+use crate::base::{Grow, Stop, index};
+use crate::engine::region::{Arrangement, Region};
+use crate::engine::ring::SmallRing;
+use crate::engine::sweep::Input;
+use crate::geometry::{BooleanOp, Bounds, FillRule, P64, Polygons, Rows, Scalar, Shape, either};
+use crate::jobs::boolean::{BooleanOptions, Combiner, write_simple_ring};
+
+/// What the rings of a row stand for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Subject {
+    Region,
+    Paths,
+}
+
+/// Reusable memory for offsets.
+#[derive(Default)]
+pub(crate) struct Offsetter {
+    draft: Draft,
+    small_ring: SmallRing,
+    piece: Vec<P64>,
+    spare: [Vec<P64>; 2],
+    /// The repaired input, and then the raw curves in the caller's units.
+    rings: (Polygons<f32>, Polygons<f64>),
+}
+
+impl Offsetter {
+    /// Appends a row's offset to the combiner's result. The distance is finite.
+    pub(crate) fn offset<T: Scalar>(
+        &mut self,
+        (rows, row, subject): (&Rows<'_, T>, usize, Subject),
+        distance: f64,
+        options: &OffsetOptions,
+        combiner: &mut Combiner<'_, T>,
+    ) -> Result<(), Stop> {
+        let (Self { draft, rings, .. }, settings) = (&mut *self, combiner.settings);
+        let repaired: &mut Polygons<T> = either(rings);
+        let points = match subject {
+            Subject::Region if distance == 0.0 => return combiner.unite(rows.row(row)),
+            Subject::Region => {
+                repaired.clear();
+                combiner.writing_to(repaired).unite(rows.row(row))?;
+                repaired.points()
+            }
+            Subject::Paths if distance <= 0.0 => return Ok(()),
+            Subject::Paths => rows.points(row..row + 1),
+        };
+        let frame = Frame::new::<T>(Bounds::of(points).magnitude(), distance.abs());
+        let compass = Compass::new(frame, options.step(distance.abs()));
+        let mut job = Job { compass, subject, shrinks: distance < 0.0, options, settings };
+        let draw = |draft: &mut Draft, job: &Job<'_>| {
+            draft.clear();
+            match subject {
+                Subject::Region => (0..repaired.shape_count())
+                    .flat_map(|shape| repaired.rings(shape).enumerate())
+                    .try_for_each(|(at, ring)| draft.add_ring(ring, at == 0, job)),
+                Subject::Paths => rows
+                    .row(row)
+                    .flat_map(Shape::rings)
+                    .try_for_each(|path| draft.add_path(path, job)),
+            }
+        };
+        draw(draft, &job)?;
+        if draft.has_tiny_edges {
+            job.compass.frame = frame.coarse::<T>();
+            draw(draft, &job)?;
+        }
+        self.resolve(&job, combiner)
+    }
+
+    /// Appends the region of the drafted curves.
+    fn resolve<T: Scalar>(
+        &mut self,
+        job: &Job<'_>,
+        Combiner { arrangement, writer, settings, result, .. }: &mut Combiner<'_, T>,
+    ) -> Result<(), Stop> {
+        let Self { draft: Draft { curves, has_tiny_edges, .. }, small_ring, piece, spare, rings } =
+            self;
+        let (rings, pulse): (&mut Polygons<T>, _) = (either(rings), &settings.pulse);
+        let mut add = |ring: &[P64], is_reversed: bool, rings: &mut Polygons<T>| {
+            let start = rings.points.len();
+            job.compass.frame.write_ring(ring, spare, &mut rings.points)?;
+            if is_reversed {
+                rings.points[start..].reverse();
+            }
+            pulse.count(ring.len()).and_then(|()| rings.end_ring())
+        };
+        rings.clear();
+        curves.rings().try_for_each(|[curve, _]| add(curve, job.shrinks, rings))?;
+        match rings.ring_count() {
+            0 => return Ok(()),
+            1 if !*has_tiny_edges => {
+                match lone::simple_winding(&rings.points, small_ring, settings.tuning)? {
+                    Some(1) => {
+                        return write_simple_ring(
+                            &rings.points,
+                            &BooleanOptions::DEFAULT,
+                            pulse,
+                            result,
+                        );
+                    }
+                    Some(_) => return Ok(()),
+                    None => {}
+                }
+            }
+            _ => {}
+        }
+
+        // The first shape is one operand, and any others are a second. Tells whether edges merged.
+        let mut sweep =
+            |arrangement: &mut Arrangement, shapes: &Polygons<T>, op, result: &mut _| {
+                let region = Region {
+                    input: Input::of(shapes.points()),
+                    ring_starts: shapes.shapes().merged().starts,
+                    shape_offsets: shapes.shape_offsets(),
+                    operand_offsets: &[0, 1, index(shapes.shape_count())?],
+                    rule: FillRule::Positive,
+                    op,
+                    keeps_all_points: false,
+                };
+                let outline = arrangement.outline(&region, settings)?;
+                writer.write(&outline, &BooleanOptions::DEFAULT, pulse, result)?;
+                Ok(outline.has_merged)
+            };
+        rings.end_shape()?;
+        let (shapes, first_ring) = (result.shape_count(), result.ring_count());
+        if !*has_tiny_edges {
+            let patience = curves.point_count().saturating_mul(settings.tuning.offset_crossings);
+            match arrangement
+                .giving_up_after(patience, |own| sweep(own, rings, BooleanOp::Union, result))
+            {
+                Err(Stop::TooManyIntersections(_)) => {}
+                Err(stop) => return Err(stop),
+                Ok(has_merged) => {
+                    let mut added = result.ring_offsets()[first_ring..].windows(2);
+                    let ring = |ends: &[u32]| &result.points()[ends[0] as usize..ends[1] as usize];
+                    if !has_merged && !added.any(|ends| job.compass.frame.is_sliver(ring(ends))) {
+                        return Ok(());
+                    }
+                    result.keep_shapes(shapes);
+                }
+            }
+        }
+        rings.clear();
+        if job.subject == Subject::Region {
+            curves.rings().try_for_each(|[_, track]| add(track, job.shrinks, rings))?;
+        }
+        rings.end_shape()?;
+        curves.visit_pieces(job.compass.frame.grain, piece, |piece| {
+            add(piece, false, rings).and_then(|()| rings.end_shape())
+        })?;
+        let op = if job.shrinks { BooleanOp::Difference } else { BooleanOp::Union };
+        sweep(arrangement, rings, op, result)?;
+        drop_specks(result, shapes, &job.compass.frame, rings)
+    }
+}
+
+/// Drops the specks and pinholes that rounding leaves where pieces meet, from shape `first` on.
+fn drop_specks<T: Scalar>(
+    result: &mut Polygons<T>,
+    first: usize,
+    frame: &Frame,
+    kept: &mut Polygons<T>,
+) -> Result<(), Stop> {
+    kept.clear();
+    for shape in first..result.shape_count() {
+        // The holes of a speck are specks too.
+        let count = kept.ring_count();
+        for ring in result.rings(shape).filter(|ring| !frame.is_speck(ring)) {
+            kept.points.try_extend_from_slice(ring)?;
+            kept.end_ring()?;
+        }
+        if kept.ring_count() > count {
+            kept.end_shape()?;
+        }
+    }
+    result.keep_shapes(first);
+    result.append(kept)
+}

@@ -1,0 +1,139 @@
+//! Settings of a stroke.
+
+use std::f64::consts::PI;
+
+use crate::base::Error;
+
+/// Which paths return to their first point.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Closure {
+    /// None: each has a cap at both ends.
+    #[default]
+    Open,
+    /// All, whether or not they repeat their first point.
+    Closed,
+    /// Those whose last point equals their first, so that one batch can hold both kinds.
+    Auto,
+}
+
+/// The shape of a corner.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Join {
+    /// Pointed, or a bevel where the point would pass the miter limit.
+    #[default]
+    Miter,
+    /// Cut off straight.
+    Bevel,
+    /// An arc around the corner.
+    Round,
+}
+
+/// The shape of an open path's ends.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Cap {
+    /// Cut off at the end point.
+    #[default]
+    Butt,
+    /// Cut off half a width past the end point.
+    Square,
+    /// A half circle around the end point.
+    Round,
+}
+
+/// How to stroke paths. The width is not among the settings: it is applied when drawing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct StrokeOptions {
+    /// Which paths are closed.
+    pub closure: Closure,
+    /// The shape of corners.
+    pub join: Join,
+    /// The shape of ends.
+    pub cap: Cap,
+    /// The longest miter, from inner to outer tip, in widths. Positive; may be infinite.
+    pub miter_limit: f64,
+    /// The largest angle, in radians, between neighbouring vertices of a round join or cap. At
+    /// least [`MIN_ROUND_STEP`](Self::MIN_ROUND_STEP); more than a right angle acts as one.
+    pub round_step: f64,
+    /// Whether each segment keeps its whole rectangle, at any width and scale. If not, the layout
+    /// is bermuda's, which has fewer vertices, but narrows by up to a half towards a bevel.
+    pub full_width: bool,
+}
+
+impl StrokeOptions {
+    /// Open paths, miters up to 3 widths, butt caps, and 32 steps to a circle.
+    pub const DEFAULT: Self = Self {
+        closure: Closure::Open,
+        join: Join::Miter,
+        cap: Cap::Butt,
+        miter_limit: 3.0,
+        round_step: PI / 16.0,
+        full_width: false,
+    };
+
+    /// The least [`round_step`](Self::round_step). It bounds the vertices that one point can give,
+    /// and its arcs are true to a ten-millionth of the width.
+    pub const MIN_ROUND_STEP: f64 = 0.001;
+
+    /// Sets [`closure`](Self::closure).
+    #[must_use]
+    pub const fn with_closure(self, closure: Closure) -> Self {
+        Self { closure, ..self }
+    }
+
+    /// Sets [`join`](Self::join).
+    #[must_use]
+    pub const fn with_join(self, join: Join) -> Self {
+        Self { join, ..self }
+    }
+
+    /// Sets [`cap`](Self::cap).
+    #[must_use]
+    pub const fn with_cap(self, cap: Cap) -> Self {
+        Self { cap, ..self }
+    }
+
+    /// Sets [`miter_limit`](Self::miter_limit).
+    #[must_use]
+    pub const fn with_miter_limit(self, miter_limit: f64) -> Self {
+        Self { miter_limit, ..self }
+    }
+
+    /// Sets [`round_step`](Self::round_step).
+    #[must_use]
+    pub const fn with_round_step(self, round_step: f64) -> Self {
+        Self { round_step, ..self }
+    }
+
+    /// Sets [`full_width`](Self::full_width).
+    #[must_use]
+    pub const fn with_full_width(self, full_width: bool) -> Self {
+        Self { full_width, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        let Self { miter_limit, round_step, .. } = *self;
+        if miter_limit.is_nan() || miter_limit <= 0.0 {
+            return Err(Error::invalid(format_args!(
+                "miter_limit is {miter_limit:?}, but must be positive"
+            )));
+        }
+        let least = Self::MIN_ROUND_STEP;
+        if round_step.is_nan() || round_step < least {
+            return Err(Error::invalid(format_args!(
+                "round_step is {round_step:?}, but must be at least {least} radians"
+            )));
+        }
+        Ok(())
+    }
+}
+
+impl Default for StrokeOptions {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}

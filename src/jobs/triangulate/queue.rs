@@ -1,0 +1,61 @@
+//! The triangles that wait to be refined, the smallest first.
+
+use crate::base::{Grow, NONE, Stop, index};
+
+/// Two for each power of two. The last holds triangles that are only too large.
+const BUCKETS: usize = 1 << 12;
+
+/// A half-edge, and the vertices that its triangle had. If it has others now, that one is gone.
+pub(super) type Waiting = (u32, [u32; 3]);
+
+/// A stack for each size, all in one array.
+#[derive(Default)]
+pub(super) struct Queue {
+    tops: Vec<u32>,
+    /// Each with the entry below it.
+    entries: Vec<(Waiting, u32)>,
+    /// The top of the stack of unused entries.
+    unused: u32,
+    /// No bucket before it has an entry.
+    lowest: usize,
+    len: usize,
+}
+
+impl Queue {
+    pub(super) fn reset(&mut self) -> Result<(), Stop> {
+        self.entries.clear();
+        (self.unused, self.lowest, self.len) = (NONE, BUCKETS, 0);
+        self.tops.refill(BUCKETS, NONE)
+    }
+
+    /// `size` is positive, and may be infinite.
+    #[inline]
+    pub(super) fn push(&mut self, size: f64, waiting: Waiting) -> Result<(), Stop> {
+        let bucket = (size.to_bits() >> 51) as usize % BUCKETS;
+        let (entry, mut at) = ((waiting, self.tops[bucket]), self.unused);
+        if at == NONE {
+            at = index(self.entries.len())?;
+            self.entries.try_push(entry)?;
+        } else {
+            self.unused = std::mem::replace(&mut self.entries[at as usize], entry).1;
+        }
+        (self.tops[bucket], self.lowest, self.len) = (at, self.lowest.min(bucket), self.len + 1);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn pop(&mut self) -> Option<Waiting> {
+        self.len = self.len.checked_sub(1)?;
+        while self.tops[self.lowest] == NONE {
+            self.lowest += 1;
+        }
+        let at = self.tops[self.lowest];
+        let (waiting, below) = &mut self.entries[at as usize];
+        self.tops[self.lowest] = std::mem::replace(below, self.unused);
+        self.unused = at;
+        if self.len == 0 {
+            self.lowest = BUCKETS;
+        }
+        Some(*waiting)
+    }
+}

@@ -1,0 +1,161 @@
+//! Handing chunks to threads, and joining their results in order.
+
+use std::collections::VecDeque;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::{Job, Output};
+use crate::base::{Error, Grow, Limits, Pulse, Settings, Stop, Tuning};
+use crate::run::config::Config;
+
+/// How often the calling thread reports while it waits for a long shape on another.
+const WAIT_BETWEEN_REPORTS: Duration = Duration::from_millis(10);
+
+/// Hears of the shapes done. Only the calling thread's leads to the callback.
+type Report<'a> = dyn Fn(usize) -> Result<(), Stop> + 'a;
+
+pub(super) struct Team<'a, W, O> {
+    queue: Mutex<Queue<'a, O>>,
+    shift_ended: Condvar,
+    limits: &'a Limits,
+    tuning: &'a Tuning,
+    pub(super) total: usize,
+    cut: &'a (dyn Fn(usize) -> usize + Sync),
+    job: &'a Job<'a, W, O>,
+}
+
+/// Counts a helper as working until it returns or panics.
+pub(super) struct Shift<'t, 'a, W, O: Output>(&'t Team<'a, W, O>);
+
+impl<'t, 'a, W, O: Output> Shift<'t, 'a, W, O> {
+    pub(super) fn start(team: &'t Team<'a, W, O>) -> Self {
+        team.lock().working_helpers += 1;
+        Self(team)
+    }
+}
+
+impl<W, O: Output> Drop for Shift<'_, '_, W, O> {
+    fn drop(&mut self) {
+        self.0.lock().working_helpers -= 1;
+        self.0.shift_ended.notify_one();
+    }
+}
+
+struct Queue<'a, O> {
+    /// Shapes handed out.
+    taken: usize,
+    /// Shapes finished.
+    done: usize,
+    joined_chunks: usize,
+    working_helpers: usize,
+    /// The chunks handed out and not yet joined, in order; `None` while one is being worked on.
+    waiting: VecDeque<Option<Result<O, Error>>>,
+    spare: Vec<O>,
+    /// Absent while a thread appends to it, which it does outside the lock.
+    output: Option<&'a mut O>,
+    failure: Option<Error>,
+}
+
+impl<'a, W, O: Output> Team<'a, W, O> {
+    pub(super) fn new(
+        Config { limits, tuning, .. }: &'a Config,
+        total: usize,
+        cut: &'a (dyn Fn(usize) -> usize + Sync),
+        job: &'a Job<'a, W, O>,
+        output: &'a mut O,
+    ) -> Self {
+        let queue = Mutex::new(Queue {
+            taken: 0,
+            done: 0,
+            joined_chunks: 0,
+            working_helpers: 0,
+            waiting: VecDeque::new(),
+            spare: Vec::new(),
+            output: Some(output),
+            failure: None,
+        });
+        Self { queue, shift_ended: Condvar::new(), limits, tuning, total, cut, job }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Queue<'a, O>> {
+        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn take_failure(&self) -> Option<Error> {
+        self.lock().failure.take()
+    }
+
+    /// Keeps the first failure.
+    pub(super) fn note(&self, outcome: Result<(), Error>) {
+        if let Err(error) = outcome {
+            self.lock().failure.get_or_insert(error);
+        }
+    }
+
+    /// Reports, unless the batch has failed. All is reported done once only, at the very end.
+    fn pulse(&self, report: &Report<'_>) -> Result<(), Stop> {
+        let queue = self.lock();
+        let (done, failed) = (queue.done, queue.failure.is_some());
+        drop(queue);
+        if failed {
+            return Err(Stop::Cancelled);
+        }
+        let outcome = if done < self.total { report(done) } else { Ok(()) };
+        outcome.inspect_err(|&stop| self.note(Err(stop.into())))
+    }
+
+    pub(super) fn wait(&self, report: &Report<'_>) -> Result<(), Error> {
+        let working = |queue: &mut Queue<'a, O>| queue.working_helpers > 0;
+        while (self.shift_ended.wait_timeout_while(self.lock(), WAIT_BETWEEN_REPORTS, working))
+            .is_ok_and(|(_, waited)| waited.timed_out())
+        {
+            self.pulse(report)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn work(&self, workspace: &mut W, report: &Report<'_>) -> Result<(), Error> {
+        let watcher = |_| self.pulse(report);
+        let settings =
+            Settings { limits: self.limits, tuning: self.tuning, pulse: Pulse::new(&watcher) };
+        loop {
+            let mut queue = self.lock();
+            if queue.taken == self.total || queue.failure.is_some() {
+                return Ok(());
+            }
+            let shapes = queue.taken..(self.cut)(queue.taken);
+            let chunk = queue.joined_chunks + queue.waiting.len();
+            queue.waiting.try_reserve(1).map_err(Stop::from)?;
+            queue.waiting.push_back(None);
+            queue.taken = shapes.end;
+            let mut part = queue.spare.pop().unwrap_or_default();
+            drop(queue);
+
+            part.clear();
+            let result = (self.job)(workspace, &settings, shapes.clone(), &mut part);
+            self.hand_in(chunk, shapes.len(), result.map(|()| part))?;
+            self.pulse(report)?;
+        }
+    }
+
+    /// Queues a finished chunk, and joins all that are next in order.
+    fn hand_in(&self, chunk: usize, shapes: usize, part: Result<O, Error>) -> Result<(), Error> {
+        let mut queue = self.lock();
+        let place = chunk - queue.joined_chunks;
+        queue.waiting[place] = Some(part);
+        queue.done += shapes;
+        if let Some(output) = queue.output.take() {
+            while let Some(part) = queue.waiting.front_mut().and_then(Option::take) {
+                queue.waiting.pop_front();
+                queue.joined_chunks += 1;
+                drop(queue);
+                let part = part?;
+                output.append(&part)?;
+                queue = self.lock();
+                queue.spare.try_push(part)?;
+            }
+            queue.output = Some(output);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,144 @@
+//! Boolean operations.
+
+use super::{Context, Workspace};
+use crate::base::{Error, Grow, Settings, Stop, index};
+use crate::engine::mesh::Mesh;
+use crate::engine::region::Region;
+use crate::engine::sweep::Input;
+use crate::geometry::{BooleanOp, Polygons, Rows, Scalar, Shapes, check_offsets};
+use crate::jobs::boolean::{BooleanOptions, shortens};
+
+impl Context {
+    /// Replaces `polygons` with the result of `op` on any number of operands. Operand `k` is the
+    /// union of the shapes `operand_offsets[k]..operand_offsets[k + 1]`.
+    ///
+    /// The result is a valid OGC multipolygon in its own coordinates. Each shape is a closed
+    /// counter-clockwise ring, then its closed clockwise holes.
+    ///
+    /// ```
+    /// use trisweep::{BooleanOp, BooleanOptions, Context, Polygons, Shapes};
+    ///
+    /// let points = [[0., 0.], [4., 0.], [0., 4.], [0., 0.], [4., 0.], [4., 4.]];
+    /// let shapes = Shapes::new(&points).with_rings(&[0, 3, 6]).with_shapes(&[0, 1, 2]);
+    /// let (op, mut common) = (BooleanOp::Intersection, Polygons::new());
+    /// Context::new().boolean(op, &shapes, &[0, 1, 2], &BooleanOptions::DEFAULT, &mut common)?;
+    /// assert_eq!(common.points(), [[0., 0.], [4., 0.], [2., 2.], [0., 0.]]);
+    /// # Ok::<(), trisweep::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Bad offsets, a coordinate that is not finite, a limit, lack of memory, or cancellation. The
+    /// result is then empty.
+    pub fn boolean<T: Scalar>(
+        &mut self,
+        op: BooleanOp,
+        shapes: &Shapes<'_, T>,
+        operand_offsets: &[u32],
+        options: &BooleanOptions,
+        polygons: &mut Polygons<T>,
+    ) -> Result<(), Error> {
+        polygons.clear();
+        self.combine(op, shapes, operand_offsets, options, |workspace, region, settings| {
+            let rows = &Rows::new(*shapes).with_geometries(operand_offsets);
+            let operands = [(rows, 0), (rows, 1)];
+            if rows.row_count() == 2 && shortens(op, operands) {
+                return workspace.combiner(options, settings, polygons).combine(op, operands, None);
+            }
+            let outline = workspace.filler.arrangement.outline(&region, settings)?;
+            workspace.polygon_writer.write(&outline, options, &settings.pulse, polygons)
+        })
+        .inspect_err(|_| polygons.clear())
+    }
+
+    /// Like [`boolean`](Self::boolean), but gives the region as a mesh of one shape, whose points
+    /// start with those of all operands.
+    ///
+    /// # Errors
+    /// As for [`boolean`](Self::boolean).
+    pub fn boolean_mesh<T: Scalar>(
+        &mut self,
+        op: BooleanOp,
+        shapes: &Shapes<'_, T>,
+        operand_offsets: &[u32],
+        options: &BooleanOptions,
+        mesh: &mut Mesh<T>,
+    ) -> Result<(), Error> {
+        mesh.clear();
+        self.combine(
+            op,
+            shapes,
+            operand_offsets,
+            options,
+            |Workspace { filler, tracer, .. }, region, settings| {
+                mesh.points.try_extend_from_slice(shapes.points())?;
+                filler.arrangement.mesh(
+                    &Region { keeps_all_points: true, ..region },
+                    settings,
+                    mesh.end(),
+                )?;
+                if options.delaunay {
+                    filler.delaunay.improve(
+                        &mesh.points,
+                        &mut mesh.triangles,
+                        0,
+                        &settings.pulse,
+                    )?;
+                }
+                if options.origins {
+                    let Mesh { points, origins, .. } = mesh;
+                    origins.start(shapes.points().len())?;
+                    tracer.trace_shape(shapes.merged(), 0, points, &settings.pulse, origins)?;
+                }
+                mesh.end_shape()
+            },
+        )
+        .inspect_err(|_| mesh.clear())
+    }
+
+    /// Replaces `polygons` with a valid multipolygon that covers what any of `shapes` covers: the
+    /// union of one operand.
+    ///
+    /// # Errors
+    /// As for [`boolean`](Self::boolean).
+    pub fn repair<T: Scalar>(
+        &mut self,
+        shapes: &Shapes<'_, T>,
+        options: &BooleanOptions,
+        polygons: &mut Polygons<T>,
+    ) -> Result<(), Error> {
+        polygons.clear();
+        self.boolean(
+            BooleanOp::Union,
+            shapes,
+            &[0, index(shapes.shape_count())?],
+            options,
+            polygons,
+        )
+    }
+
+    /// Validates the input, and reports progress around `run`.
+    fn combine<T: Scalar>(
+        &mut self,
+        op: BooleanOp,
+        shapes: &Shapes<'_, T>,
+        operand_offsets: &[u32],
+        options: &BooleanOptions,
+        run: impl FnOnce(&mut Workspace, Region<'_>, &Settings<'_>) -> Result<(), Stop>,
+    ) -> Result<(), Error> {
+        let config = &self.config;
+        shapes.check_layout(&config.limits)?;
+        check_offsets("operand_offsets", operand_offsets, shapes.shape_count(), "shape")?;
+        shapes.check_coordinates(0..shapes.shape_count())?;
+        let one_shape = [0, index(shapes.ring_count())?];
+        let region = Region {
+            input: Input::of(shapes.points()),
+            ring_starts: shapes.merged().starts,
+            shape_offsets: shapes.shape_offsets().unwrap_or(&one_shape),
+            operand_offsets,
+            rule: options.fill_rule,
+            op,
+            keeps_all_points: options.keep_collinear,
+        };
+        self.run_whole(|workspace, settings| Ok(run(workspace, region, settings)?))
+    }
+}

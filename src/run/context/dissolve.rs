@@ -1,0 +1,163 @@
+//! Uniting the rows that share a key.
+
+use std::ops::Range;
+
+use super::{Context, Shared};
+use crate::base::{Error, Grow, Limits, Stop, index};
+use crate::geometry::{MultiPolygons, Rows, Scalar};
+use crate::jobs::boolean::BooleanOptions;
+use crate::run::batch::Items;
+
+impl Context {
+    /// Replaces `result` with a row for each distinct one of `keys`, in rising order: the union of
+    /// the rows that have that key, as [`repair`](Self::repair) gives it for their shapes in turn.
+    /// Threads share out the keys, and progress counts them.
+    ///
+    /// ```
+    /// use trisweep::{BooleanOptions, Context, MultiPolygons, Rows, Shapes};
+    ///
+    /// let points = [[0., 0.], [1., 0.], [1., 1.], [0., 0.], [1., 1.], [0., 1.]];
+    /// let halves = Rows::new(Shapes::new(&points).with_rings(&[0, 3, 6]).with_shapes(&[0, 1, 2]));
+    /// let mut square = MultiPolygons::new();
+    /// Context::new().dissolve(&halves, &[7, 7], &BooleanOptions::DEFAULT, &mut square)?;
+    /// assert_eq!((square.keys(), square.polygons().points().len()), (&[7][..], 5));
+    /// # Ok::<(), trisweep::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Another number of keys than of rows, and those of [`repair_each`](Self::repair_each). They
+    /// count the rows of the input. A skipped row is left out of its union, and all rows of a union
+    /// that is past a limit are skipped.
+    pub fn dissolve<T: Scalar>(
+        &mut self,
+        rows: &Rows<'_, T>,
+        keys: &[i64],
+        options: &BooleanOptions,
+        result: &mut MultiPolygons<T>,
+    ) -> Result<(), Error> {
+        result.clear();
+        self.try_dissolve(rows, keys, options, result).inspect_err(|_| {
+            result.clear();
+            self.batch.skipped.clear();
+        })
+    }
+
+    fn try_dissolve<T: Scalar>(
+        &mut self,
+        rows: &Rows<'_, T>,
+        keys: &[i64],
+        options: &BooleanOptions,
+        result: &mut MultiPolygons<T>,
+    ) -> Result<(), Error> {
+        self.find_bad_rows(rows)?;
+        if keys.len() != rows.row_count() {
+            let (rows, keys) = (rows.row_count(), keys.len());
+            return Err(Error::invalid(format_args!("there are {rows} rows, but {keys} keys")));
+        }
+        let Self { config, batch, shared: Shared { groups, bad_rows, .. } } = self;
+        groups.sort(rows, keys, bad_rows)?;
+        let groups = &*groups;
+        let outcome =
+            batch.run(config, groups, result, |workspace, settings, mut chunk, result| {
+                chunk.try_for_each(|group| {
+                    let shapes = groups.members(group).flat_map(|row| rows.row(row));
+                    (workspace.combiner(options, settings, &mut result.polygons).unite(shapes))
+                        .and_then(|()| result.end_row())
+                        .map_err(|stop| groups.blame(stop.into(), group))
+                })
+            });
+        outcome.map_err(|error| {
+            match error.row().and_then(|group| groups.members(group).next()) {
+                Some(row) => error.blaming(row),
+                None => error,
+            }
+        })?;
+        for &group in &batch.skipped {
+            bad_rows.try_extend(groups.members(group as usize).map(|row| row as u32))?;
+        }
+        bad_rows.sort_unstable();
+        batch.skipped.clear();
+        batch.skipped.try_extend_from_slice(bad_rows)?;
+        Ok(result.keys.try_extend(groups.ends.iter().map(|end| end.key))?)
+    }
+}
+
+/// Rows by their keys.
+#[derive(Default)]
+pub(super) struct Groups {
+    /// Each key with its row, in order. Bad rows are dropped once their keys are noted.
+    sorted: Vec<(i64, u32)>,
+    ends: Vec<GroupEnd>,
+}
+
+/// A group's key, and how much it and all groups before it have.
+#[derive(Clone, Copy, Default)]
+struct GroupEnd {
+    key: i64,
+    rows: usize,
+    points: usize,
+}
+
+impl Groups {
+    fn sort<T: Scalar>(
+        &mut self,
+        rows: &Rows<'_, T>,
+        keys: &[i64],
+        bad: &[u32],
+    ) -> Result<(), Stop> {
+        let Self { sorted, ends } = self;
+        sorted.clear();
+        sorted.try_extend((0..index(keys.len())?).map(|row| (keys[row as usize], row)))?;
+        sorted.sort_unstable();
+        ends.clear();
+        let mut end = GroupEnd::default();
+        for at in 0..sorted.len() {
+            let (key, row) = sorted[at];
+            if bad.binary_search(&row).is_err() {
+                sorted[end.rows] = (key, row);
+                end.rows += 1;
+                end.points += rows.points(row as usize..row as usize + 1).len();
+            }
+            if sorted.get(at + 1).is_none_or(|next| next.0 != key) {
+                ends.try_push(GroupEnd { key, ..end })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn before(&self, group: usize) -> GroupEnd {
+        group.checked_sub(1).map_or_else(GroupEnd::default, |last| self.ends[last])
+    }
+
+    fn members(&self, group: usize) -> impl ExactSizeIterator<Item = usize> + Clone {
+        let members = &self.sorted[self.before(group).rows..self.ends[group].rows];
+        members.iter().map(|&(_, row)| row as usize)
+    }
+
+    #[cold]
+    fn blame(&self, error: Error, group: usize) -> Error {
+        let Some(row) = self.members(group).next() else { return error };
+        error.prefixed(format_args!("row {row} and those with its key: ")).blaming(group)
+    }
+}
+
+impl Items for Groups {
+    fn check_layout(&self, _: &Limits) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn count(&self) -> usize {
+        self.ends.len()
+    }
+
+    fn points_before(&self, group: usize) -> usize {
+        self.before(group).points
+    }
+
+    fn check(&self, mut groups: Range<usize>, limits: &Limits) -> Result<(), Error> {
+        groups.try_for_each(|group| {
+            let points = self.ends[group].points - self.before(group).points;
+            limits.check_points(points).map_err(|error| self.blame(error, group))
+        })
+    }
+}

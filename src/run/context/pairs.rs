@@ -1,0 +1,148 @@
+//! Searches among many segments.
+
+use super::Context;
+use crate::base::{Error, Stop};
+use crate::geometry::{Point, Polygons, Scalar, Segment, Shapes, all_finite, check_finite};
+use crate::run::batch::Output;
+use crate::search::pairs::{PairOptions, Pairs, Wanted};
+
+impl Context {
+    /// Finds every pair of `segments` that meet, exactly, in O((n + k) log n) time for n segments
+    /// and k pairs. It runs on the calling thread.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite, a [limit](Self::set_limits) is passed, memory runs out, or
+    /// the call is cancelled. `pairs` is then empty.
+    ///
+    /// ```
+    /// use trisweep::{Context, PairOptions, Pairs, Relation};
+    /// let segments = [[[2., -3.], [4., -1.]], [[0., 0.], [1., 0.]], [[2., -1.], [4., -3.]]];
+    /// let (options, mut found) = (PairOptions::DEFAULT.with_points(true), Pairs::new());
+    /// Context::new().find_intersections(&segments, &options, &mut found)?;
+    /// assert_eq!((found.pairs(), found.relations()), (&[[0, 2]][..], &[Relation::Cross][..]));
+    /// assert_eq!(found.points()[0][0], [3., -2.]);
+    /// # Ok::<(), trisweep::Error>(())
+    /// ```
+    pub fn find_intersections<T: Scalar>(
+        &mut self,
+        segments: &[Segment<T>],
+        options: &PairOptions,
+        pairs: &mut Pairs<T>,
+    ) -> Result<(), Error> {
+        pairs.clear();
+        self.check_segments(segments)?;
+        let (config, finder) = (&self.config, &mut self.batch.workspace.pair_finder);
+        let stages = if options.points { 3 } else { 2 };
+        let mut find = || {
+            config.stage([0, stages], |settings| {
+                finder.gather(segments, options, Wanted::All, settings)
+            })?;
+            config.stage([1, stages], |settings| {
+                finder.sort(segments.len(), &settings.pulse, pairs)
+            })?;
+            if options.points {
+                config.stage([2, stages], |settings| pairs.add_points(segments, settings))?;
+            }
+            Ok::<(), Stop>(())
+        };
+        Ok(find().inspect_err(|_| pairs.clear())?)
+    }
+
+    /// Whether [`find_intersections`](Self::find_intersections) would find a pair. It stops at the
+    /// first, and takes O(n log n) time at most.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite, there are too many segments, memory runs out, or the call is
+    /// cancelled.
+    pub fn any_intersection<T: Scalar>(
+        &mut self,
+        segments: &[Segment<T>],
+        options: &PairOptions,
+    ) -> Result<bool, Error> {
+        self.check_segments(segments)?;
+        let finder = &mut self.batch.workspace.pair_finder;
+        Ok(self
+            .config
+            .stage([0, 1], |settings| finder.gather(segments, options, Wanted::Any, settings))?)
+    }
+
+    /// Whether a ring neither crosses nor touches itself, exactly, in O(n log n) time. It may be
+    /// open or closed, and a point may repeat the one before it. A ring without area is not simple.
+    ///
+    /// # Errors
+    /// As for [`any_intersection`](Self::any_intersection).
+    pub fn is_simple<T: Scalar>(&mut self, ring: &[Point<T>]) -> Result<bool, Error> {
+        self.config.limits.check_points(ring.len())?;
+        check_points("ring", ring)?;
+        let search = &mut self.batch.workspace.ring_search;
+        Ok(self.config.stage([0, 1], |settings| search.is_simple(ring, settings))?)
+    }
+
+    /// Copies `shapes`, with every point where the rings of one shape cross or touch inserted into
+    /// the edges that pass through it. All input points stay, in order, so an open ring stays open.
+    /// A crossing is rounded to nearest, and is not inserted beside a point equal to it.
+    ///
+    /// # Errors
+    /// If the offsets are malformed, and as for [`find_intersections`](Self::find_intersections).
+    ///
+    /// ```
+    /// use trisweep::{Context, Polygons, Shapes};
+    /// let (bow_tie, mut noded) = ([[0., 0.], [1., 1.], [1., 0.], [0., 1.]], Polygons::new());
+    /// Context::new().insert_intersections(&Shapes::new(&bow_tie), &mut noded)?;
+    /// let middle = [0.5, 0.5];
+    /// assert_eq!(noded.points(), [[0., 0.], middle, [1., 1.], [1., 0.], middle, [0., 1.]]);
+    /// # Ok::<(), trisweep::Error>(())
+    /// ```
+    pub fn insert_intersections<T: Scalar>(
+        &mut self,
+        shapes: &Shapes<'_, T>,
+        polygons: &mut Polygons<T>,
+    ) -> Result<(), Error> {
+        self.batch.run(
+            &self.config,
+            shapes,
+            polygons,
+            |workspace, settings, mut chunk, polygons| {
+                chunk.try_for_each(|at| {
+                    let done = workspace.ring_search.insert(shapes.shape(at), settings, polygons);
+                    done.map_err(|stop| Error::from(stop).in_shape(at))
+                })
+            },
+        )
+    }
+
+    fn check_segments<T: Scalar>(&self, segments: &[Segment<T>]) -> Result<(), Error> {
+        let points = segments.as_flattened();
+        self.config.limits.check_points(points.len())?;
+        if all_finite(points.as_flattened()) {
+            return Ok(());
+        }
+        points.iter().enumerate().try_for_each(|(at, point)| {
+            check_finite(point, format_args!("segment {}, point {}", at / 2, at % 2))
+        })
+    }
+}
+
+/// Refuses the array `name` unless all its points are finite.
+pub(super) fn check_points<T: Scalar>(name: &str, points: &[Point<T>]) -> Result<(), Error> {
+    if all_finite(points.as_flattened()) {
+        return Ok(());
+    }
+    let mut points = points.iter().enumerate();
+    points.try_for_each(|(at, point)| check_finite(point, format_args!("{name}, point {at}")))
+}
+
+impl<T: Scalar> Output for Polygons<T> {
+    fn clear(&mut self) {
+        self.clear();
+    }
+
+    fn append(&mut self, part: &Self) -> Result<(), Stop> {
+        self.append(part)
+    }
+
+    fn skip(&mut self, _: usize) -> Result<(), Stop> {
+        self.keep_shapes(self.shape_count());
+        self.end_shape()
+    }
+}

@@ -1,0 +1,316 @@
+//! Pairs of segments whose boxes meet, from an eight-way tree that is tested a node at a time.
+//!
+//! This is the fastest search on usual data and quadratic on hatching, so it counts its wasted
+//! tests and gives up when they outgrow the input plus the output.
+
+mod node;
+
+use std::ops::ControlFlow;
+
+use fearless_simd::Simd;
+use node::{Extent, FALLS, Frame, NOWHERE, Node, SIDE, WIDTH};
+
+use crate::base::simd::{self, Kernel, prefetch};
+use crate::base::{Grow, Pulse, Settings, Stop};
+use crate::geometry::{Bounds, P64};
+use crate::search::sort::{Sorter, hilbert_key};
+
+const BATCH: usize = 256;
+/// What comparing two nodes costs, in tests of one pair of segments.
+const NODE_COST: usize = 2;
+
+/// The fewest pairs of boxes that meet in two leaves, for their segments to be tested in vectors.
+const DENSE_PAIRS: u32 = 12;
+
+/// What is known of a pair that the search reports.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Lead {
+    MayMeet,
+    Crosses,
+}
+
+/// What the caller made of a candidate pair.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    /// It is no part of the output.
+    Wasted,
+    /// It is part of the output, and so earns more tests.
+    Found,
+    /// The search may end.
+    Enough,
+}
+
+/// How the children of a level are grouped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    Kept,
+    Hilbert,
+}
+
+/// Reusable memory for searches.
+#[derive(Default)]
+pub(crate) struct BoxTree {
+    /// The leaves, then each level above; the root is last.
+    nodes: Vec<Node>,
+    frame: Frame,
+    leaf_count: u32,
+    segment_count: usize,
+    /// Whether neighbours in a leaf are known to meet in their joint only.
+    joined: bool,
+    /// What is still without a parent.
+    orphans: Vec<(Extent, u32)>,
+    parents: Vec<(Extent, u32)>,
+    sorter: Sorter,
+    pending: Vec<[u32; 2]>,
+    candidates: Vec<[u32; 2]>,
+    crossings: Vec<[u32; 2]>,
+}
+
+impl BoxTree {
+    /// Indexes segments that come in no useful order. All lie within `bounds`.
+    #[inline]
+    pub(crate) fn build_scattered(
+        &mut self,
+        count: u32,
+        bounds: &Bounds,
+        pulse: &Pulse<'_>,
+        segment: impl Fn(u32) -> [P64; 2],
+    ) -> Result<(), Stop> {
+        let frame = self.start(count, bounds);
+        self.joined = false;
+        pulse.extend(&mut self.orphans, count as usize, |at| {
+            frame.leaf_entry(segment(at as u32), at as u32)
+        })?;
+        self.add_level(Order::Hilbert, pulse)?;
+        self.leaf_count = self.nodes.len() as u32;
+        self.add_levels(Order::Kept, pulse)
+    }
+
+    /// Indexes segments that mostly run along paths. `joined(i)` promises that segments `i - 1`
+    /// and `i` meet in a shared end only; the search may then leave that pair out.
+    #[inline]
+    pub(crate) fn build_paths(
+        &mut self,
+        count: u32,
+        bounds: &Bounds,
+        pulse: &Pulse<'_>,
+        segment: impl Fn(u32) -> [P64; 2],
+        joined: impl Fn(u32) -> bool,
+    ) -> Result<(), Stop> {
+        let frame = self.start(count, bounds);
+        self.joined = true;
+        self.nodes.room(count as usize / WIDTH * 8 / 7 + 2)?;
+        let mut next = 0;
+        while next < count {
+            let (mut leaf, mut whole) = (Node::EMPTY, NOWHERE);
+            for lane in 0..WIDTH {
+                leaf.set(lane, frame.leaf_entry(segment(next), next), &mut whole);
+                next += 1;
+                if next == count || !joined(next) {
+                    break;
+                }
+            }
+            self.orphans.try_push((whole, self.nodes.len() as u32))?;
+            self.nodes.try_push(leaf)?;
+            pulse.count(WIDTH)?;
+        }
+        self.leaf_count = self.nodes.len() as u32;
+        self.add_levels(Order::Hilbert, pulse)
+    }
+
+    /// Shows `visit` each pair whose boxes meet, once, in either order. Returns `false` if it gave
+    /// up; the caller must then forget what it saw and use the exact sweep.
+    #[inline]
+    pub(crate) fn search(
+        &mut self,
+        Settings { tuning, pulse, .. }: &Settings<'_>,
+        mut visit: impl FnMut(u32, u32, Lead) -> Result<Verdict, Stop>,
+    ) -> Result<bool, Stop> {
+        self.pending.clear();
+        self.pending.try_extend(self.root().map(|root| [root; 2]).into_iter())?;
+        let (mut spent, mut earned) = (0usize, self.segment_count);
+        while !self.pending.is_empty() {
+            spent += NODE_COST * simd::run(tuning.vector, NextCandidates(self))?;
+            if spent > earned.saturating_mul(tuning.box_tests) {
+                return Ok(false);
+            }
+            spent += self.candidates.len() + self.crossings.len();
+            pulse.count(1 + self.candidates.len() + self.crossings.len())?;
+            let mut is_enough = |pairs: &[[u32; 2]], lead| {
+                for &[a, b] in pairs {
+                    match visit(a & !FALLS, b & !FALLS, lead)? {
+                        Verdict::Enough => return Ok(true),
+                        verdict => earned += usize::from(verdict == Verdict::Found),
+                    }
+                }
+                Ok::<_, Stop>(false)
+            };
+            if is_enough(&self.candidates, Lead::MayMeet)?
+                || is_enough(&self.crossings, Lead::Crosses)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Shows `visit` each segment whose box meets `window`, and some others, until it breaks. With a
+    /// `probe` and a reach, it may leave out those that are further from its line along an axis.
+    /// Returns whether it broke.
+    #[inline]
+    pub(crate) fn query(
+        &mut self,
+        window: &Bounds,
+        probe: Option<([P64; 2], f64)>,
+        pulse: &Pulse<'_>,
+        mut visit: impl FnMut(usize) -> Result<ControlFlow<()>, Stop>,
+    ) -> Result<bool, Stop> {
+        let window = self.frame.extent([window.min, window.max]);
+        let (probe, reach) = probe.unwrap_or(([self.frame.origin.map(|half| 2.0 * half); 2], 0.0));
+        // The probe's line on the map. A quarter of a unit covers all rounding there.
+        let [[x, y, ..], [to_x, to_y, ..]] = probe.map(|end| self.frame.extent([end; 2]));
+        let (dx, dy, slack) = (to_x - x, to_y - y, 0.25 + (reach * self.frame.scale) as f32);
+        self.pending.clear();
+        self.pending.try_extend(self.root().map(|root| [root; 2]).into_iter())?;
+        while let Some([at, _]) = self.pending.pop() {
+            let Node { sides: [min_x, min_y, max_x, max_y], children } = &self.nodes[at as usize];
+            let mut is_near = [0u32; WIDTH];
+            for (lane, is_near) in is_near.iter_mut().enumerate() {
+                let (low, high) = ([min_x[lane], min_y[lane]], [max_x[lane], max_y[lane]]);
+                let offset = dx * (low[1] + high[1] - 2.0 * y) - dy * (low[0] + high[0] - 2.0 * x);
+                let room = dx.abs() * (high[1] - low[1] + 2.0 * slack)
+                    + dy.abs() * (high[0] - low[0] + 2.0 * slack);
+                let meets = (low[0] <= window[2]) & (low[1] <= window[3]);
+                let is_clear = offset.abs() > room + 1e-30;
+                let meets = meets & (high[0] >= window[0]) & (high[1] >= window[1]);
+                *is_near = u32::from(meets & (low[0] <= high[0]) & !is_clear) << lane;
+            }
+            pulse.count(WIDTH)?;
+            let mut lanes = is_near.into_iter().fold(0, |all, lane| all | lane);
+            while lanes != 0 {
+                let child = children[lanes.trailing_zeros() as usize % WIDTH];
+                lanes &= lanes - 1;
+                if at >= self.leaf_count {
+                    self.pending.try_push([child; 2])?;
+                } else if visit((child & !FALLS) as usize)?.is_break() {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    fn root(&self) -> Option<u32> {
+        (self.nodes.len() as u32).checked_sub(1)
+    }
+
+    /// Empties the tree.
+    #[inline]
+    fn start(&mut self, count: u32, bounds: &Bounds) -> Frame {
+        self.nodes.clear();
+        self.orphans.clear();
+        self.segment_count = count as usize;
+        let origin = bounds.min.map(|value| value * 0.5);
+        let side = (bounds.max[0] * 0.5 - origin[0]).max(bounds.max[1] * 0.5 - origin[1]);
+        self.frame = Frame { origin, scale: (SIDE / side).min(f64::MAX) };
+        self.frame
+    }
+
+    fn add_levels(&mut self, mut order: Order, pulse: &Pulse<'_>) -> Result<(), Stop> {
+        while self.orphans.len() > 1 {
+            self.add_level(std::mem::replace(&mut order, Order::Kept), pulse)?;
+        }
+        Ok(())
+    }
+
+    fn add_level(&mut self, order: Order, pulse: &Pulse<'_>) -> Result<(), Stop> {
+        let count = self.orphans.len();
+        let sort = order == Order::Hilbert && count > WIDTH;
+        if sort {
+            let middle = |low: f32, high: f32| ((low + high) * 0.5) as u16;
+            let key = |at: &Extent| hilbert_key(middle(at[0], at[2]), middle(at[1], at[3])) >> 8;
+            self.sorter.sort(count as u32, pulse, |at| key(&self.orphans[at as usize].0))?;
+        }
+        self.parents.clear();
+        self.parents.room(count.div_ceil(WIDTH))?;
+        self.nodes.room(count.div_ceil(WIDTH))?;
+        for first in (0..count).step_by(WIDTH) {
+            let (mut node, mut whole) = (Node::EMPTY, NOWHERE);
+            for (lane, rank) in (first..count).take(WIDTH).enumerate() {
+                let at = if sort { self.sorter.value(rank) as usize } else { rank };
+                node.set(lane, self.orphans[at], &mut whole);
+            }
+            self.parents.push((whole, self.nodes.len() as u32));
+            self.nodes.push(node);
+            pulse.count(WIDTH)?;
+        }
+        self.orphans.clear();
+        self.orphans.try_extend_from_slice(&self.parents)
+    }
+}
+
+/// The bits `8 * i + j` with `j >= i + gap`.
+const fn above_diagonal(gap: usize) -> u64 {
+    let (mut bits, mut row) = (0, 0);
+    while row < WIDTH {
+        bits |= (0xff << (row + gap) & 0xff) << (WIDTH * row);
+        row += 1;
+    }
+    bits
+}
+
+/// Descends until it has a batch of candidates. Gives the number of node pairs it compared.
+struct NextCandidates<'a>(&'a mut BoxTree);
+
+impl Kernel for NextCandidates<'_> {
+    type Output = Result<usize, Stop>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        let BoxTree { nodes, leaf_count, joined, pending, candidates, crossings, .. } = self.0;
+        let own_leaf =
+            if *joined { const { above_diagonal(2) } } else { const { above_diagonal(1) } };
+        candidates.clear();
+        crossings.clear();
+        let mut compared = 0;
+        while candidates.len() + crossings.len() < BATCH
+            && compared < BATCH
+            && let Some([a, b]) = pending.pop()
+        {
+            compared += 1;
+            // All leaves are at one depth, so both nodes are leaves or neither is.
+            let (found, own) = if a < *leaf_count {
+                (&mut *candidates, own_leaf)
+            } else {
+                (&mut *pending, const { above_diagonal(0) })
+            };
+            let (first, second) = (&nodes[a as usize], &nodes[b as usize]);
+            let mut bits = first.meetings(simd, second) & if a == b { own } else { u64::MAX };
+            if a < *leaf_count && bits.count_ones() >= DENSE_PAIRS {
+                let [apart, crossing] = first.sure_pairs(simd, second);
+                add_pairs(crossings, [first, second], bits & crossing)?;
+                bits &= !(apart | crossing);
+                compared += 4;
+            }
+            if a >= *leaf_count && a == b {
+                // Leaves stay in the order of their paths, and so lie scattered in memory.
+                first.children.iter().for_each(|&child| prefetch(nodes, child));
+            }
+            add_pairs(found, [first, second], bits)?;
+        }
+        Ok(compared)
+    }
+}
+
+#[inline(always)]
+fn add_pairs(
+    pairs: &mut Vec<[u32; 2]>,
+    [first, second]: [&Node; 2],
+    mut bits: u64,
+) -> Result<(), Stop> {
+    pairs.try_extend((0..bits.count_ones()).map(|_| {
+        let bit = bits.trailing_zeros() as usize;
+        bits &= bits - 1;
+        [first.children[bit / WIDTH % WIDTH], second.children[bit % WIDTH]]
+    }))
+}

@@ -1,0 +1,140 @@
+//! Chooses between the two ways of finding contacts: boxes first, and the sweep if they give up.
+
+use std::ops::ControlFlow;
+
+use super::{Contact, SegmentSweep};
+use crate::base::tuning::{COMPARED_SEGMENTS, PATH_SEGMENTS};
+use crate::base::{Grow, Settings, Stop, index};
+use crate::exact::rays_overlap;
+use crate::geometry::{Bounds, P64, Scalar, Segment, widen};
+use crate::search::box_tree::{BoxTree, Lead, Verdict};
+
+/// What a search is for. It hears either of joints and candidates, or of contacts.
+pub(super) trait Sink {
+    /// Segment `second` starts where the one before it ends, and they meet nowhere else.
+    fn joint(&mut self, _second: u32) -> Result<Verdict, Stop> {
+        Ok(Verdict::Wasted)
+    }
+
+    /// Two segments, not a joint, may meet.
+    fn candidate(&mut self, a: u32, b: u32) -> Result<Verdict, Stop>;
+
+    /// Two segments properly cross.
+    fn crossing(&mut self, a: u32, b: u32) -> Result<Verdict, Stop> {
+        self.candidate(a, b)
+    }
+
+    /// Forgets all it has heard. Contacts follow.
+    fn restart(&mut self) {}
+
+    fn contact(&mut self, contact: Contact<'_>) -> Result<ControlFlow<()>, Stop>;
+}
+
+/// Reusable memory for searches.
+#[derive(Default)]
+pub(super) struct Search {
+    boxes: BoxTree,
+    /// For each segment, whether it makes a joint with the one before it.
+    joined: Vec<bool>,
+    sweep: SegmentSweep,
+    widened: Vec<[P64; 2]>,
+}
+
+#[inline(always)]
+pub(super) fn segment_at<T: Scalar>(segments: &[Segment<T>], at: u32) -> [P64; 2] {
+    let [a, b] = segments[at as usize];
+    [widen(a), widen(b)]
+}
+
+impl Search {
+    /// Tells `sink` where finite `segments` meet, until it has had enough.
+    pub(super) fn run<T: Scalar>(
+        &mut self,
+        segments: &[Segment<T>],
+        settings: &Settings<'_>,
+        sink: &mut impl Sink,
+    ) -> Result<(), Stop> {
+        let count = index(segments.len())?;
+        if count < 2
+            || (settings.tuning.box_tests > 0 && self.try_boxes(segments, settings, sink)?)
+        {
+            return Ok(());
+        }
+        sink.restart();
+        self.widened.clear();
+        self.widened.try_extend((0..count).map(|at| segment_at(segments, at)))?;
+        self.sweep.run(&self.widened, &settings.pulse, &mut |contact| {
+            settings.pulse.count(match contact {
+                Contact::Cross(..) => 1,
+                Contact::Meet { ending, through, .. } => ending.len() + through.len(),
+            })?;
+            sink.contact(contact)
+        })
+    }
+
+    /// Gives whether the search is done.
+    fn try_boxes<T: Scalar>(
+        &mut self,
+        segments: &[Segment<T>],
+        settings: &Settings<'_>,
+        sink: &mut impl Sink,
+    ) -> Result<bool, Stop> {
+        let (count, segment) = (segments.len() as u32, |at| segment_at(segments, at));
+        self.joined.refill(segments.len(), false)?;
+        let mut paths = segments.len();
+        for second in 1..count {
+            if is_joint(segment(second - 1), segment(second)) {
+                self.joined[second as usize] = true;
+                paths -= 1;
+                if sink.joint(second)? == Verdict::Enough {
+                    return Ok(true);
+                }
+            }
+        }
+        let joined = &self.joined;
+        if count <= COMPARED_SEGMENTS {
+            return compare_all(segments, joined, sink).map(|()| true);
+        }
+        let bounds = Bounds::of(segments.as_flattened());
+        if paths <= segments.len() / PATH_SEGMENTS {
+            self.boxes
+                .build_paths(count, &bounds, &settings.pulse, segment, |at| joined[at as usize])?;
+        } else {
+            self.boxes.build_scattered(count, &bounds, &settings.pulse, segment)?;
+        }
+        self.boxes.search(settings, |a, b, lead| {
+            if lead == Lead::Crosses {
+                return sink.crossing(a, b);
+            }
+            if a.abs_diff(b) == 1 && joined[a.max(b) as usize] {
+                return Ok(Verdict::Wasted);
+            }
+            sink.candidate(a, b)
+        })
+    }
+}
+
+/// Tells `sink` of each pair whose boxes meet, unless it is `joined`.
+#[inline]
+fn compare_all<T: Scalar>(
+    segments: &[Segment<T>],
+    joined: &[bool],
+    sink: &mut impl Sink,
+) -> Result<(), Stop> {
+    for (b, second) in segments.iter().enumerate() {
+        let own = Bounds::of(second);
+        for (a, first) in segments[..b - usize::from(joined[b])].iter().enumerate() {
+            if !own.intersection(Bounds::of(first)).is_empty()
+                && sink.candidate(a as u32, b as u32)? == Verdict::Enough
+            {
+                return Ok(());
+            }
+        }
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn is_joint([a, b]: [P64; 2], [start, c]: [P64; 2]) -> bool {
+    b == start && !rays_overlap(b, a, c)
+}

@@ -1,0 +1,15 @@
+//! Where many segments meet: by a tree of their boxes, or else by a Bentley-Ottmann sweep.
+
+mod contacts;
+mod count;
+mod find;
+mod places;
+mod result;
+mod rings;
+mod sweep;
+
+pub(crate) use count::CrossingCounter;
+pub(crate) use find::{PairFinder, Wanted};
+pub use result::{PairOptions, Pairs};
+pub(crate) use rings::RingSearch;
+use sweep::{Contact, SegmentSweep};
