@@ -915,7 +915,7 @@ typedef struct tsw_lines_f32 {
      */
     struct tsw_shapes_f32 paths;
     /**
-     * For each piece, the input path that it is part of. They never decrease.
+     * For each piece, the input path or row that it is part of. They never decrease.
      */
     const uint32_t *sources;
     /**
@@ -933,7 +933,7 @@ typedef struct tsw_lines_f64 {
      */
     struct tsw_shapes_f64 paths;
     /**
-     * For each piece, the input path that it is part of. They never decrease.
+     * For each piece, the input path or row that it is part of. They never decrease.
      */
     const uint32_t *sources;
     /**
@@ -1121,6 +1121,26 @@ const char *tsw_context_error(const struct tsw_context *context);
  * The row or shape of the input that tsw_context_error() blames, or -1 if it blames none.
  */
 int64_t tsw_context_error_row(const struct tsw_context *context);
+
+/**
+ * The shape that tsw_context_error() names, or -1. After a row, it counts within that row.
+ */
+int64_t tsw_context_error_shape(const struct tsw_context *context);
+
+/**
+ * The ring or path that tsw_context_error() names, within what it names before; or -1.
+ */
+int64_t tsw_context_error_ring(const struct tsw_context *context);
+
+/**
+ * The point that tsw_context_error() names, within what it names before; or -1.
+ */
+int64_t tsw_context_error_point(const struct tsw_context *context);
+
+/**
+ * The end of tsw_context_error() that follows the place, such as "y is NaN". Never NULL.
+ */
+const char *tsw_context_error_reason(const struct tsw_context *context);
 
 /**
  * Sets what a batch does with a bad row or shape: one with a coordinate that is not finite, past a
@@ -1579,6 +1599,23 @@ tsw_status tsw_dissolve_f64(struct tsw_context *context,
                             struct tsw_multipolygons_f64 *result);
 
 /**
+ * Writes 1 or 0 to `is_stray` for each ring of `shapes`. A stray hole is a later ring of its
+ * shape that has area, but neither a point inside the first ring nor area in common with it.
+ * TSW_FILL_OUTER_MINUS_HOLES drops such rings, though they are most often islands that were
+ * listed as holes. A skipped shape has none.
+ */
+tsw_status tsw_find_stray_holes_f32(struct tsw_context *context,
+                                    const struct tsw_shapes_f32 *shapes,
+                                    uint8_t *is_stray);
+
+/**
+ * As tsw_find_stray_holes_f32(), over double.
+ */
+tsw_status tsw_find_stray_holes_f64(struct tsw_context *context,
+                                    const struct tsw_shapes_f64 *shapes,
+                                    uint8_t *is_stray);
+
+/**
  * Writes one of `areas` for each row: that of its shapes' first rings less that of their
  * others. That is right for valid rows, such as results, whichever way their rings run.
  */
@@ -1620,6 +1657,26 @@ tsw_status tsw_clip_lines_f64(struct tsw_context *context,
                               const struct tsw_shapes_f64 *region,
                               const struct tsw_clip_lines_options *options,
                               struct tsw_lines_f64 *lines);
+
+/**
+ * As tsw_clip_lines_f32(), for a column of lines: each ring of a row is one of its paths.
+ * Sources, progress and errors count rows, and a bad path spoils its whole row. Limits count
+ * for each path.
+ */
+tsw_status tsw_clip_lines_each_f32(struct tsw_context *context,
+                                   const struct tsw_rows_f32 *rows,
+                                   const struct tsw_shapes_f32 *region,
+                                   const struct tsw_clip_lines_options *options,
+                                   struct tsw_lines_f32 *lines);
+
+/**
+ * As tsw_clip_lines_each_f32(), over double.
+ */
+tsw_status tsw_clip_lines_each_f64(struct tsw_context *context,
+                                   const struct tsw_rows_f64 *rows,
+                                   const struct tsw_shapes_f64 *region,
+                                   const struct tsw_clip_lines_options *options,
+                                   struct tsw_lines_f64 *lines);
 
 /**
  * Frees the arrays of `lines`, which may be NULL, and zeroes it.

@@ -35,12 +35,28 @@ impl ErrorKind {
     }
 }
 
-/// A failed call: its kind, and a message that names the place.
+/// A failed call: its kind, and a message that names the place and then the reason.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     message: Cow<'static, str>,
+    /// How many bytes at the end of the message are the reason.
+    reason_len: usize,
     blame: Blame,
+    shape: Option<u32>,
+    ring: Option<u32>,
+    point: Option<u32>,
+}
+
+/// What a number in a message counts.
+#[derive(Clone, Copy)]
+pub(crate) enum Noun {
+    Row,
+    Shape,
+    Ring,
+    /// A ring that is not closed.
+    Path,
+    Point,
 }
 
 /// Whose fault an error is.
@@ -70,7 +86,9 @@ impl Error {
     pub(crate) fn new(kind: ErrorKind, message: fmt::Arguments<'_>) -> Self {
         let mut text = FallibleText(String::new());
         match text.write_fmt(message) {
-            Ok(()) => Self { message: Cow::Owned(text.0), ..Self::bare(kind) },
+            Ok(()) => {
+                Self { reason_len: text.0.len(), message: Cow::Owned(text.0), ..Self::bare(kind) }
+            }
             Err(fmt::Error) => Self::bare(kind),
         }
     }
@@ -85,18 +103,34 @@ impl Error {
             ErrorKind::InvalidArgument | ErrorKind::NotFinite | ErrorKind::Limit => Blame::Open,
             ErrorKind::OutOfMemory | ErrorKind::Cancelled | ErrorKind::Internal => Blame::Call,
         };
-        Self { kind, message: Cow::Borrowed(kind.summary()), blame }
+        let (message, reason_len) = (Cow::Borrowed(kind.summary()), kind.summary().len());
+        Self { kind, message, reason_len, blame, shape: None, ring: None, point: None }
+    }
+
+    /// Names the next wider part of the place.
+    #[cold]
+    pub(crate) fn at(mut self, noun: Noun, number: usize) -> Self {
+        let (name, field) = match noun {
+            Noun::Row => ("row", &mut None),
+            Noun::Shape => ("shape", &mut self.shape),
+            Noun::Ring => ("ring", &mut self.ring),
+            Noun::Path => ("path", &mut self.ring),
+            Noun::Point => ("point", &mut self.point),
+        };
+        *field = Some(number as u32);
+        let mark = if self.reason_len == self.message.len() { ':' } else { ',' };
+        self.prefixed(format_args!("{name} {number}{mark} "))
+    }
+
+    /// Names an item of a batch, and blames it.
+    #[cold]
+    pub(crate) fn in_item(self, noun: Noun, item: usize) -> Self {
+        self.at(noun, item).blaming(item)
     }
 
     #[cold]
     pub(crate) fn in_shape(self, shape: usize) -> Self {
-        self.in_item("shape", shape)
-    }
-
-    /// Puts an item of a batch before the message, and blames it.
-    #[cold]
-    pub(crate) fn in_item(self, noun: &str, item: usize) -> Self {
-        self.prefixed(format_args!("{noun} {item}: ")).blaming(item)
+        self.in_item(Noun::Shape, shape)
     }
 
     /// Makes this the fault of a row, unless it is the call's.
@@ -115,9 +149,14 @@ impl Error {
         Self { blame: Blame::Call, ..self }
     }
 
+    /// Adds words to the place. Without memory for them, the message stays as it is.
     #[cold]
     pub(crate) fn prefixed(self, prefix: fmt::Arguments<'_>) -> Self {
-        Self { blame: self.blame, ..Self::new(self.kind, format_args!("{prefix}{}", self.message)) }
+        let mut text = FallibleText(String::new());
+        match write!(text, "{prefix}{}", self.message) {
+            Ok(()) => Self { message: Cow::Owned(text.0), ..self },
+            Err(fmt::Error) => self,
+        }
     }
 
     /// The row or shape of the input that is at fault, if one is.
@@ -126,6 +165,26 @@ impl Error {
             Blame::Row(row) => Some(row as usize),
             Blame::Open | Blame::Call => None,
         }
+    }
+
+    /// The shape that the message names. After a row, it counts within that row.
+    pub fn shape(&self) -> Option<usize> {
+        self.shape.map(|shape| shape as usize)
+    }
+
+    /// The ring or path that the message names, counted within what it names before.
+    pub fn ring(&self) -> Option<usize> {
+        self.ring.map(|ring| ring as usize)
+    }
+
+    /// The point that the message names, counted within what it names before.
+    pub fn point(&self) -> Option<usize> {
+        self.point.map(|point| point as usize)
+    }
+
+    /// The message without its place, such as `y is NaN`.
+    pub fn reason(&self) -> &str {
+        &self.message[self.message.len() - self.reason_len..]
     }
 
     /// The class of this error.

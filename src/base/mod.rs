@@ -12,8 +12,8 @@ mod settings;
 pub(crate) mod simd;
 pub(crate) mod tuning;
 
-pub(crate) use error::Stop;
 pub use error::{Error, ErrorKind, OnError};
+pub(crate) use error::{Noun, Stop};
 pub(crate) use index::{NONE, TypedIndex, index, typed_index};
 pub use limits::Limits;
 pub(crate) use memory::Grow;

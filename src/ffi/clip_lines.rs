@@ -6,11 +6,12 @@ use std::ptr;
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::options::{self, Constants, Extensible};
-use super::pointer::{self, start, within};
+use super::pointer::{start, within};
 use super::result::{self, ResultSlot, View};
-use super::shapes::{FILL_RULES, spans, tsw_shapes};
+use super::rows::{self, read_rows, tsw_rows};
+use super::shapes::{FILL_RULES, read_named, spans, tsw_shapes};
 use super::status::{status_of, tsw_status};
-use crate::base::{Error, Limits};
+use crate::base::Error;
 use crate::geometry::Scalar;
 use crate::jobs::clip_lines::{ClipLinesOptions, Keep, Lines};
 
@@ -66,7 +67,7 @@ pub unsafe extern "C" fn tsw_clip_lines_options_init(
 pub struct tsw_lines<T> {
     /// One shape, in which each ring is a piece. Ready to be the input of any call.
     pub paths: tsw_shapes<T>,
-    /// For each piece, the input path that it is part of. They never decrease.
+    /// For each piece, the input path or row that it is part of. They never decrease.
     pub sources: *const u32,
     /// Private.
     pub owner: *mut c_void,
@@ -118,15 +119,35 @@ per_scalar!(
         // SAFETY: the C contract.
         unsafe {
             let mut lines = ResultSlot::new("lines", lines);
-            let read = |name, shapes: *const tsw_shapes<T>| {
-                let view = pointer::read(name, shapes)?.view_within(&Limits::DEFAULT);
-                view.map_err(|error| error.prefixed(format_args!("{name}: ")))
-            };
             call(context, |context| {
-                let (paths, region) = (read("paths", paths)?, read("region", region)?);
+                let (paths, region) = (read_named("paths", paths)?, read_named("region", region)?);
                 let options = options::read(options)?;
                 lines.write([spans(&paths), spans(&region)].as_flattened(), |lines| {
                     context.clip_lines(&paths, &region, &options, lines)
+                })
+            })
+        }
+    }
+
+    /// As tsw_clip_lines_f32(), for a column of lines: each ring of a row is one of its paths.
+    /// Sources, progress and errors count rows, and a bad path spoils its whole row. Limits count
+    /// for each path.
+    pub unsafe fn tsw_clip_lines_each<T>(
+        context: *mut tsw_context,
+        rows: *const tsw_rows<T>,
+        region: *const tsw_shapes<T>,
+        options: *const tsw_clip_lines_options,
+        lines: *mut tsw_lines<T>,
+    ) -> tsw_status {
+        // SAFETY: the C contract.
+        unsafe {
+            let mut lines = ResultSlot::new("lines", lines);
+            call(context, |context| {
+                let (rows, region) = (read_rows("rows", rows)?, read_named("region", region)?);
+                let options = options::read(options)?;
+                let inputs = [rows, region.into()].map(|input| rows::spans(&input, 0..0));
+                lines.write(inputs.as_flattened(), |lines| {
+                    context.clip_lines_each(&rows, &region, &options, lines)
                 })
             })
         }

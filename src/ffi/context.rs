@@ -20,8 +20,18 @@ pub struct tsw_context {
     /// Borrowed during a call, which catches a progress callback that calls back in.
     engine: RefCell<Context>,
     message: [Cell<u8>; MESSAGE_BYTES],
-    /// The row that the message blames. It is stale while the message is empty.
-    row: Cell<Option<usize>>,
+    /// It is stale while the message is empty.
+    place: Cell<ErrorPlace>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct ErrorPlace {
+    row: Option<usize>,
+    shape: Option<usize>,
+    ring: Option<usize>,
+    point: Option<usize>,
+    /// Where the reason starts in the message.
+    reason: usize,
 }
 
 impl tsw_context {
@@ -29,9 +39,19 @@ impl tsw_context {
     fn fail(&self, error: Error) -> tsw_status {
         let text = error.message().bytes().take(MESSAGE_BYTES - 1).chain([0]);
         self.message.iter().zip(text).for_each(|(cell, byte)| cell.set(byte));
-        self.row.set(error.row());
+        let (row, shape, ring, point) = (error.row(), error.shape(), error.ring(), error.point());
+        let reason = (error.message().len() - error.reason().len()).min(MESSAGE_BYTES - 1);
+        self.place.set(ErrorPlace { row, shape, ring, point, reason });
         status_of(&Err(error))
     }
+}
+
+/// # Safety
+/// As [`borrow`].
+unsafe fn error_place(context: *const tsw_context) -> ErrorPlace {
+    // SAFETY: promised by the caller.
+    let failed = unsafe { borrow(context) }.filter(|context| context.message[0].get() != 0);
+    failed.map(|context| context.place.get()).unwrap_or_default()
 }
 
 /// # Safety
@@ -92,7 +112,7 @@ pub(super) unsafe fn try_call(
 pub extern "C" fn tsw_context_new() -> *mut tsw_context {
     let engine = Context::new();
     let message = [const { Cell::new(0) }; MESSAGE_BYTES];
-    pointer::try_box(tsw_context { engine: RefCell::new(engine), message, row: Cell::new(None) })
+    pointer::try_box(tsw_context { engine: RefCell::new(engine), message, place: Cell::default() })
         .map_or(ptr::null_mut(), Box::into_raw)
 }
 
@@ -118,8 +138,35 @@ pub unsafe extern "C" fn tsw_context_error(context: *const tsw_context) -> *cons
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_context_error_row(context: *const tsw_context) -> i64 {
     // SAFETY: the C contract.
-    let failed = unsafe { borrow(context) }.filter(|context| context.message[0].get() != 0);
-    failed.and_then(|context| context.row.get()).map_or(-1, |row| row as i64)
+    unsafe { error_place(context) }.row.map_or(-1, |row| row as i64)
+}
+
+/// The shape that tsw_context_error() names, or -1. After a row, it counts within that row.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tsw_context_error_shape(context: *const tsw_context) -> i64 {
+    // SAFETY: the C contract.
+    unsafe { error_place(context) }.shape.map_or(-1, |shape| shape as i64)
+}
+
+/// The ring or path that tsw_context_error() names, within what it names before; or -1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tsw_context_error_ring(context: *const tsw_context) -> i64 {
+    // SAFETY: the C contract.
+    unsafe { error_place(context) }.ring.map_or(-1, |ring| ring as i64)
+}
+
+/// The point that tsw_context_error() names, within what it names before; or -1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tsw_context_error_point(context: *const tsw_context) -> i64 {
+    // SAFETY: the C contract.
+    unsafe { error_place(context) }.point.map_or(-1, |point| point as i64)
+}
+
+/// The end of tsw_context_error() that follows the place, such as "y is NaN". Never NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tsw_context_error_reason(context: *const tsw_context) -> *const c_char {
+    // SAFETY: the C contract. The reason starts within the message.
+    unsafe { tsw_context_error(context).add(error_place(context).reason) }
 }
 
 /// A bad row fails its batch. This is the default.

@@ -167,6 +167,26 @@ per_scalar!(
         }
     }
 
+    /// Writes 1 or 0 to `is_stray` for each ring of `shapes`. A stray hole is a later ring of its
+    /// shape that has area, but neither a point inside the first ring nor area in common with it.
+    /// TSW_FILL_OUTER_MINUS_HOLES drops such rings, though they are most often islands that were
+    /// listed as holes. A skipped shape has none.
+    pub unsafe fn tsw_find_stray_holes<T>(
+        context: *mut tsw_context,
+        shapes: *const tsw_shapes<T>,
+        is_stray: *mut u8,
+    ) -> tsw_status {
+        // SAFETY: the C contract.
+        unsafe {
+            call(context, |context| {
+                let shapes = shapes::read_shapes(shapes, context)?;
+                let (count, inputs) = (shapes.ring_count(), shapes::spans(&shapes));
+                let is_stray = pointer::output("is_stray", is_stray, count, &inputs)?;
+                context.find_stray_holes(&shapes, is_stray)
+            })
+        }
+    }
+
     /// Writes one of `areas` for each row: that of its shapes' first rings less that of their
     /// others. That is right for valid rows, such as results, whichever way their rings run.
     pub unsafe fn tsw_areas<T>(

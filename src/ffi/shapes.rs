@@ -97,6 +97,19 @@ pub(super) unsafe fn read_shapes<'a, T: Scalar>(
     unsafe { pointer::read("shapes", shapes)?.view(context) }
 }
 
+/// Views the argument `name`, of a job whose limits count for parts of it.
+///
+/// # Safety
+/// As [`read_shapes`].
+pub(super) unsafe fn read_named<'a, T: Scalar>(
+    name: &str,
+    shapes: *const tsw_shapes<T>,
+) -> Result<Shapes<'a, T>, Error> {
+    // SAFETY: promised by the caller.
+    let view = unsafe { pointer::read(name, shapes)?.view_within(&Limits::DEFAULT) };
+    view.map_err(|error| error.prefixed(format_args!("{name}: ")))
+}
+
 /// A copy of the points of the argument `shapes`, if it is valid and has one ring of four.
 ///
 /// # Safety

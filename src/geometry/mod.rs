@@ -20,8 +20,8 @@ pub(crate) use offsets::{
 };
 pub use operation::BooleanOp;
 pub(crate) use point::{
-    Bounds, P64, all_finite, check_finite, has_repeats, least, most, narrow, precedes, sweep_order,
-    widen,
+    Bounds, P64, all_finite, check_all_finite, check_finite, has_repeats, least, most, narrow,
+    precedes, sweep_order, widen,
 };
 pub use point::{Point, Segment};
 pub use polygons::Polygons;

@@ -1,10 +1,9 @@
 //! Points, their order and their bounds.
 
 use std::cmp::Ordering;
-use std::fmt;
 
 use super::Scalar;
-use crate::base::{Error, ErrorKind};
+use crate::base::{Error, ErrorKind, Noun};
 
 /// `[x, y]`. A flat buffer becomes points through [`slice::as_chunks`], without a copy.
 pub type Point<T> = [T; 2];
@@ -63,15 +62,25 @@ pub(crate) fn all_finite<T: Scalar>(values: &[T]) -> bool {
     values.iter().fold(true, |finite, value| finite & value.finite())
 }
 
-/// Refuses a point of two or three coordinates unless it is finite, naming `place` and the axis.
-pub(crate) fn check_finite<T: Scalar>(point: &[T], place: fmt::Arguments<'_>) -> Result<(), Error> {
+/// Refuses a point of two or three coordinates unless it is finite, naming the axis.
+pub(crate) fn check_finite<T: Scalar>(point: &[T]) -> Result<(), Error> {
     match point.iter().zip(["x", "y", "z"]).find(|(value, _)| !value.finite()) {
         None => Ok(()),
         Some((value, axis)) => {
             let fault = if value.widen().is_nan() { "NaN" } else { "infinite" };
-            Err(Error::new(ErrorKind::NotFinite, format_args!("{place}: {axis} is {fault}")))
+            Err(Error::new(ErrorKind::NotFinite, format_args!("{axis} is {fault}")))
         }
     }
+}
+
+/// Names the first of `points` that is not finite.
+pub(crate) fn check_all_finite<T: Scalar, const D: usize>(points: &[[T; D]]) -> Result<(), Error> {
+    if all_finite(points.as_flattened()) {
+        return Ok(());
+    }
+    let mut points = points.iter().enumerate();
+    points
+        .try_for_each(|(at, point)| check_finite(point).map_err(|error| error.at(Noun::Point, at)))
 }
 
 /// A closed axis-aligned box.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Point, Scalar, Shape, Shapes, all_finite, check_offsets};
-use crate::base::{Error, Limits};
+use crate::base::{Error, Limits, Noun};
 
 /// A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
 /// shapes, or none, and stands for their union.
@@ -68,10 +68,10 @@ impl<'a, T: Scalar> Rows<'a, T> {
         }
         for row in rows.filter(|&row| !is_good(row..row + 1)) {
             let count = self.points(row..row + 1).len();
-            limits.check_points(count).map_err(|error| error.in_item("row", row))?;
+            limits.check_points(count).map_err(|error| error.in_item(Noun::Row, row))?;
             for (at, shape) in self.row(row).enumerate() {
-                let checked = shape.check_coordinates(format_args!("row {row}, shape {at}"));
-                checked.map_err(|error| error.blaming(row))?;
+                let checked = shape.check_coordinates();
+                checked.map_err(|error| error.at(Noun::Shape, at).in_item(Noun::Row, row))?;
             }
         }
         Ok(())

@@ -1,10 +1,9 @@
 //! The borrowed, flat view of input shapes, and its validation.
 
-use std::fmt;
 use std::ops::Range;
 
-use super::{Scalar, all_finite, check_finite};
-use crate::base::{Error, Limits};
+use super::{Scalar, all_finite, check_all_finite};
+use crate::base::{Error, Limits, Noun};
 
 /// Shapes made of rings made of points, in GeoArrow's layout. `D` is 2, or 3 for planes in space.
 ///
@@ -103,8 +102,7 @@ impl<'a, T: Scalar, const D: usize> Shapes<'a, T, D> {
     #[cold]
     fn name_bad_coordinate(&self, shapes: Range<usize>) -> Result<(), Error> {
         shapes.into_iter().try_for_each(|shape| {
-            let checked = self.shape(shape).check_coordinates(format_args!("shape {shape}"));
-            checked.map_err(|error| error.blaming(shape))
+            self.shape(shape).check_coordinates().map_err(|error| error.in_shape(shape))
         })
     }
 
@@ -159,24 +157,25 @@ impl<'a, T: Scalar, const D: usize> Shape<'a, T, D> {
         Self { points, starts: &[0] }
     }
 
-    /// Names the first coordinate that is not finite, after the shape's own `place`.
+    /// Names the first coordinate that is not finite.
     #[cold]
-    pub(crate) fn check_coordinates(self, place: fmt::Arguments<'_>) -> Result<(), Error> {
-        for (ring, points) in self.rings().enumerate() {
-            for (at, point) in points.iter().enumerate() {
-                check_finite(point, format_args!("{place}, ring {ring}, point {at}"))?;
-            }
-        }
-        Ok(())
+    pub(crate) fn check_coordinates(self) -> Result<(), Error> {
+        let mut rings = self.rings().enumerate();
+        rings.try_for_each(|(at, ring)| {
+            check_all_finite(ring).map_err(|error| error.at(Noun::Ring, at))
+        })
     }
 
-    /// Each ring's place in `points`.
+    /// A ring's place in `points`.
+    #[inline]
+    pub(crate) fn ring_range(self, ring: usize) -> Range<usize> {
+        let local = |start: &u32| (start - self.starts[0]) as usize;
+        local(&self.starts[ring])..self.starts.get(ring + 1).map_or(self.points.len(), local)
+    }
+
     #[inline]
     pub(crate) fn ring_ranges(self) -> impl ExactSizeIterator<Item = Range<usize>> + 'a {
-        let local = move |start: &u32| (start - self.starts[0]) as usize;
-        self.starts.iter().enumerate().map(move |(ring, start)| {
-            local(start)..self.starts.get(ring + 1).map_or(self.points.len(), local)
-        })
+        (0..self.starts.len()).map(move |ring| self.ring_range(ring))
     }
 
     /// The ends of each ring's edges, as places in `points`.

@@ -52,7 +52,7 @@ impl MonotoneFiller {
         }
         let points = &mesh.points[..];
         for (at, point) in (0..).zip(points) {
-            check_finite(point, format_args!("{}", place(at)))?;
+            check_finite(point).map_err(|error| error.prefixed(format_args!("{}: ", place(at))))?;
         }
         let (first_right, end) = (2 + left.len() as u32, points.len() as u32);
         for (chain, inner) in self.chains.iter_mut().zip([2..first_right, first_right..end]) {

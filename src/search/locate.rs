@@ -31,14 +31,15 @@ struct Query {
 }
 
 impl Locator {
-    /// Starts with finite `points` outside everything.
-    pub(crate) fn start<T: Scalar>(
+    /// Starts with `count` finite points outside everything. `bounds` holds them.
+    pub(crate) fn start(
         &mut self,
-        points: &[Point<T>],
+        count: usize,
+        bounds: &Bounds,
         pulse: &Pulse<'_>,
+        point: impl Fn(u32) -> P64 + Copy,
     ) -> Result<(), Stop> {
-        let point = |at: u32| widen(points[at as usize]);
-        self.order.sort_points(index(points.len())?, &Bounds::of(points), pulse, point)?;
+        self.order.sort_points(index(count)?, bounds, pulse, point)?;
         self.queries.clear();
         self.queries.try_extend(self.order.values().map(|at| Query {
             point: point(at),
@@ -83,11 +84,9 @@ impl Locator {
         Ok(())
     }
 
-    /// Writes the answers, in the order in which the points were given.
-    pub(crate) fn finish(&self, locations: &mut [Location]) {
-        for (at, query) in self.order.values().zip(&self.queries) {
-            locations[at as usize] = query.location;
-        }
+    /// Each point's number with its answer, in no order.
+    pub(crate) fn answers(&self) -> impl Iterator<Item = (usize, Location)> {
+        self.order.values().zip(&self.queries).map(|(at, query)| (at as usize, query.location))
     }
 
     fn wind<T: Scalar>(&mut self, ring: &[Point<T>], pulse: &Pulse<'_>) -> Result<(), Stop> {

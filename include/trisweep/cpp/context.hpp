@@ -323,6 +323,24 @@ public:
                               mode...);
     }
 
+    template <class Input, class Region, class T, class... Mode>
+    auto clip_lines_each(const Input &rows, const Region &region, const ClipLinesOptions &options,
+                         Lines<T> &lines, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, clip_lines_each), detail::as_rows<T>(rows),
+                                  detail::as_shapes<T>(region), options, &lines.raw()),
+                              mode...);
+    }
+
+    /// Resizes `is_stray` to one for each ring.
+    template <class Input, class... Mode>
+    auto find_stray_holes(const Input &shapes, std::vector<std::uint8_t> &is_stray, Mode... mode) {
+        using T = detail::ShapesScalar<Input>;
+        const auto all = detail::as_shapes<T>(shapes);
+        return detail::finish(
+            ask_each<std::uint8_t>(TRISWEEP_C(T, find_stray_holes), all.ring_count(), is_stray, all),
+            mode...);
+    }
+
     template <class Input, class Points, class... Mode>
     auto find_containing(const Input &rows, FillRule fill_rule, const Points &points,
                          Containment &found, Mode... mode) {
@@ -447,10 +465,7 @@ private:
         if (progress_ && progress_->thrown) {
             std::rethrow_exception(std::exchange(progress_->thrown, nullptr));
         }
-        std::optional<std::size_t> row;
-        if (const auto blamed = tsw_context_error_row(raw()); blamed >= 0)
-            row = static_cast<std::size_t>(blamed);
-        return Error(static_cast<ErrorKind>(*status), tsw_context_error(raw()), row);
+        return Error(static_cast<ErrorKind>(*status), raw());
     }
 
     template <class Answer, class Function, class... Arguments>

@@ -2,6 +2,7 @@
 #ifndef TRISWEEP_CPP_ERROR_HPP
 #define TRISWEEP_CPP_ERROR_HPP
 
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <new>
@@ -35,13 +36,49 @@ class Error : public std::runtime_error {
 public:
     Error(ErrorKind kind, const char *message, std::optional<std::size_t> row = {})
         : std::runtime_error(message), kind_(kind), row_(row) {}
+
+    /// The last error of a C context.
+    Error(ErrorKind kind, const tsw_context *context)
+        : Error(kind, tsw_context_error(context), number(tsw_context_error_row(context))) {
+        shape_ = number(tsw_context_error_shape(context));
+        ring_ = number(tsw_context_error_ring(context));
+        point_ = number(tsw_context_error_point(context));
+        reason_ = static_cast<std::size_t>(tsw_context_error_reason(context) -
+                                           tsw_context_error(context));
+    }
+
+    /// `inner`, one level further out: "ring 2, point 3: ...".
+    Error(const std::string &item, std::size_t index, const Error &inner) : Error(inner) {
+        const auto place = item + ' ' + std::to_string(index) + (reason_ == 0 ? ": " : ", ");
+        std::runtime_error::operator=(std::runtime_error(place + inner.what()));
+        reason_ += place.size();
+        if (item == "shape") shape_ = index;
+        if (item == "ring") ring_ = index;
+        if (item == "point") point_ = index;
+    }
+
     ErrorKind kind() const noexcept { return kind_; }
+
     /// The shape or row of the batch that is at fault, if one is.
     std::optional<std::size_t> row() const noexcept { return row_; }
 
+    /// The numbers that what() names. Each counts within what is named before it.
+    std::optional<std::size_t> shape() const noexcept { return shape_; }
+    std::optional<std::size_t> ring() const noexcept { return ring_; }
+    std::optional<std::size_t> point() const noexcept { return point_; }
+
+    /// what() without its place: "y is NaN".
+    const char *reason() const noexcept { return what() + reason_; }
+
 private:
+    static std::optional<std::size_t> number(std::int64_t value) noexcept {
+        if (value < 0) return {};
+        return static_cast<std::size_t>(value);
+    }
+
     ErrorKind kind_;
-    std::optional<std::size_t> row_;
+    std::optional<std::size_t> row_, shape_, ring_, point_;
+    std::size_t reason_ = 0;
 };
 
 namespace detail {
@@ -142,14 +179,7 @@ auto allocating(Work work) -> decltype(work()) {
 
 /// An invalid argument at a place, such as "point 3: ...".
 inline Error invalid_at(const char *item, std::size_t index, const char *why) {
-    const std::string message = item + (' ' + std::to_string(index)) + ": " + why;
-    return {ErrorKind::InvalidArgument, message.c_str()};
-}
-
-/// The same error, one level further out: "ring 2, point 3: ...".
-inline Error within(const char *item, std::size_t index, const Error &inner) {
-    const std::string message = item + (' ' + std::to_string(index)) + ", " + inner.what();
-    return {inner.kind(), message.c_str()};
+    return {item, index, Error(ErrorKind::InvalidArgument, why)};
 }
 
 } // namespace detail

@@ -142,6 +142,8 @@ public:
                    rings_.count(), shapes_.data(),  shapes_.count()};
     }
 
+    std::size_t ring_count() const noexcept { return rings_.data() ? rings_.count() : 1; }
+
     std::uint32_t shape_count() const noexcept {
         return shapes_.data() ? static_cast<std::uint32_t>(shapes_.count()) : 1;
     }
@@ -169,7 +171,7 @@ private:
             std::size_t index = 0;
             for (const auto &part : detail::elements(nested)) {
                 if (const auto gathered = gather<Depth - 1>(part, rings, shapes); !gathered) {
-                    return detail::within(Depth == 2   ? "ring"
+                    return Error(Depth == 2   ? "ring"
                                           : Depth == 3 ? "shape"
                                                        : "row",
                                           index, gathered.error());

@@ -2,9 +2,11 @@
 
 mod options;
 mod rows;
+mod stray_holes;
 
 pub use options::BooleanOptions;
 pub(crate) use rows::{Combiner, RowMemory, shortens};
+pub(crate) use stray_holes::StrayHoleFinder;
 
 use crate::base::{Grow, NONE, Pulse, Stop};
 use crate::engine::region::{Outline, Ring};

@@ -110,6 +110,19 @@ impl<T: Scalar> Combiner<'_, T> {
         self.sweep(op, first_count, true).map(drop)
     }
 
+    /// Whether any of `rings` has area, within `window` if there is one. It replaces the result.
+    pub(super) fn has_area<'s>(
+        &mut self,
+        window: Option<&'s [Point<T>]>,
+        rings: impl Iterator<Item = &'s [Point<T>]>,
+    ) -> Result<bool, Stop> {
+        self.result.clear();
+        let count = self.start_with(rings.map(Shape::ring))?;
+        self.gather(window.into_iter().map(Shape::ring))?;
+        self.sweep(window.map_or(BooleanOp::Union, |_| BooleanOp::Intersection), count, true)?;
+        Ok(self.result.shape_count() > 0)
+    }
+
     /// As [`sweep`](Self::sweep), for the union of `shapes`.
     fn try_unite<'s>(
         &mut self,

@@ -29,7 +29,7 @@ impl<T: Scalar> Lines<T> {
         offsets_or_zero(&self.path_offsets)
     }
 
-    /// For each piece, the input path that it is part of. They never decrease.
+    /// For each piece, the input path or row that it is part of. They never decrease.
     pub fn sources(&self) -> &[u32] {
         &self.sources
     }
@@ -62,7 +62,7 @@ impl<T: Scalar> Lines<T> {
         self.points.truncate(last_offset(&self.path_offsets));
     }
 
-    /// Drops what was added for the last path, which is `source`.
+    /// Drops what was added for the last path or row, which is `source`.
     pub(crate) fn drop_pieces_of(&mut self, source: u32) {
         let kept = self.sources.partition_point(|&other| other < source);
         self.sources.truncate(kept);

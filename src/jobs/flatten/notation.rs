@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::{Error, Stop};
+use crate::base::{Error, Noun, Stop};
 use crate::geometry::{P64, Point, Scalar, check_finite, widen};
 
 /// What the verbs of [`Curves`](crate::Curves) mean.
@@ -55,7 +55,7 @@ impl<T: Scalar> Run<'_, T> {
     pub(super) fn read(&self, notation: Notation, visit: &mut Visitor<'_>) -> Result<(), Error> {
         let (verbs, points) = (self.verbs.len(), self.points.len());
         if notation != Notation::Svg && verbs != points {
-            return Err(self.fault(format_args!(": there are {points} points, but {verbs} verbs")));
+            return Err(self.fault(format_args!("there are {points} points, but {verbs} verbs")));
         }
         let mut pen = Pen { start: [0.0; 2], at: [0.0; 2], visit };
         match notation {
@@ -66,25 +66,29 @@ impl<T: Scalar> Run<'_, T> {
     }
 
     #[cold]
-    fn fault(&self, what: fmt::Arguments<'_>) -> Error {
+    fn here(&self, error: Error) -> Error {
         let [shape, ring] = self.place;
-        Error::invalid(format_args!("shape {shape}, ring {ring}{what}")).blaming(shape)
+        error.at(Noun::Ring, ring).in_shape(shape)
+    }
+
+    #[cold]
+    fn fault(&self, reason: fmt::Arguments<'_>) -> Error {
+        self.here(Error::invalid(reason))
     }
 
     #[cold]
     fn bad_verb(&self, at: usize, why: &str) -> Error {
-        match self.verbs[at] {
+        let error = match self.verbs[at] {
             verb if verb.is_ascii_alphabetic() && self.verbs[0].is_ascii_alphabetic() => {
-                self.fault(format_args!(", verb {at}: '{}' {why}", char::from(verb)))
+                Error::invalid(format_args!("'{}' {why}", char::from(verb)))
             }
-            verb => self.fault(format_args!(", verb {at}: {verb} {why}")),
-        }
+            verb => Error::invalid(format_args!("{verb} {why}")),
+        };
+        self.here(error.prefixed(format_args!("verb {at}: ")))
     }
 
     fn point(&self, at: usize) -> Result<P64, Error> {
-        let [shape, ring] = self.place;
-        check_finite(&self.points[at], format_args!("shape {shape}, ring {ring}, point {at}"))
-            .map_err(|error| error.blaming(shape))?;
+        check_finite(&self.points[at]).map_err(|error| self.here(error.at(Noun::Point, at)))?;
         Ok(widen(self.points[at]))
     }
 
@@ -132,7 +136,7 @@ impl<T: Scalar> Run<'_, T> {
         if used == given {
             return Ok(());
         }
-        Err(self.fault(format_args!(": there are {given} points, but the verbs take {used}")))
+        Err(self.fault(format_args!("there are {given} points, but the verbs take {used}")))
     }
 
     fn read_codes(&self, pen: &mut Pen<'_, '_>) -> Result<(), Error> {

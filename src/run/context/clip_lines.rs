@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Context, Workspace};
-use crate::base::{Error, Limits, Stop};
-use crate::geometry::{Point, Rows, Scalar, Shapes, all_finite, check_finite};
+use crate::base::{Error, Limits, Noun, Stop};
+use crate::geometry::{Point, Rows, Scalar, Shapes, check_all_finite};
 use crate::jobs::clip_lines::{ClipLinesOptions, Clipping, Lines};
 use crate::run::batch::{Items, Output};
 use crate::search::prepared::Searches;
@@ -39,7 +39,33 @@ impl Context {
         options: &ClipLinesOptions,
         lines: &mut Lines<T>,
     ) -> Result<(), Error> {
-        let (Self { config, batch, shared }, paths) = (self, Paths(paths));
+        self.clip_paths(&Paths { shapes: *paths, rows: None }, region, options, lines)
+    }
+
+    /// As [`clip_lines`](Self::clip_lines), for a column of lines: each ring of a row is one of its
+    /// paths. Sources, progress and errors count rows, and a bad path spoils its whole row. Limits
+    /// count for each path.
+    ///
+    /// # Errors
+    /// As for [`clip_lines`](Self::clip_lines).
+    pub fn clip_lines_each<T: Scalar>(
+        &mut self,
+        rows: &Rows<'_, T>,
+        region: &Shapes<'_, T>,
+        options: &ClipLinesOptions,
+        lines: &mut Lines<T>,
+    ) -> Result<(), Error> {
+        self.clip_paths(&Paths { shapes: rows.shapes(), rows: Some(*rows) }, region, options, lines)
+    }
+
+    fn clip_paths<T: Scalar>(
+        &mut self,
+        paths: &Paths<'_, T>,
+        region: &Shapes<'_, T>,
+        options: &ClipLinesOptions,
+        lines: &mut Lines<T>,
+    ) -> Result<(), Error> {
+        let Self { config, batch, shared } = self;
         lines.clear();
         batch.skipped.clear();
         (region.check_layout(&config.limits))
@@ -49,52 +75,63 @@ impl Context {
         let pulse = config.settings(&report).pulse;
         let region =
             shared.ring_index.build(&Rows::new(*region), shapes, Searches::Many, &pulse)?;
-        batch.run(config, &paths, lines, |workspace, settings, mut chunk, lines| {
+        batch.run(config, paths, lines, |workspace, settings, chunk, lines| {
             let Workspace { tally, contacts, .. } = workspace;
             tally.fit(&region, options.fill_rule)?;
             let mut clipping =
                 Clipping::new(&region, options.keep, settings, (tally, contacts), lines);
-            chunk.try_for_each(|path| {
-                (clipping.add(paths.points(path..path + 1), path as u32))
-                    .map_err(|stop| Error::from(stop).in_item("path", path))
-            })
+            paths.each(chunk, |item, path| Ok(clipping.add(path, item as u32)?))
         })
     }
 }
 
-/// The rings of shapes, however those group them.
-struct Paths<'a, T>(&'a Shapes<'a, T>);
+/// The rings of shapes. An item is a row of them, or without rows a single one.
+struct Paths<'a, T> {
+    shapes: Shapes<'a, T>,
+    rows: Option<Rows<'a, T>>,
+}
 
 impl<T: Scalar> Paths<'_, T> {
-    fn points(&self, paths: Range<usize>) -> &[Point<T>] {
-        &self.0.points()[self.points_before(paths.start)..self.points_before(paths.end)]
+    /// `item` may be the count.
+    fn first_path(&self, item: usize) -> usize {
+        self.rows.map_or(item, |rows| self.shapes.first_ring(rows.first_shape(item)))
+    }
+
+    /// Shows `visit` each path of `items` with its item, and names the path at which it fails.
+    fn each(
+        &self,
+        items: Range<usize>,
+        mut visit: impl FnMut(usize, &[Point<T>]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        for item in items {
+            for (at, path) in (self.first_path(item)..self.first_path(item + 1)).enumerate() {
+                let points = self.shapes.ring_start(path)..self.shapes.ring_start(path + 1);
+                visit(item, &self.shapes.points()[points]).map_err(|error| match self.rows {
+                    Some(_) => error.at(Noun::Path, at).in_item(Noun::Row, item),
+                    None => error.in_item(Noun::Path, item),
+                })?;
+            }
+        }
+        Ok(())
     }
 }
 
 impl<T: Scalar> Items for Paths<'_, T> {
     fn check_layout(&self, _: &Limits) -> Result<(), Error> {
-        self.0.check_layout(&Limits::DEFAULT)
+        self.rows.unwrap_or(Rows::new(self.shapes)).check_layout()
     }
 
     fn count(&self) -> usize {
-        self.0.ring_count()
+        self.rows.map_or(self.shapes.ring_count(), |rows| rows.row_count())
     }
 
-    fn points_before(&self, path: usize) -> usize {
-        self.0.ring_start(path)
+    fn points_before(&self, item: usize) -> usize {
+        self.shapes.ring_start(self.first_path(item))
     }
 
-    fn check(&self, mut paths: Range<usize>, limits: &Limits) -> Result<(), Error> {
-        paths.try_for_each(|path| {
-            let points = self.points(path..path + 1);
-            limits.check_points(points.len()).map_err(|error| error.in_item("path", path))?;
-            if all_finite(points.as_flattened()) {
-                return Ok(());
-            }
-            points.iter().enumerate().try_for_each(|(at, point)| {
-                check_finite(point, format_args!("path {path}, point {at}"))
-                    .map_err(|error| error.blaming(path))
-            })
+    fn check(&self, items: Range<usize>, limits: &Limits) -> Result<(), Error> {
+        self.each(items, |_, path| {
+            limits.check_points(path.len()).and_then(|()| check_all_finite(path))
         })
     }
 }
@@ -108,8 +145,8 @@ impl<T: Scalar> Output for Lines<T> {
         self.append(part)
     }
 
-    fn skip(&mut self, path: usize) -> Result<(), Stop> {
-        self.drop_pieces_of(path as u32);
+    fn skip(&mut self, item: usize) -> Result<(), Stop> {
+        self.drop_pieces_of(item as u32);
         Ok(())
     }
 }

@@ -13,6 +13,7 @@ mod offset;
 mod pairs;
 mod predicates;
 mod rows;
+mod stray_holes;
 mod stroke;
 mod triangulate;
 
@@ -25,8 +26,8 @@ use offset::OffsetMemory;
 
 use crate::base::{Error, Grow, Limits, OnError, Pulse, Settings};
 use crate::engine::mesh::Tracer;
-use crate::geometry::{Rows, Scalar};
-use crate::jobs::boolean::{PolygonWriter, RowMemory};
+use crate::geometry::{Polygons, Rows, Scalar};
+use crate::jobs::boolean::{PolygonWriter, RowMemory, StrayHoleFinder};
 use crate::jobs::clip_lines::Contact;
 use crate::jobs::fill::Filler;
 use crate::jobs::fill_3d::PlaneFiller;
@@ -50,12 +51,13 @@ pub struct Context {
     shared: Shared,
 }
 
-/// Scratch memory that is written before a batch, and read by all its threads.
+/// Scratch memory that belongs to a whole batch, and to none of its threads.
 #[derive(Default)]
 struct Shared {
     ring_index: RingIndex,
     groups: Groups,
     bad_rows: Vec<u32>,
+    stray_holes: Vec<u32>,
 }
 
 /// One thread's scratch memory.
@@ -66,6 +68,7 @@ struct Workspace {
     tracer: Tracer,
     polygon_writer: PolygonWriter,
     row_memory: RowMemory,
+    stray_holes: (StrayHoleFinder, (Polygons<f32>, Polygons<f64>)),
     tally: Tally,
     query_order: QueryOrder,
     contacts: Vec<Contact>,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Context, Workspace};
-use crate::base::{Error, Limits, Settings, Stop};
+use crate::base::{Error, Limits, Noun, Settings, Stop};
 use crate::engine::mesh::Mesh;
 use crate::geometry::{MultiPolygons, Polygons, Rows, Scalar, either};
 use crate::jobs::boolean::{BooleanOptions, Combiner};
@@ -126,8 +126,9 @@ impl Context {
                 workspace.filler.fill(outlines.shapes().merged(), &fill, settings, mesh)?;
                 mesh.end_shape()
             };
-            let outcome = chunk
-                .try_for_each(|row| add(row).map_err(|stop| Error::from(stop).in_item("row", row)));
+            let outcome = chunk.try_for_each(|row| {
+                add(row).map_err(|stop| Error::from(stop).in_item(Noun::Row, row))
+            });
             workspace.offset_memory.outlines = memory;
             outcome
         })
@@ -206,7 +207,7 @@ impl<T: Scalar> Items for Task<'_, T> {
         let bad = rows.find(|&row| !self.distance(row).is_finite());
         self.rows.check_rows(start..bad.unwrap_or(end), limits)?;
         bad.map_or(Ok(()), |row| {
-            check_distance(self.distance(row)).map_err(|error| error.in_item("row", row))
+            check_distance(self.distance(row)).map_err(|error| error.in_item(Noun::Row, row))
         })
     }
 }

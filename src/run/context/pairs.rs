@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::base::{Error, Stop};
-use crate::geometry::{Point, Polygons, Scalar, Segment, Shapes, all_finite, check_finite};
+use crate::geometry::{Point, Polygons, Scalar, Segment, Shapes, all_finite, check_all_finite};
 use crate::run::batch::Output;
 use crate::search::pairs::{PairOptions, Pairs, Wanted};
 
@@ -117,19 +117,15 @@ impl Context {
         if all_finite(points.as_flattened()) {
             return Ok(());
         }
-        points.iter().enumerate().try_for_each(|(at, point)| {
-            check_finite(point, format_args!("segment {}, point {}", at / 2, at % 2))
+        segments.iter().enumerate().try_for_each(|(at, ends)| {
+            check_all_finite(ends).map_err(|error| error.prefixed(format_args!("segment {at}, ")))
         })
     }
 }
 
 /// Refuses the array `name` unless all its points are finite.
 pub(super) fn check_points<T: Scalar>(name: &str, points: &[Point<T>]) -> Result<(), Error> {
-    if all_finite(points.as_flattened()) {
-        return Ok(());
-    }
-    let mut points = points.iter().enumerate();
-    points.try_for_each(|(at, point)| check_finite(point, format_args!("{name}, point {at}")))
+    check_all_finite(points).map_err(|error| error.prefixed(format_args!("{name}, ")))
 }
 
 impl<T: Scalar> Output for Polygons<T> {

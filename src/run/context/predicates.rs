@@ -5,7 +5,7 @@ use super::pairs::check_points;
 use crate::base::{Error, simd};
 use crate::exact::bulk::{Bulk, Test};
 use crate::exact::{Location, Orientation, Relation, Sign};
-use crate::geometry::{FillRule, Point, Scalar, Segment, Shapes, check_finite};
+use crate::geometry::{Bounds, FillRule, Point, Scalar, Segment, Shapes, check_finite, widen};
 
 impl Context {
     /// Sets each `answers[i]` to the [`orientation`](crate::orientation) of `a[i]`, `b[i]`, `c[i]`.
@@ -64,7 +64,7 @@ impl Context {
         fill_rule: FillRule,
         point: Point<T>,
     ) -> Result<Location, Error> {
-        check_finite(&point, format_args!("point"))?;
+        check_finite(&point).map_err(|error| error.prefixed(format_args!("point: ")))?;
         let mut answer = [Location::Outside];
         self.locate_points(shapes, fill_rule, &[point], &mut answer)?;
         Ok(answer[0])
@@ -89,11 +89,12 @@ impl Context {
         shapes.check_coordinates(0..shapes.shape_count())?;
         check_points("points", points)?;
         Ok(self.config.stage([0, 1], |settings| {
-            locator.start(points, &settings.pulse)?;
+            let point = |at: u32| widen(points[at as usize]);
+            locator.start(points.len(), &Bounds::of(points), &settings.pulse, point)?;
             for at in 0..shapes.shape_count() {
                 locator.add(shapes.shape(at), fill_rule, &settings.pulse)?;
             }
-            locator.finish(answers);
+            locator.answers().for_each(|(at, location)| answers[at] = location);
             Ok(())
         })?)
     }
@@ -112,7 +113,8 @@ impl Context {
         simd::run(self.config.tuning.vector, Bulk { arrays, answers }).or_else(|item| {
             named.try_for_each(|(name, array)| {
                 let mut points = array[item * stride..][..stride].iter();
-                points.try_for_each(|point| check_finite(point, format_args!("{name}[{item}]")))
+                (points.try_for_each(|point| check_finite(point)))
+                    .map_err(|error| error.prefixed(format_args!("{name}[{item}]: ")))
             })
         })
     }

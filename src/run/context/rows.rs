@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Context, Workspace};
-use crate::base::{Error, Limits, Settings, Stop};
+use crate::base::{Error, Limits, Noun, Settings, Stop};
 use crate::exact::integers::power_of_two;
 use crate::exact::ring_area;
 use crate::geometry::{BooleanOp, MultiPolygons, Polygons, Rows, Scalar, last_offset};
@@ -185,7 +185,7 @@ impl<T: Scalar> MultiPolygons<T> {
         rows.try_for_each(|row| {
             add(row, &mut self.polygons)
                 .and_then(|()| self.end_row())
-                .map_err(|stop| Error::from(stop).in_item("row", row))
+                .map_err(|stop| Error::from(stop).in_item(Noun::Row, row))
         })
     }
 }
