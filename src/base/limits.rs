@@ -1,34 +1,20 @@
 //! Bounds on the work of one call.
 
-use super::{Error, ErrorKind, Stop};
+use super::{Error, ErrorKind, Stop, options};
 
-/// Sizes past which a call is refused with [`ErrorKind::Limit`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Limits {
-    /// Input points per call; a segment of a search counts as two, and the points that refinement adds
-    /// count too. Values above the default act as the default.
-    pub max_points: u32,
-    /// Crossings in one shape or one Boolean, or pairs in one search.
-    pub max_intersections: u32,
+options! {
+    /// Sizes past which a call is refused with [`ErrorKind::Limit`].
+    #[derive(Eq)]
+    pub struct Limits {
+        /// Input points per call; a segment of a search counts as two, and the points that refinement adds
+        /// count too. Values above the default act as the default.
+        max_points, with_max_points: u32 = 1 << 29,
+        /// Crossings in one shape or one Boolean, or pairs in one search.
+        max_intersections, with_max_intersections: u32 = 1 << 25,
+    }
 }
 
 impl Limits {
-    /// 2^29 points and 2^25 intersections.
-    pub const DEFAULT: Self = Self { max_points: 1 << 29, max_intersections: 1 << 25 };
-
-    /// Sets [`max_points`](Self::max_points).
-    #[must_use]
-    pub const fn with_max_points(self, max_points: u32) -> Self {
-        Self { max_points, ..self }
-    }
-
-    /// Sets [`max_intersections`](Self::max_intersections).
-    #[must_use]
-    pub const fn with_max_intersections(self, max_intersections: u32) -> Self {
-        Self { max_intersections, ..self }
-    }
-
     #[inline]
     pub(crate) fn most_points(&self) -> usize {
         self.max_points.min(Self::DEFAULT.max_points) as usize
@@ -50,11 +36,5 @@ impl Limits {
     pub(crate) fn check_intersections(&self, count: usize) -> Result<(), Stop> {
         let limit = self.max_intersections;
         if count <= limit as usize { Ok(()) } else { Err(Stop::TooManyIntersections(limit)) }
-    }
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self::DEFAULT
     }
 }

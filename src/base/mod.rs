@@ -7,6 +7,7 @@ mod error;
 mod index;
 mod limits;
 mod memory;
+mod options;
 mod progress;
 mod settings;
 pub(crate) mod simd;
@@ -17,6 +18,7 @@ pub(crate) use error::{Noun, Stop};
 pub(crate) use index::{NONE, TypedIndex, index, typed_index};
 pub use limits::Limits;
 pub(crate) use memory::Grow;
+pub(crate) use options::options;
 pub(crate) use progress::{Pulse, Watcher};
 pub(crate) use settings::Settings;
 #[cfg_attr(not(feature = "tuning"), expect(unreachable_pub))]

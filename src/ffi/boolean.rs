@@ -3,86 +3,42 @@
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::fill::tsw_mesh;
-use super::options::{self, Constants, Extensible, flag_if, flags};
+use super::options;
 use super::pointer;
 use super::result::{ResultSlot, View};
-use super::shapes::{FILL_RULES, read_shapes, spans, tsw_polygons, tsw_shapes};
-use super::status::{status_of, tsw_status};
+use super::shapes::{read_shapes, spans, tsw_polygons, tsw_shapes};
+use super::status::tsw_status;
+use super::tables::{CValue, c_enum, c_options};
 use crate::base::Error;
-use crate::geometry::{BooleanOp, Scalar, Shapes};
+use crate::geometry::{BooleanOp, FillRule, Scalar, Shapes};
 use crate::jobs::boolean::BooleanOptions;
 use crate::run::context::Context;
 
-/// Boolean operation: the points in any operand.
-pub const TSW_UNION: u32 = 0;
-/// Boolean operation: the points in every operand.
-pub const TSW_INTERSECTION: u32 = 1;
-/// Boolean operation: the points in the first operand and in no other.
-pub const TSW_DIFFERENCE: u32 = 2;
-/// Boolean operation: the points in an odd number of operands.
-pub const TSW_XOR: u32 = 3;
+c_enum!(BooleanOp, "TSW_UNION to TSW_XOR" {
+    /// Boolean operation: the points in any operand.
+    Union: TSW_UNION = 0,
+    /// Boolean operation: the points in every operand.
+    Intersection: TSW_INTERSECTION = 1,
+    /// Boolean operation: the points in the first operand and in no other.
+    Difference: TSW_DIFFERENCE = 2,
+    /// Boolean operation: the points in an odd number of operands.
+    Xor: TSW_XOR = 3,
+});
 
-pub(super) const OPERATIONS: Constants<BooleanOp> = Constants {
-    names: "TSW_UNION to TSW_XOR",
-    variants: &[
-        (TSW_UNION, BooleanOp::Union),
-        (TSW_INTERSECTION, BooleanOp::Intersection),
-        (TSW_DIFFERENCE, BooleanOp::Difference),
-        (TSW_XOR, BooleanOp::Xor),
-    ],
-};
-
-/// Boolean flag: a result that is a mesh is the constrained Delaunay one.
-pub const TSW_BOOLEAN_DELAUNAY: u32 = 1;
-/// Boolean flag: rings keep the points at which they run straight on.
-pub const TSW_BOOLEAN_KEEP_COLLINEAR: u32 = 2;
-/// Boolean flag: a result that is a mesh gets its origins.
-pub const TSW_BOOLEAN_ORIGINS: u32 = 4;
-
-/// How to read operands and write the result.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct tsw_boolean_options {
-    /// sizeof(tsw_boolean_options).
-    pub size: u32,
-    /// Which points are inside each input shape. The default is TSW_FILL_OUTER_MINUS_HOLES.
-    pub fill_rule: u32,
-    /// Any of TSW_BOOLEAN_*, or by default 0.
-    pub flags: u32,
-}
-
-// SAFETY: it is three `u32`, of which the size is the first.
-unsafe impl Extensible for tsw_boolean_options {
-    type Checked = BooleanOptions;
-
-    fn from_checked(
-        BooleanOptions { fill_rule, keep_collinear, delaunay, origins }: BooleanOptions,
-    ) -> Self {
-        Self {
-            size: size_of::<Self>() as u32,
-            fill_rule: FILL_RULES.constant(fill_rule),
-            flags: flag_if(delaunay, TSW_BOOLEAN_DELAUNAY)
-                | flag_if(keep_collinear, TSW_BOOLEAN_KEEP_COLLINEAR)
-                | flag_if(origins, TSW_BOOLEAN_ORIGINS),
-        }
+c_options! {
+    /// How to read operands and write the result.
+    tsw_boolean_options for BooleanOptions, "options", tsw_boolean_options_init {
+        /// Which points are inside each input shape.
+        fill_rule: FillRule,
+        flags: [
+            /// Boolean flag: a result that is a mesh is the constrained Delaunay one.
+            delaunay: TSW_BOOLEAN_DELAUNAY = 1,
+            /// Boolean flag: rings keep the points at which they run straight on.
+            keep_collinear: TSW_BOOLEAN_KEEP_COLLINEAR = 2,
+            /// Boolean flag: a result that is a mesh gets its origins.
+            origins: TSW_BOOLEAN_ORIGINS = 4,
+        ],
     }
-
-    fn check(self) -> Result<BooleanOptions, Error> {
-        let fill_rule = FILL_RULES.variant("options.fill_rule", self.fill_rule)?;
-        let known = [TSW_BOOLEAN_DELAUNAY, TSW_BOOLEAN_KEEP_COLLINEAR, TSW_BOOLEAN_ORIGINS];
-        let [delaunay, keep_collinear, origins] = flags("options.flags", self.flags, known)?;
-        Ok(BooleanOptions { fill_rule, keep_collinear, delaunay, origins })
-    }
-}
-
-/// Writes the defaults to `options`, whose sizeof is `size`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn tsw_boolean_options_init(
-    options: *mut tsw_boolean_options,
-    size: usize,
-) -> tsw_status {
-    // SAFETY: the C contract.
-    status_of(&unsafe { options::write(options, size, BooleanOptions::DEFAULT) })
 }
 
 /// [`Context::boolean`] or [`Context::boolean_mesh`].
@@ -109,7 +65,7 @@ unsafe fn combine<T: Scalar, V: View>(
     // SAFETY: promised by the caller.
     unsafe {
         call(context, |context| {
-            let op = OPERATIONS.variant("op", op)?;
+            let op = BooleanOp::from_c("op", op)?;
             let (mut shapes, options) = (read_shapes(shapes, context)?, options::read(options)?);
             let operands = pointer::offsets("operand_offsets", operand_offsets, operand_count, 0)?;
             // A zeroed struct is one empty shape, but with no operands it is meant as none.

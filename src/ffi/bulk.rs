@@ -3,9 +3,11 @@
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::pointer::{self, array, output, span};
-use super::shapes::{FILL_RULES, read_shapes, spans, tsw_shapes};
+use super::shapes::{read_shapes, spans, tsw_shapes};
 use super::status::tsw_status;
+use super::tables::CValue;
 use crate::exact::Location;
+use crate::geometry::FillRule;
 
 /// Location of a point: on no ring, and not in the filled region.
 pub const TSW_OUTSIDE: i32 = -1;
@@ -109,7 +111,7 @@ per_scalar!(
         unsafe {
             call(context, |context| {
                 let shapes = read_shapes(shapes, context)?;
-                let fill_rule = FILL_RULES.variant("fill_rule", fill_rule)?;
+                let fill_rule = FillRule::from_c("fill_rule", fill_rule)?;
                 let point = pointer::read("point", point.cast())?;
                 let location = context.locate_point(&shapes, fill_rule, point)?;
                 pointer::write("answer", answer, location as i32)
@@ -130,7 +132,7 @@ per_scalar!(
         unsafe {
             call(context, |context| {
                 let shapes = read_shapes(shapes, context)?;
-                let fill_rule = FILL_RULES.variant("fill_rule", fill_rule)?;
+                let fill_rule = FillRule::from_c("fill_rule", fill_rule)?;
                 context.limits().check_points(count)?;
                 let points = array("points", points.cast(), count)?;
                 let [xy, rings, parts] = spans(&shapes);

@@ -5,61 +5,31 @@ use std::ptr;
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
-use super::options::{self, Constants, Extensible};
+use super::options;
 use super::pointer::{start, within};
 use super::result::{self, ResultSlot, View};
 use super::rows::{self, read_rows, tsw_rows};
-use super::shapes::{FILL_RULES, read_named, spans, tsw_shapes};
-use super::status::{status_of, tsw_status};
-use crate::base::Error;
-use crate::geometry::Scalar;
+use super::shapes::{read_named, spans, tsw_shapes};
+use super::status::tsw_status;
+use super::tables::{c_enum, c_options};
+use crate::geometry::{FillRule, Scalar};
 use crate::jobs::clip_lines::{ClipLinesOptions, Keep, Lines};
 
-/// Keep what is in the region or on one of its rings.
-pub const TSW_KEEP_INSIDE: u32 = 0;
-/// Keep all else.
-pub const TSW_KEEP_OUTSIDE: u32 = 1;
+c_enum!(Keep, "TSW_KEEP_INSIDE and TSW_KEEP_OUTSIDE" {
+    /// Keep what is in the region or on one of its rings.
+    Inside: TSW_KEEP_INSIDE = 0,
+    /// Keep all else.
+    Outside: TSW_KEEP_OUTSIDE = 1,
+});
 
-const SIDES: Constants<Keep> = Constants {
-    names: "TSW_KEEP_INSIDE and TSW_KEEP_OUTSIDE",
-    variants: &[(TSW_KEEP_INSIDE, Keep::Inside), (TSW_KEEP_OUTSIDE, Keep::Outside)],
-};
-
-/// How to read the region, and which side to keep.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct tsw_clip_lines_options {
-    /// sizeof(tsw_clip_lines_options).
-    pub size: u32,
-    /// Which points are inside each shape of the region. The default is TSW_FILL_OUTER_MINUS_HOLES.
-    pub fill_rule: u32,
-    /// TSW_KEEP_INSIDE, the default, or TSW_KEEP_OUTSIDE.
-    pub keep: u32,
-}
-
-// SAFETY: it is three `u32`, of which the size is the first.
-unsafe impl Extensible for tsw_clip_lines_options {
-    type Checked = ClipLinesOptions;
-
-    fn from_checked(ClipLinesOptions { fill_rule, keep }: ClipLinesOptions) -> Self {
-        let (fill_rule, keep) = (FILL_RULES.constant(fill_rule), SIDES.constant(keep));
-        Self { size: size_of::<Self>() as u32, fill_rule, keep }
+c_options! {
+    /// How to read the region, and which side to keep.
+    tsw_clip_lines_options for ClipLinesOptions, "options", tsw_clip_lines_options_init {
+        /// Which points are inside each shape of the region.
+        fill_rule: FillRule,
+        /// Which parts of a path are kept.
+        keep: Keep,
     }
-
-    fn check(self) -> Result<ClipLinesOptions, Error> {
-        let fill_rule = FILL_RULES.variant("options.fill_rule", self.fill_rule)?;
-        Ok(ClipLinesOptions { fill_rule, keep: SIDES.variant("options.keep", self.keep)? })
-    }
-}
-
-/// Writes the defaults to `options`, whose sizeof is `size`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn tsw_clip_lines_options_init(
-    options: *mut tsw_clip_lines_options,
-    size: usize,
-) -> tsw_status {
-    // SAFETY: the C contract.
-    status_of(&unsafe { options::write(options, size, ClipLinesOptions::DEFAULT) })
 }
 
 /// A result: open paths, each a piece of an input path.

@@ -7,9 +7,10 @@ use super::export::per_scalar;
 use super::pointer::{self, span, start, within};
 use super::result::{self, ResultSlot, View};
 use super::rows::{read_rows, spans, tsw_rows};
-use super::shapes::FILL_RULES;
 use super::status::tsw_status;
+use super::tables::CValue;
 use crate::base::Limits;
+use crate::geometry::FillRule;
 use crate::search::prepared::Containment;
 
 /// A result: the points that lie in rows.
@@ -66,7 +67,7 @@ per_scalar!(
         unsafe {
             let mut found = ResultSlot::new("found", found);
             call(context, |context| {
-                let rule = FILL_RULES.variant("fill_rule", fill_rule)?;
+                let rule = FillRule::from_c("fill_rule", fill_rule)?;
                 Limits::DEFAULT.check_points(count)?;
                 let rows = read_rows("rows", rows)?;
                 let points = pointer::array("points", points.cast(), count)?;

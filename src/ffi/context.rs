@@ -5,9 +5,10 @@ use std::ffi::{c_char, c_void};
 use std::ptr;
 
 use super::guard::guard;
-use super::options::{self, Constants, Extensible};
+use super::options;
 use super::pointer;
 use super::status::{TSW_ERROR_INVALID_ARGUMENT, TSW_OK, status_of, tsw_status};
+use super::tables::{CValue, c_enum, c_options};
 use crate::base::{Error, Limits, OnError};
 use crate::run::context::Context;
 
@@ -169,15 +170,12 @@ pub unsafe extern "C" fn tsw_context_error_reason(context: *const tsw_context) -
     unsafe { tsw_context_error(context).add(error_place(context).reason) }
 }
 
-/// A bad row fails its batch. This is the default.
-pub const TSW_ON_ERROR_FAIL: u32 = 0;
-/// A bad row comes back empty, and tsw_context_skipped() lists it.
-pub const TSW_ON_ERROR_SKIP: u32 = 1;
-
-const ON_ERROR: Constants<OnError> = Constants {
-    names: "TSW_ON_ERROR_FAIL and TSW_ON_ERROR_SKIP",
-    variants: &[(TSW_ON_ERROR_FAIL, OnError::Fail), (TSW_ON_ERROR_SKIP, OnError::Skip)],
-};
+c_enum!(OnError, "TSW_ON_ERROR_FAIL and TSW_ON_ERROR_SKIP" {
+    /// A bad row fails its batch. This is the default.
+    Fail: TSW_ON_ERROR_FAIL = 0,
+    /// A bad row comes back empty, and tsw_context_skipped() lists it.
+    Skip: TSW_ON_ERROR_SKIP = 1,
+});
 
 /// Sets what a batch does with a bad row or shape: one with a coordinate that is not finite, past a
 /// limit, or refused by its job. A job with one result for all its input skips nothing.
@@ -186,7 +184,7 @@ pub unsafe extern "C" fn tsw_context_set_on_error(
     context: *mut tsw_context,
     on_error: u32,
 ) -> tsw_status {
-    let on_error = ON_ERROR.variant("on_error", on_error);
+    let on_error = OnError::from_c("on_error", on_error);
     // SAFETY: the C contract.
     unsafe { call(context, |context| on_error.map(|new| context.set_on_error(new))) }
 }
@@ -199,9 +197,7 @@ pub unsafe extern "C" fn tsw_context_on_error(
 ) -> tsw_status {
     // SAFETY: the C contract.
     unsafe {
-        call(context, |context| {
-            pointer::write("on_error", on_error, ON_ERROR.constant(context.on_error()))
-        })
+        call(context, |context| pointer::write("on_error", on_error, context.on_error().to_c()))
     }
 }
 
@@ -248,29 +244,13 @@ pub unsafe extern "C" fn tsw_context_threads(
     unsafe { call(context, |context| pointer::write("threads", threads, context.threads() as u32)) }
 }
 
-/// Sizes past which a call is refused with TSW_ERROR_LIMIT.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct tsw_limits {
-    /// sizeof(tsw_limits).
-    pub size: u32,
-    /// Input points per call; a segment counts as two. The default, 2^29, is also the most.
-    pub max_points: u32,
-    /// Crossings in one shape or one Boolean, or pairs in one search. The default is 2^25.
-    pub max_intersections: u32,
-}
-
-// SAFETY: it is three `u32`, of which the size is the first.
-unsafe impl Extensible for tsw_limits {
-    type Checked = Limits;
-    const NAME: &str = "limits";
-
-    fn from_checked(Limits { max_points, max_intersections }: Limits) -> Self {
-        Self { size: size_of::<Self>() as u32, max_points, max_intersections }
-    }
-
-    fn check(self) -> Result<Limits, Error> {
-        Ok(Limits { max_points: self.max_points, max_intersections: self.max_intersections })
+c_options! {
+    /// Sizes past which a call is refused with TSW_ERROR_LIMIT.
+    tsw_limits for Limits, "limits" {
+        /// Input points per call; a segment counts as two. It cannot be raised past its default.
+        max_points: u32,
+        /// Crossings in one shape or one Boolean, or pairs in one search.
+        max_intersections: u32,
     }
 }
 

@@ -1,7 +1,7 @@
 //! One generic body for the `_f32` and `_f64` symbols of a function.
 
 /// Defines each generic function `NAME`, and exports it as `NAME_f32` and `NAME_f64`.
-/// `tests/header.rs` expands it in the same way for cbindgen.
+/// `tests/generated` expands it in the same way for cbindgen.
 macro_rules! per_scalar {
     ($(
         $(#[$attribute:meta])*

@@ -4,62 +4,28 @@ use std::ffi::c_void;
 
 use super::context::{call, try_call, tsw_context};
 use super::export::per_scalar;
-use super::options::{self, Extensible, flag_if, flags};
+use super::options;
 use super::pointer::{start, within};
 use super::result::{self, ResultSlot, View};
-use super::shapes::{FILL_RULES, lone_quad, read_shapes, spans, tsw_shapes};
-use super::status::{TSW_OK, status_of, tsw_status};
-use crate::base::Error;
+use super::shapes::{lone_quad, read_shapes, spans, tsw_shapes};
+use super::status::{TSW_OK, tsw_status};
+use super::tables::c_options;
 use crate::engine::mesh::Mesh;
-use crate::geometry::Scalar;
+use crate::geometry::{FillRule, Scalar};
 use crate::jobs::fill::FillOptions;
 
-/// Fill flag: return the Delaunay mesh constrained by the region's boundary.
-pub const TSW_FILL_DELAUNAY: u32 = 1;
-/// Fill flag: the mesh gets its origins, which tsw_mesh_get_details_f32() shows.
-pub const TSW_FILL_ORIGINS: u32 = 2;
-
-/// How to fill shapes.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct tsw_fill_options {
-    /// sizeof(tsw_fill_options).
-    pub size: u32,
-    /// Which points are inside. The default is TSW_FILL_EVEN_ODD.
-    pub fill_rule: u32,
-    /// Any of TSW_FILL_DELAUNAY and TSW_FILL_ORIGINS, or by default 0.
-    pub flags: u32,
-}
-
-// SAFETY: it is three `u32`, of which the size is the first.
-unsafe impl Extensible for tsw_fill_options {
-    type Checked = FillOptions;
-
-    fn from_checked(FillOptions { fill_rule, delaunay, origins }: FillOptions) -> Self {
-        Self {
-            size: size_of::<Self>() as u32,
-            fill_rule: FILL_RULES.constant(fill_rule),
-            flags: flag_if(delaunay, TSW_FILL_DELAUNAY) | flag_if(origins, TSW_FILL_ORIGINS),
-        }
+c_options! {
+    /// How to fill shapes.
+    tsw_fill_options for FillOptions, "options", tsw_fill_options_init {
+        /// Which points are inside.
+        fill_rule: FillRule,
+        flags: [
+            /// Fill flag: return the Delaunay mesh constrained by the region's boundary.
+            delaunay: TSW_FILL_DELAUNAY = 1,
+            /// Fill flag: the mesh gets its origins, which tsw_mesh_get_details_f32() shows.
+            origins: TSW_FILL_ORIGINS = 2,
+        ],
     }
-
-    #[inline(always)]
-    fn check(self) -> Result<FillOptions, Error> {
-        let fill_rule = FILL_RULES.variant("options.fill_rule", self.fill_rule)?;
-        let [delaunay, origins] =
-            flags("options.flags", self.flags, [TSW_FILL_DELAUNAY, TSW_FILL_ORIGINS])?;
-        Ok(FillOptions { fill_rule, delaunay, origins })
-    }
-}
-
-/// Writes the defaults to `options`, whose sizeof is `size`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn tsw_fill_options_init(
-    options: *mut tsw_fill_options,
-    size: usize,
-) -> tsw_status {
-    // SAFETY: the C contract.
-    status_of(&unsafe { options::write(options, size, FillOptions::DEFAULT) })
 }
 
 /// A result made of triangles.

@@ -5,15 +5,14 @@ use std::mem::offset_of;
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
-use super::fill::{TSW_FILL_DELAUNAY, mesh_holds, tsw_fill_options, tsw_mesh};
-use super::options::{self, Extensible, flags};
+use super::fill::{TSW_FILL_DELAUNAY, mesh_holds, tsw_mesh};
+use super::options;
 use super::pointer::{self, start, within};
 use super::result::{self, ResultSlot, View};
-use super::shapes::{FILL_RULES, spans, tsw_shapes};
-use super::status::{status_of, tsw_status};
-use crate::base::Error;
-use crate::geometry::Scalar;
-use crate::jobs::fill::FillOptions;
+use super::shapes::{spans, tsw_shapes};
+use super::status::tsw_status;
+use super::tables::c_options;
+use crate::geometry::{FillRule, Scalar};
 use crate::jobs::fill_3d::{Faces, Fill3dOptions, Plane};
 
 /// As tsw_shapes_f32, with x, y and z of each point.
@@ -27,49 +26,16 @@ pub struct tsw_shapes_3d<T> {
     pub shape_count: usize,
 }
 
-/// How to fill shapes in space.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct tsw_fill_3d_options {
-    /// sizeof(tsw_fill_3d_options).
-    pub size: u32,
-    /// Which points are inside, as seen from the normal's side. The default is TSW_FILL_EVEN_ODD.
-    pub fill_rule: u32,
-    /// TSW_FILL_DELAUNAY, or by default 0.
-    pub flags: u32,
-    /// 0.
-    pub reserved: u32,
-    /// The deviation from its plane past which a shape is refused. The default is infinity.
-    pub tolerance: f64,
-}
-
-// SAFETY: it is four `u32`, of which the size is the first, and then an `f64`.
-unsafe impl Extensible for tsw_fill_3d_options {
-    type Checked = Fill3dOptions;
-    const WIDE_FROM: usize = offset_of!(Self, tolerance);
-
-    fn from_checked(Fill3dOptions { fill_rule, delaunay, tolerance }: Fill3dOptions) -> Self {
-        let tsw_fill_options { fill_rule, flags, .. } =
-            Extensible::from_checked(FillOptions { fill_rule, delaunay, origins: false });
-        Self { size: size_of::<Self>() as u32, fill_rule, flags, reserved: 0, tolerance }
+c_options! {
+    /// How to fill shapes in space.
+    tsw_fill_3d_options for Fill3dOptions, "options", tsw_fill_3d_options_init {
+        /// Which points are inside, as seen from the normal's side.
+        fill_rule: FillRule,
+        flags: [delaunay: TSW_FILL_DELAUNAY,],
+        reserved: [],
+        /// The deviation from its plane past which a shape is refused.
+        tolerance: f64,
     }
-
-    fn check(self) -> Result<Fill3dOptions, Error> {
-        flags("options.reserved", self.reserved, [])?;
-        let fill_rule = FILL_RULES.variant("options.fill_rule", self.fill_rule)?;
-        let [delaunay] = flags("options.flags", self.flags, [TSW_FILL_DELAUNAY])?;
-        Ok(Fill3dOptions { fill_rule, delaunay, tolerance: self.tolerance })
-    }
-}
-
-/// Writes the defaults to `options`, whose sizeof is `size`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn tsw_fill_3d_options_init(
-    options: *mut tsw_fill_3d_options,
-    size: usize,
-) -> tsw_status {
-    // SAFETY: the C contract.
-    status_of(&unsafe { options::write(options, size, Fill3dOptions::DEFAULT) })
 }
 
 /// The plane in which a shape was filled.

@@ -2,29 +2,22 @@
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
-use super::options::Constants;
 use super::pointer::{self, span};
 use super::result::ResultSlot;
 use super::shapes::{spans, tsw_polygons, tsw_shapes};
 use super::status::tsw_status;
+use super::tables::{CValue, c_enum};
 use crate::jobs::flatten::{Curves, Notation};
 
-/// Notation: the letters M, L, Q, C and Z, which take 1, 1, 2, 3 and no points.
-pub const TSW_NOTATION_SVG: u32 = 0;
-/// Notation: the codes of a matplotlib Path, one for each point. 1 moves, 2 draws a line, two 3s a
-/// quadratic and three 4s a cubic. 79 closes and 0 stops, and their points are not read.
-pub const TSW_NOTATION_MATPLOTLIB: u32 = 1;
-/// Notation: the tags of an FT_Outline, one for each point. Each ring is a closed contour.
-pub const TSW_NOTATION_FREE_TYPE: u32 = 2;
-
-const NOTATIONS: Constants<Notation> = Constants {
-    names: "TSW_NOTATION_*",
-    variants: &[
-        (TSW_NOTATION_SVG, Notation::Svg),
-        (TSW_NOTATION_MATPLOTLIB, Notation::Matplotlib),
-        (TSW_NOTATION_FREE_TYPE, Notation::FreeType),
-    ],
-};
+c_enum!(Notation, "TSW_NOTATION_*" {
+    /// Notation: the letters M, L, Q, C and Z, which take 1, 1, 2, 3 and no points.
+    Svg: TSW_NOTATION_SVG = 0,
+    /// Notation: the codes of a matplotlib Path, one for each point. 1 moves, 2 draws a line, two 3s a
+    /// quadratic and three 4s a cubic. 79 closes and 0 stops, and their points are not read.
+    Matplotlib: TSW_NOTATION_MATPLOTLIB = 1,
+    /// Notation: the tags of an FT_Outline, one for each point. Each ring is a closed contour.
+    FreeType: TSW_NOTATION_FREE_TYPE = 2,
+});
 
 /// Shapes whose points are joined by lines and Bezier curves, as their verbs say. Each ring is read
 /// with verbs of its own, and may hold any number of paths.
@@ -56,7 +49,7 @@ per_scalar!(
             let mut polygons = ResultSlot::new("polygons", polygons);
             call(context, |context| {
                 let given = pointer::read("curves", curves)?;
-                let notation = NOTATIONS.variant("curves.notation", given.notation)?;
+                let notation = Notation::from_c("curves.notation", given.notation)?;
                 let verbs = pointer::array("curves.verbs", given.verbs, given.verb_count)?;
                 let (shapes, any) = (given.shapes.view(context)?, usize::MAX);
                 let rings = shapes.ring_count();

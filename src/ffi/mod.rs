@@ -1,7 +1,7 @@
 //! The C ABI and the cxx bridge: checks and conversion, no geometry. It uses all other layers.
 //!
 //! `include/trisweep/trisweep.h` is generated from the `pub` items of these modules, in this order,
-//! so their doc comments are written for C. `tests/header.rs` says how to regenerate it.
+//! so their doc comments are written for C. `tests/generated` says how to regenerate it.
 //!
 //! Every entry point trusts its caller in what cannot be checked, which the header's preamble
 //! lists: that a pointer which is not NULL leads to as many values as its count says, that a result
@@ -19,6 +19,8 @@ mod status;
 mod guard;
 
 mod options;
+
+mod tables;
 
 mod result;
 

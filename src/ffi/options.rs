@@ -1,4 +1,4 @@
-//! Structs that start with their own size, and the integers in them.
+//! Reading and writing the structs that start with their own size.
 
 use std::{ptr, slice};
 
@@ -17,9 +17,9 @@ pub(super) unsafe trait Extensible: Copy {
     /// The Rust API's form of it.
     type Checked: Default;
     /// The argument's name in messages.
-    const NAME: &str = "options";
+    const NAME: &str;
     /// The offset at which the 4-byte fields give way to 8-byte ones.
-    const WIDE_FROM: usize = size_of::<Self>();
+    const WIDE_FROM: usize;
 
     fn from_checked(checked: Self::Checked) -> Self;
     fn check(self) -> Result<Self::Checked, Error>;
@@ -89,48 +89,4 @@ pub(super) unsafe fn write<O: Extensible>(
         options.cast::<u32>().write(size as u32);
     }
     Ok(())
-}
-
-/// The C constants of a Rust enum, each with its variant.
-pub(super) struct Constants<E: 'static> {
-    /// The range of constants, for messages.
-    pub(super) names: &'static str,
-    pub(super) variants: &'static [(u32, E)],
-}
-
-impl<E: Copy + PartialEq> Constants<E> {
-    /// The variant that the argument `name` asks for.
-    #[inline(always)]
-    pub(super) fn variant(&self, name: &str, value: u32) -> Result<E, Error> {
-        let found = self.variants.iter().find(|(constant, _)| *constant == value);
-        found.map(|&(_, variant)| variant).ok_or_else(|| unknown(name, value, self.names))
-    }
-
-    pub(super) fn constant(&self, variant: E) -> u32 {
-        let found = self.variants.iter().find(|(_, listed)| *listed == variant);
-        found.map_or(u32::MAX, |&(constant, _)| constant)
-    }
-}
-
-#[cold]
-fn unknown(name: &str, value: u32, names: &str) -> Error {
-    Error::invalid(format_args!("{name} is {value}, but must be one of {names}"))
-}
-
-/// Whether each of the `known` flags is set in the argument `name`. Any other flag is an error.
-#[inline(always)]
-pub(super) fn flags<const N: usize>(
-    name: &str,
-    value: u32,
-    known: [u32; N],
-) -> Result<[bool; N], Error> {
-    match known.iter().fold(value, |rest, flag| rest & !flag) {
-        0 => Ok(known.map(|flag| value & flag != 0)),
-        rest => Err(Error::invalid(format_args!("{name} has the unknown bits {rest:#x}"))),
-    }
-}
-
-/// `flag` if it is `set`.
-pub(super) fn flag_if(set: bool, flag: u32) -> u32 {
-    if set { flag } else { 0 }
 }

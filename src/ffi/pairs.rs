@@ -4,20 +4,22 @@ use std::ffi::c_void;
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
-use super::options::flags;
 use super::pointer::{self, span, start, within};
 use super::result::{self, ResultSlot, View};
 use super::shapes::{read_shapes, spans, tsw_polygons, tsw_shapes};
 use super::status::tsw_status;
+use super::tables::{CValue, c_options};
 use crate::base::Error;
 use crate::geometry::{Scalar, Segment};
 use crate::run::context::Context;
 use crate::search::pairs::{PairOptions, Pairs};
 
-/// Pairs flag: leave out pairs that meet only in an endpoint of both, as along a polyline.
-pub const TSW_PAIRS_SKIP_JOINTS: u32 = 1;
-/// Pairs flag: also return where each pair meets.
-pub const TSW_PAIRS_WITH_POINTS: u32 = 2;
+c_options!(PairOptions [
+    /// Pairs flag: leave out pairs that meet only in an endpoint of both, as along a polyline.
+    skip_joints: TSW_PAIRS_SKIP_JOINTS = 1,
+    /// Pairs flag: also return where each pair meets.
+    points: TSW_PAIRS_WITH_POINTS = 2,
+]);
 
 /// A result: the pairs of segments that meet.
 #[repr(C)]
@@ -66,14 +68,13 @@ unsafe fn read_search<'a, T: Scalar>(
     context: &Context,
     segments: *const T,
     count: usize,
-    bits: u32,
+    flags: u32,
 ) -> Result<(&'a [Segment<T>], PairOptions), Error> {
-    let known = [TSW_PAIRS_SKIP_JOINTS, TSW_PAIRS_WITH_POINTS];
-    let [skip_joints, points] = flags("flags", bits, known)?;
+    let options = PairOptions::from_c("flags", flags)?;
     context.limits().check_points(count.saturating_mul(2))?;
     // SAFETY: promised by the caller.
     let segments = unsafe { pointer::array("segments", segments.cast(), count) }?;
-    Ok((segments, PairOptions { skip_joints, points }))
+    Ok((segments, options))
 }
 
 per_scalar!(

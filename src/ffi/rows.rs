@@ -2,7 +2,7 @@
 
 use std::ffi::c_void;
 
-use super::boolean::{OPERATIONS, tsw_boolean_options};
+use super::boolean::tsw_boolean_options;
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::options;
@@ -10,8 +10,9 @@ use super::pointer::{self, Span, span, start, within};
 use super::result::{self, ResultSlot, View};
 use super::shapes::{self, tsw_polygons, tsw_shapes};
 use super::status::tsw_status;
+use super::tables::CValue;
 use crate::base::{Error, Limits};
-use crate::geometry::{MultiPolygons, Rows, Scalar, Shapes};
+use crate::geometry::{BooleanOp, MultiPolygons, Rows, Scalar, Shapes};
 
 /// A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
 /// shapes, or none, and stands for their union. A zeroed struct has no rows.
@@ -135,7 +136,7 @@ per_scalar!(
         unsafe {
             let mut result = ResultSlot::new("result", result);
             call(context, |context| {
-                let (op, options) = (OPERATIONS.variant("op", op)?, options::read(options)?);
+                let (op, options) = (BooleanOp::from_c("op", op)?, options::read(options)?);
                 let (a, b) = (read_rows("a", a)?, read_rows("b", b)?);
                 result.write([spans(&a, 0..0), spans(&b, 0..0)].as_flattened(), |out| {
                     context.boolean_each(op, &a, &b, &options, out)

@@ -3,34 +3,25 @@
 use std::ffi::c_void;
 
 use super::export::per_scalar;
-use super::options::Constants;
 use super::pointer::{self, Span, span, start, within};
 use super::result::{self, View};
+use super::tables::c_enum;
 use crate::base::{Error, Limits};
 use crate::geometry::{FillRule, Polygons, Scalar, Shapes};
 use crate::run::context::Context;
 
-/// Fill rule: the winding number is odd.
-pub const TSW_FILL_EVEN_ODD: u32 = 0;
-/// Fill rule: the winding number is not zero.
-pub const TSW_FILL_NON_ZERO: u32 = 1;
-/// Fill rule: the winding number is above zero. With y up, a counter-clockwise ring winds +1.
-pub const TSW_FILL_POSITIVE: u32 = 2;
-/// Fill rule: the winding number is below zero.
-pub const TSW_FILL_NEGATIVE: u32 = 3;
-/// Fill rule: inside the first ring and in no other, each ring by the non-zero rule.
-pub const TSW_FILL_OUTER_MINUS_HOLES: u32 = 4;
-
-pub(super) const FILL_RULES: Constants<FillRule> = Constants {
-    names: "TSW_FILL_EVEN_ODD to TSW_FILL_OUTER_MINUS_HOLES",
-    variants: &[
-        (TSW_FILL_EVEN_ODD, FillRule::EvenOdd),
-        (TSW_FILL_NON_ZERO, FillRule::NonZero),
-        (TSW_FILL_POSITIVE, FillRule::Positive),
-        (TSW_FILL_NEGATIVE, FillRule::Negative),
-        (TSW_FILL_OUTER_MINUS_HOLES, FillRule::OuterMinusHoles),
-    ],
-};
+c_enum!(FillRule, "TSW_FILL_EVEN_ODD to TSW_FILL_OUTER_MINUS_HOLES" {
+    /// Fill rule: the winding number is odd.
+    EvenOdd: TSW_FILL_EVEN_ODD = 0,
+    /// Fill rule: the winding number is not zero.
+    NonZero: TSW_FILL_NON_ZERO = 1,
+    /// Fill rule: the winding number is above zero. With y up, a counter-clockwise ring winds +1.
+    Positive: TSW_FILL_POSITIVE = 2,
+    /// Fill rule: the winding number is below zero.
+    Negative: TSW_FILL_NEGATIVE = 3,
+    /// Fill rule: inside the first ring and in no other, each ring by the non-zero rule.
+    OuterMinusHoles: TSW_FILL_OUTER_MINUS_HOLES = 4,
+});
 
 /// Shapes made of rings made of points, in GeoArrow's layout. Rings may be open or closed. An
 /// offset array starts at 0, never decreases, and ends at the count of what it indexes.

@@ -1,137 +1,68 @@
 //! Strokes of paths, and the outlines of shapes.
 
 use std::ffi::c_void;
-use std::mem::offset_of;
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::fill::{tsw_fill_options, tsw_mesh};
-use super::options::{self, Constants, Extensible, flag_if, flags};
+use super::options;
 use super::pointer::{start, within};
 use super::result::{self, ResultSlot, View};
 use super::shapes::{read_shapes, spans, tsw_polygons, tsw_shapes};
-use super::status::{status_of, tsw_status};
+use super::status::tsw_status;
+use super::tables::{c_enum, c_options};
 use crate::base::Error;
 use crate::geometry::Scalar;
 use crate::jobs::stroke::{Cap, Closure, Join, Stroke, StrokeOptions};
 
-/// Closure: each path has a cap at both ends.
-pub const TSW_CLOSURE_OPEN: u32 = 0;
-/// Closure: each path returns to its first point, whether or not it repeats it.
-pub const TSW_CLOSURE_CLOSED: u32 = 1;
-/// Closure: a path is closed if its last point equals its first.
-pub const TSW_CLOSURE_AUTO: u32 = 2;
+c_enum!(Closure, "TSW_CLOSURE_*" {
+    /// Closure: each path has a cap at both ends.
+    Open: TSW_CLOSURE_OPEN = 0,
+    /// Closure: each path returns to its first point, whether or not it repeats it.
+    Closed: TSW_CLOSURE_CLOSED = 1,
+    /// Closure: a path is closed if its last point equals its first.
+    Auto: TSW_CLOSURE_AUTO = 2,
+});
 
-pub(super) const CLOSURES: Constants<Closure> = Constants {
-    names: "TSW_CLOSURE_*",
-    variants: &[
-        (TSW_CLOSURE_OPEN, Closure::Open),
-        (TSW_CLOSURE_CLOSED, Closure::Closed),
-        (TSW_CLOSURE_AUTO, Closure::Auto),
-    ],
-};
+c_enum!(Join, "TSW_JOIN_*" {
+    /// Join: pointed, or a bevel where the point would pass the miter limit.
+    Miter: TSW_JOIN_MITER = 0,
+    /// Join: cut off straight.
+    Bevel: TSW_JOIN_BEVEL = 1,
+    /// Join: an arc around the corner.
+    Round: TSW_JOIN_ROUND = 2,
+});
 
-/// Join: pointed, or a bevel where the point would pass the miter limit.
-pub const TSW_JOIN_MITER: u32 = 0;
-/// Join: cut off straight.
-pub const TSW_JOIN_BEVEL: u32 = 1;
-/// Join: an arc around the corner.
-pub const TSW_JOIN_ROUND: u32 = 2;
+c_enum!(Cap, "TSW_CAP_*" {
+    /// Cap: cut off at the end point.
+    Butt: TSW_CAP_BUTT = 0,
+    /// Cap: cut off half a width past the end point.
+    Square: TSW_CAP_SQUARE = 1,
+    /// Cap: a half circle around the end point.
+    Round: TSW_CAP_ROUND = 2,
+});
 
-pub(super) const JOINS: Constants<Join> = Constants {
-    names: "TSW_JOIN_*",
-    variants: &[
-        (TSW_JOIN_MITER, Join::Miter),
-        (TSW_JOIN_BEVEL, Join::Bevel),
-        (TSW_JOIN_ROUND, Join::Round),
-    ],
-};
-
-/// Cap: cut off at the end point.
-pub const TSW_CAP_BUTT: u32 = 0;
-/// Cap: cut off half a width past the end point.
-pub const TSW_CAP_SQUARE: u32 = 1;
-/// Cap: a half circle around the end point.
-pub const TSW_CAP_ROUND: u32 = 2;
-
-pub(super) const CAPS: Constants<Cap> = Constants {
-    names: "TSW_CAP_*",
-    variants: &[
-        (TSW_CAP_BUTT, Cap::Butt),
-        (TSW_CAP_SQUARE, Cap::Square),
-        (TSW_CAP_ROUND, Cap::Round),
-    ],
-};
-
-/// Stroke flag: each segment keeps its whole rectangle, at any width and scale. Without it a stroke
-/// has bermuda's layout, which narrows by up to a half towards a bevel.
-pub const TSW_STROKE_FULL_WIDTH: u32 = 1;
-
-/// How to stroke paths. The width is not among the settings: it is applied when drawing.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct tsw_stroke_options {
-    /// sizeof(tsw_stroke_options).
-    pub size: u32,
-    /// Which paths are closed. The default is TSW_CLOSURE_OPEN.
-    pub closure: u32,
-    /// The shape of corners. The default is TSW_JOIN_MITER.
-    pub join: u32,
-    /// The shape of ends. The default is TSW_CAP_BUTT.
-    pub cap: u32,
-    /// The longest miter, from inner to outer tip, in widths. Positive; the default is 3.
-    pub miter_limit: f64,
-    /// The largest angle, in radians, between neighbouring vertices of a round join or cap. At
-    /// least 0.001; the default is pi / 16.
-    pub round_step: f64,
-    /// TSW_STROKE_FULL_WIDTH, or by default 0.
-    pub flags: u32,
-    /// 0.
-    pub reserved: u32,
-}
-
-// SAFETY: it is four `u32`, of which the size is the first, then two `f64`, and two more `u32`.
-unsafe impl Extensible for tsw_stroke_options {
-    type Checked = StrokeOptions;
-    const WIDE_FROM: usize = offset_of!(Self, miter_limit);
-
-    fn from_checked(options: StrokeOptions) -> Self {
-        let StrokeOptions { closure, join, cap, miter_limit, round_step, full_width } = options;
-        Self {
-            size: size_of::<Self>() as u32,
-            closure: CLOSURES.constant(closure),
-            join: JOINS.constant(join),
-            cap: CAPS.constant(cap),
-            miter_limit,
-            round_step,
-            flags: flag_if(full_width, TSW_STROKE_FULL_WIDTH),
-            reserved: 0,
-        }
+c_options! {
+    /// How to stroke paths. The width is not among the settings: it is applied when drawing.
+    tsw_stroke_options for StrokeOptions, "options", tsw_stroke_options_init {
+        /// Which paths are closed.
+        closure: Closure,
+        /// The shape of corners.
+        join: Join,
+        /// The shape of ends.
+        cap: Cap,
+        /// The longest miter, from inner to outer tip, in widths. Positive.
+        miter_limit: f64,
+        /// The largest angle, in radians, between neighbouring vertices of a round join or cap. At
+        /// least 0.001.
+        round_step: f64,
+        flags: [
+            /// Stroke flag: each segment keeps its whole rectangle, at any width and scale. Without
+            /// it a stroke has bermuda's layout, which narrows by up to a half towards a bevel.
+            full_width: TSW_STROKE_FULL_WIDTH = 1,
+        ],
+        reserved: [],
     }
-
-    #[inline(always)]
-    fn check(self) -> Result<StrokeOptions, Error> {
-        let [full_width] = flags("options.flags", self.flags, [TSW_STROKE_FULL_WIDTH])?;
-        flags("options.reserved", self.reserved, [])?;
-        Ok(StrokeOptions {
-            closure: CLOSURES.variant("options.closure", self.closure)?,
-            join: JOINS.variant("options.join", self.join)?,
-            cap: CAPS.variant("options.cap", self.cap)?,
-            miter_limit: self.miter_limit,
-            round_step: self.round_step,
-            full_width,
-        })
-    }
-}
-
-/// Writes the defaults to `options`, whose sizeof is `size`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn tsw_stroke_options_init(
-    options: *mut tsw_stroke_options,
-    size: usize,
-) -> tsw_status {
-    // SAFETY: the C contract.
-    status_of(&unsafe { options::write(options, size, StrokeOptions::DEFAULT) })
 }
 
 /// A result: strokes at every width. A vertex lies at center + width * offset.

@@ -1,72 +1,32 @@
 //! Points and segments to triangles.
 
-use std::mem::offset_of;
-
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::fill::tsw_mesh;
-use super::options::{self, Extensible, flag_if, flags};
+use super::options;
 use super::pointer::{self, span};
 use super::result::ResultSlot;
-use super::shapes::{FILL_RULES, read_shapes, spans, tsw_shapes};
-use super::status::{status_of, tsw_status};
-use crate::base::Error;
+use super::shapes::{read_shapes, spans, tsw_shapes};
+use super::status::tsw_status;
+use super::tables::c_options;
+use crate::geometry::FillRule;
 use crate::jobs::triangulate::TriangulateOptions;
 
-/// Triangulation flag: the mesh gets its origins.
-pub const TSW_TRIANGULATE_ORIGINS: u32 = 1;
-
-/// How to read the region, and how far to refine the mesh.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct tsw_triangulate_options {
-    /// sizeof(tsw_triangulate_options).
-    pub size: u32,
-    /// Which points are inside each shape of the region. The default is TSW_FILL_EVEN_ODD.
-    pub fill_rule: u32,
-    /// TSW_TRIANGULATE_ORIGINS, or by default 0.
-    pub flags: u32,
-    /// 0.
-    pub reserved: u32,
-    /// The angle below which a triangle is refined, in radians, from 0 to pi/3. The default is 0.
-    pub min_angle: f64,
-    /// The area above which a triangle is refined. Above zero; the default is infinity.
-    pub max_area: f64,
-}
-
-// SAFETY: it is four `u32`, of which the size is the first, and then two `f64`.
-unsafe impl Extensible for tsw_triangulate_options {
-    type Checked = TriangulateOptions;
-    const WIDE_FROM: usize = offset_of!(Self, min_angle);
-
-    fn from_checked(checked: TriangulateOptions) -> Self {
-        let TriangulateOptions { fill_rule, min_angle, max_area, origins } = checked;
-        let (fill_rule, flags) =
-            (FILL_RULES.constant(fill_rule), flag_if(origins, TSW_TRIANGULATE_ORIGINS));
-        Self { size: size_of::<Self>() as u32, fill_rule, flags, reserved: 0, min_angle, max_area }
+c_options! {
+    /// How to read the region, and how far to refine the mesh.
+    tsw_triangulate_options for TriangulateOptions, "options", tsw_triangulate_options_init {
+        /// Which points are inside each shape of the region.
+        fill_rule: FillRule,
+        flags: [
+            /// Triangulation flag: the mesh gets its origins.
+            origins: TSW_TRIANGULATE_ORIGINS = 1,
+        ],
+        reserved: [],
+        /// The angle below which a triangle is refined, in radians, from 0 to pi/3.
+        min_angle: f64,
+        /// The area above which a triangle is refined. Above zero.
+        max_area: f64,
     }
-
-    fn check(self) -> Result<TriangulateOptions, Error> {
-        flags("options.reserved", self.reserved, [])?;
-        let fill_rule = FILL_RULES.variant("options.fill_rule", self.fill_rule)?;
-        let [origins] = flags("options.flags", self.flags, [TSW_TRIANGULATE_ORIGINS])?;
-        Ok(TriangulateOptions {
-            fill_rule,
-            min_angle: self.min_angle,
-            max_area: self.max_area,
-            origins,
-        })
-    }
-}
-
-/// Writes the defaults to `options`, whose sizeof is `size`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn tsw_triangulate_options_init(
-    options: *mut tsw_triangulate_options,
-    size: usize,
-) -> tsw_status {
-    // SAFETY: the C contract.
-    status_of(&unsafe { options::write(options, size, TriangulateOptions::DEFAULT) })
 }
 
 per_scalar!(

@@ -16,7 +16,7 @@ fn header() -> String {
 }
 
 /// The header's declarations, each on one line.
-pub(crate) fn declarations() -> Vec<String> {
+fn declarations() -> Vec<String> {
     let header = header();
     let is_code = |line: &&str| !line.starts_with('#') && !line.contains("extern \"C\"");
     let words: Vec<_> = header.lines().filter(is_code).flat_map(str::split_whitespace).collect();
@@ -30,7 +30,7 @@ pub(crate) fn declarations() -> Vec<String> {
 }
 
 /// Splits `const float *xy` into its type and its name.
-pub(crate) fn type_and_name(declaration: &str) -> (&str, &str) {
+fn type_and_name(declaration: &str) -> (&str, &str) {
     let (kind, name) = declaration.split_at(declaration.rfind([' ', '*']).map_or(0, |at| at + 1));
     (kind.trim(), name)
 }

@@ -2,7 +2,7 @@
 #![cfg(target_os = "linux")]
 
 mod abi;
-mod defaults;
+
 mod demo;
 mod docs;
 mod programs;

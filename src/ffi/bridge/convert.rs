@@ -3,10 +3,10 @@
 use super::shared;
 use crate::base::{Error, Grow, Limits, Stop};
 use crate::engine::mesh::Mesh;
-use crate::ffi::boolean::OPERATIONS;
+
 use crate::ffi::options::Extensible;
-use crate::ffi::shapes::FILL_RULES;
 use crate::ffi::stroke::tsw_stroke_options;
+use crate::ffi::tables::CValue;
 use crate::geometry::{BooleanOp, FillRule, Polygons};
 use crate::jobs::boolean::BooleanOptions;
 use crate::jobs::fill::FillOptions;
@@ -15,17 +15,17 @@ use crate::search::pairs::{PairOptions, Pairs};
 
 impl shared::FillRule {
     fn of(rule: FillRule) -> Self {
-        Self { repr: FILL_RULES.constant(rule) as u8 }
+        Self { repr: rule.to_c() as u8 }
     }
 
     fn check(self) -> Result<FillRule, Error> {
-        FILL_RULES.variant("options.fill_rule", self.repr.into())
+        FillRule::from_c("options.fill_rule", self.repr.into())
     }
 }
 
 impl shared::BooleanOp {
     pub(super) fn check(self) -> Result<BooleanOp, Error> {
-        OPERATIONS.variant("op", self.repr.into())
+        BooleanOp::from_c("op", self.repr.into())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::base::Error;
+use crate::base::{Error, options};
 
 /// Which paths return to their first point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -43,76 +43,30 @@ pub enum Cap {
     Round,
 }
 
-/// How to stroke paths. The width is not among the settings: it is applied when drawing.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct StrokeOptions {
-    /// Which paths are closed.
-    pub closure: Closure,
-    /// The shape of corners.
-    pub join: Join,
-    /// The shape of ends.
-    pub cap: Cap,
-    /// The longest miter, from inner to outer tip, in widths. Positive; may be infinite.
-    pub miter_limit: f64,
-    /// The largest angle, in radians, between neighbouring vertices of a round join or cap. At
-    /// least [`MIN_ROUND_STEP`](Self::MIN_ROUND_STEP); more than a right angle acts as one.
-    pub round_step: f64,
-    /// Whether each segment keeps its whole rectangle, at any width and scale. If not, the layout
-    /// is bermuda's, which has fewer vertices, but narrows by up to a half towards a bevel.
-    pub full_width: bool,
+options! {
+    /// How to stroke paths. The width is not among the settings: it is applied when drawing.
+    pub struct StrokeOptions {
+        /// Which paths are closed.
+        closure, with_closure: Closure = Closure::Open,
+        /// The shape of corners.
+        join, with_join: Join = Join::Miter,
+        /// The shape of ends.
+        cap, with_cap: Cap = Cap::Butt,
+        /// The longest miter, from inner to outer tip, in widths. Positive; may be infinite.
+        miter_limit, with_miter_limit: f64 = 3.0,
+        /// The largest angle, in radians, between neighbouring vertices of a round join or cap. At
+        /// least [`MIN_ROUND_STEP`](Self::MIN_ROUND_STEP); more than a right angle acts as one.
+        round_step, with_round_step: f64 = PI / 16.0,
+        /// Whether each segment keeps its whole rectangle, at any width and scale. If not, the layout
+        /// is bermuda's, which has fewer vertices, but narrows by up to a half towards a bevel.
+        full_width, with_full_width: bool = false,
+    }
 }
 
 impl StrokeOptions {
-    /// Open paths, miters up to 3 widths, butt caps, and 32 steps to a circle.
-    pub const DEFAULT: Self = Self {
-        closure: Closure::Open,
-        join: Join::Miter,
-        cap: Cap::Butt,
-        miter_limit: 3.0,
-        round_step: PI / 16.0,
-        full_width: false,
-    };
-
     /// The least [`round_step`](Self::round_step). It bounds the vertices that one point can give,
     /// and its arcs are true to a ten-millionth of the width.
     pub const MIN_ROUND_STEP: f64 = 0.001;
-
-    /// Sets [`closure`](Self::closure).
-    #[must_use]
-    pub const fn with_closure(self, closure: Closure) -> Self {
-        Self { closure, ..self }
-    }
-
-    /// Sets [`join`](Self::join).
-    #[must_use]
-    pub const fn with_join(self, join: Join) -> Self {
-        Self { join, ..self }
-    }
-
-    /// Sets [`cap`](Self::cap).
-    #[must_use]
-    pub const fn with_cap(self, cap: Cap) -> Self {
-        Self { cap, ..self }
-    }
-
-    /// Sets [`miter_limit`](Self::miter_limit).
-    #[must_use]
-    pub const fn with_miter_limit(self, miter_limit: f64) -> Self {
-        Self { miter_limit, ..self }
-    }
-
-    /// Sets [`round_step`](Self::round_step).
-    #[must_use]
-    pub const fn with_round_step(self, round_step: f64) -> Self {
-        Self { round_step, ..self }
-    }
-
-    /// Sets [`full_width`](Self::full_width).
-    #[must_use]
-    pub const fn with_full_width(self, full_width: bool) -> Self {
-        Self { full_width, ..self }
-    }
 
     #[inline]
     pub(crate) fn check(&self) -> Result<(), Error> {
@@ -129,11 +83,5 @@ impl StrokeOptions {
             )));
         }
         Ok(())
-    }
-}
-
-impl Default for StrokeOptions {
-    fn default() -> Self {
-        Self::DEFAULT
     }
 }

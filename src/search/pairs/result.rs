@@ -1,38 +1,17 @@
 //! The settings and the result of a search for all pairs.
 
+use crate::base::options;
 use crate::exact::Relation;
 use crate::geometry::{Scalar, Segment};
 
-/// Which pairs of segments to report, and with what.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct PairOptions {
-    /// Whether to leave out pairs that meet only in an endpoint of both, as along a polyline.
-    pub skip_joints: bool,
-    /// Whether to fill [`Pairs::points`].
-    pub points: bool,
-}
-
-impl PairOptions {
-    /// Every pair that meets, without points.
-    pub const DEFAULT: Self = Self { skip_joints: false, points: false };
-
-    /// Sets [`skip_joints`](Self::skip_joints).
-    #[must_use]
-    pub const fn with_skip_joints(self, skip_joints: bool) -> Self {
-        Self { skip_joints, ..self }
-    }
-
-    /// Sets [`points`](Self::points).
-    #[must_use]
-    pub const fn with_points(self, points: bool) -> Self {
-        Self { points, ..self }
-    }
-}
-
-impl Default for PairOptions {
-    fn default() -> Self {
-        Self::DEFAULT
+options! {
+    /// Which pairs of segments to report, and with what.
+    #[derive(Eq)]
+    pub struct PairOptions {
+        /// Whether to leave out pairs that meet only in an endpoint of both, as along a polyline.
+        skip_joints, with_skip_joints: bool = false,
+        /// Whether to fill [`Pairs::points`].
+        points, with_points: bool = false,
     }
 }
 
