@@ -225,8 +225,14 @@ pub(crate) enum Stop {
     /// The result, or a stage of it, cannot be addressed by `u32`.
     IndexOverflow,
     Cancelled,
-    /// Edges that were taken to be apart meet. The caller is to node them and start again.
-    Tangled,
+    /// A sweep took its chains to be apart, and they meet. The exact sweep takes over.
+    ChainsMeet,
+    /// Crossings that were rounded at once may spoil the mesh. The boundary is rounded first.
+    RoundingHarms,
+    /// Constraints of a triangulation cross, or overlap often. They are noded, and inserted again.
+    NeedsNoding,
+    /// A fault in this library.
+    BrokenInvariant,
 }
 
 impl From<TryReserveError> for Stop {
@@ -250,10 +256,12 @@ impl From<Stop> for Error {
                 format_args!("the result is past the limit of 32-bit indices; split the input"),
             )
             .of_the_call(),
-            Stop::Tangled => Self::new(
-                ErrorKind::Internal,
-                format_args!("internal error: edges still meet after noding"),
-            ),
+            Stop::ChainsMeet | Stop::RoundingHarms | Stop::NeedsNoding | Stop::BrokenInvariant => {
+                Self::new(
+                    ErrorKind::Internal,
+                    format_args!("internal error: {stop:?} was not handled"),
+                )
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Stop;
 
-/// The fallible twins of `Vec`'s growing methods.
+/// The fallible forms of `Vec`'s growing methods.
 pub(crate) trait Grow<T> {
     /// Makes room for `extra` more items, after which that many pushes cannot allocate.
     fn room(&mut self, extra: usize) -> Result<(), Stop>;
@@ -103,42 +103,43 @@ const DOUBLING_BYTES: usize = 1 << 19;
 #[cold]
 #[inline(never)]
 fn grow<T>(items: &mut Vec<T>, extra: usize) -> Result<(), Stop> {
-    if size_of::<T>() * items.capacity() < DOUBLING_BYTES {
+    let capacity = items.capacity();
+    if size_of::<T>() * capacity < DOUBLING_BYTES {
         items.try_reserve(extra)?;
     } else {
-        items
-            .try_reserve_exact(extra.max(items.capacity() - items.len() + items.capacity() / 4))?;
+        items.try_reserve_exact(extra.max(capacity - items.len() + capacity / 4))?;
     }
+    // Advice splits a mapping, which can then grow only by a copy. So it is for arrays that are
+    // sized at once.
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    if size_of::<T>() * items.capacity() >= HUGE_PAGE_BYTES {
-        ask_for_huge_pages(items.as_ptr().expose_provenance(), size_of::<T>() * items.capacity());
+    if extra > capacity {
+        ask_for_huge_pages(items.as_mut_ptr().cast(), size_of::<T>() * items.capacity());
     }
     Ok(())
 }
 
-/// The least size for which huge pages are asked. Touching new memory a small page at a time takes
+/// Advises the whole pages within a large array. Touching new memory a small page at a time takes
 /// longer than filling it with triangles.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-const HUGE_PAGE_BYTES: usize = 4 << 20;
-
-/// The advice outlives the block, unless that is a mapping of its own, which ends when it is freed.
-/// Such a block of glibc's starts two words into a page, and the second has a flag and its size.
+///
+/// Advice on the heap would outlive the array. So it is given only where the address is that of a
+/// mapping of its own: just past the start of a page, and above the heap.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[expect(unsafe_code)]
-fn ask_for_huge_pages(start: usize, bytes: usize) {
-    const LEAD: usize = 2 * size_of::<usize>();
-    const IS_MAPPED: usize = 2;
-    // SAFETY: the words are in the page where the block starts, whoever allocated it. The advice
-    // changes no byte and no right of access, and may be refused.
+fn ask_for_huge_pages(start: *mut u8, bytes: usize) {
+    const LEAST_BYTES: usize = 4 << 20;
+    if bytes < LEAST_BYTES {
+        return;
+    }
+    // SAFETY: the range is the array's own. Nothing is read, and the advice changes no byte.
     unsafe {
         let page = libc::sysconf(libc::_SC_PAGESIZE) as usize;
-        if start % page == LEAD {
-            let head = std::ptr::with_exposed_provenance_mut::<[usize; 2]>(start - LEAD);
-            let [before, size] = head.read_volatile();
-            let spare = size.wrapping_sub(LEAD + bytes);
-            if before == 0 && size % page == IS_MAPPED && spare < 2 * page {
-                libc::madvise(head.cast(), size - IS_MAPPED, libc::MADV_HUGEPAGE);
-            }
+        if start.addr() % page <= 2 * size_of::<usize>() && start.addr() > libc::sbrk(0).addr() {
+            let lead = start.addr().wrapping_neg() % page;
+            libc::madvise(
+                start.add(lead).cast(),
+                (bytes - lead) / page * page,
+                libc::MADV_HUGEPAGE,
+            );
         }
     }
 }

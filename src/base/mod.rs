@@ -19,7 +19,7 @@ pub(crate) use index::{NONE, TypedIndex, index, typed_index};
 pub use limits::Limits;
 pub(crate) use memory::Grow;
 pub(crate) use options::options;
-pub(crate) use progress::{Pulse, Watcher};
+pub(crate) use progress::{Progress, Watcher};
 pub(crate) use settings::Settings;
 #[cfg_attr(not(feature = "tuning"), expect(unreachable_pub))]
 pub use tuning::Tuning;

@@ -9,7 +9,7 @@ use super::{Grow, Stop};
 pub(crate) type Watcher<'a> = dyn Fn(f32) -> Result<(), Stop> + 'a;
 
 /// Counts work, and calls a watcher every few milliseconds of it.
-pub(crate) struct Pulse<'a> {
+pub(crate) struct Progress<'a> {
     watcher: &'a Watcher<'a>,
     steps: Cell<usize>,
     /// The shares at which the current stage starts and ends.
@@ -18,7 +18,7 @@ pub(crate) struct Pulse<'a> {
     done: Cell<f32>,
 }
 
-impl<'a> Pulse<'a> {
+impl<'a> Progress<'a> {
     #[inline(always)]
     pub(crate) fn new(watcher: &'a Watcher<'a>) -> Self {
         Self { watcher, steps: Cell::new(0), stage: Cell::new([0.0; 2]), done: Cell::new(0.0) }

@@ -1,10 +1,10 @@
 //! What a job runs under.
 
-use super::{Limits, Pulse, Tuning};
+use super::{Limits, Progress, Tuning};
 
 /// One thread's view of a call.
 pub(crate) struct Settings<'a> {
     pub(crate) limits: &'a Limits,
     pub(crate) tuning: &'a Tuning,
-    pub(crate) pulse: Pulse<'a>,
+    pub(crate) progress: Progress<'a>,
 }

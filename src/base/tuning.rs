@@ -10,7 +10,7 @@ pub struct Tuning {
     /// The most points of a shape that is put on a coarse grid: to be proven simple, and up to
     /// 2,048 to be cut into triangles there. At most 65,536.
     pub small_ring_points: usize,
-    /// Whether kernels use vector instructions, or their scalar twins.
+    /// Whether kernels use vector instructions, or scalar ones.
     pub vector: bool,
     /// Whether rings are first swept on the guess that they never meet.
     pub optimistic_sweep: bool,
@@ -23,13 +23,14 @@ pub struct Tuning {
     /// The most points of a boundary that is rounded more than once. A pass sweeps it all, so in a
     /// larger one the places where rounding fails are snapped at once.
     pub rerounded_points: usize,
-    /// The fewest points for each crossing of a large boundary, for its calm faces to be set aside.
-    pub points_per_calm_crossing: usize,
+    /// The fewest points for each crossing of a large boundary, for only the faces that rounding
+    /// affects to be swept again.
+    pub points_per_sparse_crossing: usize,
     /// How deep the boxes of near shapes must be stacked, on average, for a union to combine those first.
     pub pile_depth_percent: usize,
     /// What it costs to learn which shapes lie inside larger ones, beside sweeping them.
     pub cover_cost_percent: usize,
-    /// The fewest points for which shared borders are merged before the sweep.
+    /// The fewest points for which shared edges are cancelled before the sweep.
     pub shared_border_points: usize,
     /// The most points in a row that cannot matter to a Boolean, and are swept all the same.
     pub shortcut_points: usize,
@@ -53,7 +54,7 @@ impl Default for Tuning {
             box_tests: 48,
             rounding_passes: 3,
             rerounded_points: 2048,
-            points_per_calm_crossing: 24,
+            points_per_sparse_crossing: 24,
             pile_depth_percent: 300,
             cover_cost_percent: 100,
             shared_border_points: 256,
@@ -121,7 +122,7 @@ pub(crate) const ORDERED_RELEASE_EDGES: usize = 32;
 /// How often, for each point, constraints may run along fixed edges before overlaps are parted first.
 pub(crate) const SHARED_EDGES_PER_POINT: usize = 8;
 
-/// How many points noding may find within an ulp of an edge, for each cut, before it merges edges.
+/// How many points noding may find within an ulp of an edge, for each cut, before vertex snapping.
 pub(crate) const NEAR_POINTS_PER_CUT: u64 = 4;
 
 /// The fewest chains for which a sweep outgrows the cache, and so fetches ahead for coming events.
@@ -172,11 +173,11 @@ pub(crate) const FREE_CROSSINGS_PER_POINT: usize = 32;
 /// The most edges near one point that are tested for crossings, and not just taken to have some.
 pub(crate) const CROWDED_EDGES: usize = 32;
 
-/// How many edges past those snapping may meet in all, before edges that hug a line are merged.
+/// How many edges past those snap rounding may meet in all, before vertex snapping takes over.
 pub(crate) const MOST_CROWDING: usize = 1 << 14;
 
-/// Cuts that rounding may make beyond four for each crossing, and still be taken to settle.
-pub(crate) const SETTLING_CUTS: usize = 512;
+/// Cuts that rounding may make beyond four for each crossing, before vertex snapping takes over.
+pub(crate) const SPARE_ROUNDING_CUTS: usize = 512;
 
 /// The fewest points under one key that are sorted by new keys, not by comparing them.
 pub(crate) const REKEYED_POINTS: usize = 16;

@@ -17,7 +17,7 @@ pub(crate) fn order_along([from, to]: [P64; 2], a: P64, b: P64) -> Ordering {
 }
 
 /// A direction to [order along](order_along) that depends only on a segment's longer axis and its way
-/// along that. By their own, two segments that hug each other could pass two points in opposite orders.
+/// along that. By their own, two segments that nearly coincide could pass two points in opposite orders.
 pub(crate) fn shared_course([from, to]: [P64; 2]) -> [P64; 2] {
     let main = Bounds::of(&[from, to]).longer_axis();
     let mut end = [if from[main] < to[main] { 1.0 } else { -1.0 }; 2];

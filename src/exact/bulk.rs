@@ -9,14 +9,14 @@ use crate::geometry::{Point, Scalar};
 const LANES: usize = 4;
 
 /// One point of each of four items.
-pub(crate) type Points<S> = [f64x4<S>; 2];
+pub(crate) type PointLanes<S> = [f64x4<S>; 2];
 
 /// A predicate on `COUNT` points.
 pub(crate) trait Test<const COUNT: usize>: Copy {
     /// The answers that the filter can give.
     const CLEAR: [Self; 2];
     /// For each of those answers, a bit for each lane where it is certain.
-    fn filter<S: Simd>(points: [Points<S>; COUNT]) -> [u64; 2];
+    fn filter<S: Simd>(points: [PointLanes<S>; COUNT]) -> [u64; 2];
     fn exact<T: Scalar>(points: [Point<T>; COUNT]) -> Option<Self>;
 }
 
@@ -30,7 +30,7 @@ impl Test<3> for Orientation {
     const CLEAR: [Self; 2] = [Self::Clockwise, Self::CounterClockwise];
 
     #[inline(always)]
-    fn filter<S: Simd>([a, b, c]: [Points<S>; 3]) -> [u64; 2] {
+    fn filter<S: Simd>([a, b, c]: [PointLanes<S>; 3]) -> [u64; 2] {
         certain_signs(filter::cross(a, b, a, c))
     }
 
@@ -43,7 +43,7 @@ impl Test<4> for Sign {
     const CLEAR: [Self; 2] = [Self::Negative, Self::Positive];
 
     #[inline(always)]
-    fn filter<S: Simd>([a, b, c, d]: [Points<S>; 4]) -> [u64; 2] {
+    fn filter<S: Simd>([a, b, c, d]: [PointLanes<S>; 4]) -> [u64; 2] {
         certain_signs(filter::incircle(a, b, c, d))
     }
 
@@ -65,7 +65,7 @@ impl<T: Scalar, A: Test<COUNT>, const ARRAYS: usize, const COUNT: usize>
     const STRIDE: usize = COUNT / ARRAYS;
 
     #[inline(never)]
-    fn settle(&mut self, item: usize) -> Result<(), usize> {
+    fn round(&mut self, item: usize) -> Result<(), usize> {
         let point =
             |at: usize| self.arrays[at / Self::STRIDE][item * Self::STRIDE + at % Self::STRIDE];
         self.answers[item] = A::exact(std::array::from_fn(point)).ok_or(item)?;
@@ -100,17 +100,17 @@ impl<T: Scalar, A: Test<COUNT>, const ARRAYS: usize, const COUNT: usize> Kernel
             }
             let mut doubtful = !(certain[0] | certain[1]) & ((1 << LANES) - 1);
             while doubtful != 0 {
-                self.settle(first + doubtful.trailing_zeros() as usize)?;
+                self.round(first + doubtful.trailing_zeros() as usize)?;
                 doubtful &= doubtful - 1;
             }
         }
-        (whole..self.answers.len()).try_for_each(|item| self.settle(item))
+        (whole..self.answers.len()).try_for_each(|item| self.round(item))
     }
 }
 
 /// Puts one point in each lane.
 #[inline(always)]
-fn load<S: Simd, T: Scalar>(simd: S, [a, b, c, d]: &[Point<T>; LANES]) -> Points<S> {
+fn load<S: Simd, T: Scalar>(simd: S, [a, b, c, d]: &[Point<T>; LANES]) -> PointLanes<S> {
     let early = f64x4::load_array(simd, [a[0].widen(), a[1].widen(), b[0].widen(), b[1].widen()]);
     let late = f64x4::load_array(simd, [c[0].widen(), c[1].widen(), d[0].widen(), d[1].widen()]);
     early.deinterleave(late).into()

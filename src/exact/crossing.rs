@@ -134,14 +134,14 @@ pub(crate) fn estimate([a, b]: [P64; 2], [c, d]: [P64; 2]) -> [Estimate; 2] {
     let ((above, above_size), (below, below_size)) = (cross(vector(a, c)), cross(along));
     let share = above / below;
     // Four roundings in each cross product, four more on the way to the result, and a margin.
-    let doubt = (10.0 * UNIT * (above_size + below_size) + UNDERFLOW) / below.abs();
+    let share_error = (10.0 * UNIT * (above_size + below_size) + UNDERFLOW) / below.abs();
     let coordinate = |axis: usize| {
         let (high, low, error) = if along[axis] == 0.0 {
             (a[axis], 0.0, 0.0)
         } else if other[axis] == 0.0 {
             (c[axis], 0.0, 0.0)
         } else {
-            (a[axis], share * along[axis], doubt * along[axis].abs() + UNDERFLOW)
+            (a[axis], share * along[axis], share_error * along[axis].abs() + UNDERFLOW)
         };
         Estimate { value: DoubleDouble { high, low }, error }
     };
@@ -156,21 +156,22 @@ pub(crate) fn refine<V: Floats>([a, b, c, d]: [[V; 2]; 4]) -> [Estimate<V>; 2] {
     let (below, below_size) = DoubleDouble::cross(along, other);
     let share = above.over(below);
     // 32 for each cross product, 16 for the quotient, 8 for the product, the sums, and a margin.
-    let doubt = ((above_size + below_size) * (128.0 * UNIT * UNIT) + UNDERFLOW) / below.high.size();
-    [advance(a[0], along[0], share, doubt), advance(a[1], along[1], share, doubt)]
+    let share_error =
+        ((above_size + below_size) * (128.0 * UNIT * UNIT) + UNDERFLOW) / below.high.size();
+    [advance(a[0], along[0], share, share_error), advance(a[1], along[1], share, share_error)]
 }
 
-/// `start + share * along`, where `share` is off by `doubt` at most.
+/// `start + share * along`, where `share` is off by `share_error` at most.
 #[inline(always)]
 fn advance<V: Floats>(
     start: V,
     along: DoubleDouble<V>,
     share: DoubleDouble<V>,
-    doubt: V,
+    share_error: V,
 ) -> Estimate<V> {
     let step = share.times(along);
     let DoubleDouble { high, low } = DoubleDouble::sum(start, step.high);
-    let error = doubt * along.high.size() + high.size() * (8.0 * UNIT * UNIT) + UNDERFLOW;
+    let error = share_error * along.high.size() + high.size() * (8.0 * UNIT * UNIT) + UNDERFLOW;
     Estimate { value: DoubleDouble { high, low: low + step.low }, error }
 }
 

@@ -62,7 +62,7 @@ pub(crate) fn side_of_crossing([p, q]: [P64; 2], [[a, b], [c, d]]: Crossing) -> 
         (area.high, size * (32.0 * UNIT * UNIT) + area.high.abs() * UNIT + UNDERFLOW)
     };
     sign_of_mean(corners.map(area))
-        .unwrap_or_else(|| integers::evaluate::<Side, 6>([p, q, a, b, c, d]))
+        .unwrap_or_else(|| integers::evaluate::<SideOfCrossing, 6>([p, q, a, b, c, d]))
 }
 
 /// Takes four areas with their errors. The last two are truly of opposite signs.
@@ -107,9 +107,9 @@ impl Formula<8> for AgainstCrossing {
     }
 }
 
-struct Side;
+struct SideOfCrossing;
 
-impl Formula<6> for Side {
+impl Formula<6> for SideOfCrossing {
     const DEGREE: i32 = 4;
     type Output = i32;
 

@@ -1,7 +1,7 @@
 //! The last resort: polynomials in big integers, on the stack.
 //!
 //! All coordinates are written as integers times one power of two. Their width then follows the
-//! spread of the exponents and not their size, so a tiny or huge figure costs as little as any.
+//! spread of the exponents and not their size, so a tiny or huge shape costs as little as any.
 
 use bnum::Int;
 use bnum::cast::As;

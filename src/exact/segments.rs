@@ -2,7 +2,7 @@
 
 use fearless_simd::Simd;
 
-use super::bulk::{Points, Test, certain_signs};
+use super::bulk::{PointLanes, Test, certain_signs};
 use super::tolerance::{Tolerance, near_end};
 use super::{crossing_point, filter, finite, orient};
 use crate::geometry::{P64, Point, Scalar, Segment, narrow, precedes};
@@ -213,7 +213,7 @@ impl Test<4> for Relation {
     const CLEAR: [Self; 2] = [Self::Disjoint, Self::Cross];
 
     #[inline(always)]
-    fn filter<S: Simd>([a, b, c, d]: [Points<S>; 4]) -> [u64; 2] {
+    fn filter<S: Simd>([a, b, c, d]: [PointLanes<S>; 4]) -> [u64; 2] {
         let (first, second) = (straddle([a, b], [c, d]), straddle([c, d], [a, b]));
         [first[0] | second[0], first[1] & second[1]]
     }
@@ -225,7 +225,7 @@ impl Test<4> for Relation {
 
 /// The lanes where `c` and `d` are certainly on one side of the line, and certainly on both.
 #[inline(always)]
-fn straddle<S: Simd>([a, b]: [Points<S>; 2], [c, d]: [Points<S>; 2]) -> [u64; 2] {
+fn straddle<S: Simd>([a, b]: [PointLanes<S>; 2], [c, d]: [PointLanes<S>; 2]) -> [u64; 2] {
     let [c_right, c_left] = certain_signs(filter::cross(a, b, a, c));
     let [d_right, d_left] = certain_signs(filter::cross(a, b, a, d));
     [(c_right & d_right) | (c_left & d_left), (c_right & d_left) | (c_left & d_right)]

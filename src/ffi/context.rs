@@ -1,4 +1,4 @@
-//! The context, its settings, and the frame of every call that takes one.
+//! The context, its settings, and what surrounds every call that takes one.
 
 use std::cell::{Cell, RefCell};
 use std::ffi::{c_char, c_void};
@@ -19,7 +19,7 @@ const MESSAGE_BYTES: usize = 512;
 /// be any number of them.
 pub struct tsw_context {
     /// Borrowed during a call, which catches a progress callback that calls back in.
-    engine: RefCell<Context>,
+    inner: RefCell<Context>,
     message: [Cell<u8>; MESSAGE_BYTES],
     /// It is stale while the message is empty.
     place: Cell<ErrorPlace>,
@@ -74,17 +74,17 @@ pub(super) unsafe fn call(
 ) -> tsw_status {
     // SAFETY: promised by the caller.
     let Some(context) = (unsafe { borrow(context) }) else { return TSW_ERROR_INVALID_ARGUMENT };
-    let Ok(mut engine) = context.engine.try_borrow_mut() else {
+    let Ok(mut inner) = context.inner.try_borrow_mut() else {
         return context.fail(Error::invalid(format_args!("context is in use by another call")));
     };
-    match guard(|| job(&mut engine)) {
+    match guard(|| job(&mut inner)) {
         Ok(Ok(())) => {
             context.message[0].set(0);
             TSW_OK
         }
         Ok(Err(error)) => context.fail(error),
         Err(panic) => {
-            engine.release_memory();
+            inner.release_memory();
             context.fail(panic)
         }
     }
@@ -101,7 +101,7 @@ pub(super) unsafe fn try_call(
 ) -> bool {
     // SAFETY: promised by the caller.
     let Some(context) = (unsafe { borrow(context) }) else { return false };
-    let done = context.engine.try_borrow().is_ok_and(|engine| job(&engine));
+    let done = context.inner.try_borrow().is_ok_and(|inner| job(&inner));
     if done {
         context.message[0].set(0);
     }
@@ -111,9 +111,9 @@ pub(super) unsafe fn try_call(
 /// A context with one thread and the default limits, or NULL if memory has run out.
 #[unsafe(no_mangle)]
 pub extern "C" fn tsw_context_new() -> *mut tsw_context {
-    let engine = Context::new();
+    let inner = Context::new();
     let message = [const { Cell::new(0) }; MESSAGE_BYTES];
-    pointer::try_box(tsw_context { engine: RefCell::new(engine), message, place: Cell::default() })
+    pointer::try_box(tsw_context { inner: RefCell::new(inner), message, place: Cell::default() })
         .map_or(ptr::null_mut(), Box::into_raw)
 }
 

@@ -127,7 +127,7 @@ per_scalar!(
     ) -> tsw_status {
         // SAFETY: the C contract.
         unsafe {
-            // The commonest call takes less time than the general checks. Any doubt goes to them.
+            // The commonest call takes less time than the general checks. Anything else goes to them.
             if let Some(quad) = lone_quad(shapes)
                 && let Ok(options) = options::read(options)
                 && try_call(context, |context| {

@@ -139,7 +139,9 @@ pub unsafe extern "C" fn tsw_neighbors(
             let neighbors = neighbors.cast::<[u32; 3]>();
             let neighbors =
                 pointer::output("neighbors", neighbors, triangle_count, &[span(triangles)])?;
-            context.watched(|pulse| mesh::find_neighbors(triangles, point_count, pulse, neighbors))
+            context.watched(|progress| {
+                mesh::find_neighbors(triangles, point_count, progress, neighbors)
+            })
         })
     }
 }
@@ -165,8 +167,8 @@ pub unsafe extern "C" fn tsw_boundary(
             let edges = edges.cast::<[u32; 2]>();
             let edges = pointer::output("edges", edges, capacity, &[span(triangles)])?;
             let mut count = 0;
-            context.watched(|pulse| {
-                mesh::visit_boundary(triangles, point_count, pulse, |edge| {
+            context.watched(|progress| {
+                mesh::visit_boundary(triangles, point_count, progress, |edge| {
                     edges.get_mut(count).into_iter().for_each(|place| *place = edge);
                     count += 1;
                     Ok(())

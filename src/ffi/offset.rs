@@ -41,7 +41,7 @@ c_options! {
     }
 }
 
-type Job<T, R> =
+type OffsetMethod<T, R> =
     fn(&mut Context, &Rows<'_, T>, &[f64], &OffsetOptions, &mut R) -> Result<(), Error>;
 
 /// The rows and the result come with their names.
@@ -54,7 +54,7 @@ unsafe fn run<T: Scalar, V: View>(
     distances: (*const f64, usize),
     options: *const tsw_offset_options,
     result: (&'static str, *mut V),
-    job: Job<T, V::Owned>,
+    job: OffsetMethod<T, V::Owned>,
 ) -> tsw_status {
     // SAFETY: promised by the caller.
     unsafe {

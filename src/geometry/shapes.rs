@@ -139,7 +139,7 @@ impl<'a, T: Scalar, const D: usize> Shapes<'a, T, D> {
     }
 
     /// All rings as if they were one shape.
-    pub(crate) fn merged(&self) -> Shape<'a, T, D> {
+    pub(crate) fn as_one_shape(&self) -> Shape<'a, T, D> {
         Self { shape_offsets: None, ..*self }.shape(0)
     }
 }

@@ -23,12 +23,12 @@ pub(crate) struct MonotoneFiller {
 }
 
 /// A point's name in the caller's arguments.
-struct Place {
+struct ArgumentName {
     point: u32,
     left_count: usize,
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for ArgumentName {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.point as usize).checked_sub(2) {
             None => formatter.write_str(if self.point == TOP { "top" } else { "bottom" }),
@@ -46,7 +46,7 @@ impl MonotoneFiller {
         [left, right]: [&[Point<T>]; 2],
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
-        let place = |point| Place { point, left_count: left.len() };
+        let place = |point| ArgumentName { point, left_count: left.len() };
         for part in [&ends[..], left, right] {
             mesh.points.try_extend_from_slice(part)?;
         }
@@ -91,7 +91,7 @@ fn read_chain<T: Scalar>(
     points: &[Point<T>],
     inner: impl Iterator<Item = u32>,
     chain: &mut Vec<u32>,
-    place: impl Fn(u32) -> Place,
+    place: impl Fn(u32) -> ArgumentName,
 ) -> Result<(), Error> {
     chain.push(TOP);
     // Whether the last edge, if it was level, ran to the right.

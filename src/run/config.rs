@@ -2,10 +2,10 @@
 
 use std::cell::RefCell;
 
-use crate::base::{Limits, OnError, Pulse, Settings, Stop, Tuning, Watcher};
+use crate::base::{Limits, OnError, Progress, Settings, Stop, Tuning, Watcher};
 
 /// Hears of the work done and the total, and returns whether to go on.
-pub(crate) type Progress = Box<dyn FnMut(usize, usize) -> bool + Send>;
+pub(crate) type ProgressCallback = Box<dyn FnMut(usize, usize) -> bool + Send>;
 
 #[derive(Default)]
 pub(crate) struct Config {
@@ -14,20 +14,20 @@ pub(crate) struct Config {
     pub(crate) limits: Limits,
     pub(crate) on_error: OnError,
     pub(crate) tuning: Tuning,
-    pub(crate) progress: Option<RefCell<Progress>>,
+    pub(crate) callback: Option<RefCell<ProgressCallback>>,
 }
 
 impl Config {
     /// Tells the callback, if there is one.
     #[inline]
     pub(crate) fn report(&self, done: usize, total: usize) -> Result<(), Stop> {
-        let go_on = self.progress.as_ref().is_none_or(|hear| hear.borrow_mut()(done, total));
+        let go_on = self.callback.as_ref().is_none_or(|hear| hear.borrow_mut()(done, total));
         if go_on { Ok(()) } else { Err(Stop::Cancelled) }
     }
 
     #[inline(always)]
     pub(crate) fn settings<'a>(&'a self, watcher: &'a Watcher<'a>) -> Settings<'a> {
-        Settings { limits: &self.limits, tuning: &self.tuning, pulse: Pulse::new(watcher) }
+        Settings { limits: &self.limits, tuning: &self.tuning, progress: Progress::new(watcher) }
     }
 
     /// Runs one of a job's stages, and then reports it. While it runs, the last report is repeated,

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::sort::Sorter;
-use crate::base::{Grow, Pulse, Stop, index};
+use crate::base::{Grow, Progress, Stop, index};
 use crate::exact::{Location, orient, ring_edges};
 use crate::geometry::{Bounds, FillRule, P64, Point, Scalar, Shape, precedes, widen};
 
@@ -36,10 +36,10 @@ impl Locator {
         &mut self,
         count: usize,
         bounds: &Bounds,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         point: impl Fn(u32) -> P64 + Copy,
     ) -> Result<(), Stop> {
-        self.order.sort_points(index(count)?, bounds, pulse, point)?;
+        self.order.sort_points(index(count)?, bounds, progress, point)?;
         self.queries.clear();
         self.queries.try_extend(self.order.values().map(|at| Query {
             point: point(at),
@@ -55,11 +55,11 @@ impl Locator {
         &mut self,
         shape: Shape<'_, T>,
         rule: FillRule,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let one_by_one = rule == FillRule::OuterMinusHoles;
         for (at, ring) in shape.rings().enumerate() {
-            self.wind(ring, pulse)?;
+            self.wind(ring, progress)?;
             if one_by_one {
                 let level = self.level_with(ring);
                 for query in &mut self.queries[level] {
@@ -89,7 +89,7 @@ impl Locator {
         self.order.values().zip(&self.queries).map(|(at, query)| (at as usize, query.location))
     }
 
-    fn wind<T: Scalar>(&mut self, ring: &[Point<T>], pulse: &Pulse<'_>) -> Result<(), Stop> {
+    fn wind<T: Scalar>(&mut self, ring: &[Point<T>], progress: &Progress<'_>) -> Result<(), Stop> {
         let level = self.level_with(ring);
         let queries = &mut self.queries[level];
         if queries.is_empty() {
@@ -111,7 +111,7 @@ impl Locator {
                 query.on_ring |= side == 0;
                 query.winding += if side == way { way } else { 0 };
             }
-            pulse.count(1 + from.abs_diff(to))?;
+            progress.count(1 + from.abs_diff(to))?;
             from = to;
         }
         Ok(())

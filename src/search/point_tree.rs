@@ -1,6 +1,6 @@
 //! Finding the points near a segment, at any scale.
 
-use crate::base::{Grow, Pulse, Stop};
+use crate::base::{Grow, Progress, Stop};
 use crate::exact::orient;
 use crate::geometry::{Bounds, P64};
 
@@ -19,34 +19,34 @@ impl PointTree {
     pub(crate) fn build(
         &mut self,
         points: impl ExactSizeIterator<Item = (P64, u32)>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         self.points.clear();
         self.points.try_extend(points)?;
         let leaves = self.points.len().div_ceil(LEAF).next_power_of_two();
         self.boxes.refill(2 * leaves, Bounds::EMPTY)?;
-        plant(&mut self.points, &mut self.boxes, 1, pulse)
+        plant(&mut self.points, &mut self.boxes, 1, progress)
     }
 
     /// Shows `visit` each point that `may_hold` accepts, alone and in every box around it.
     #[inline]
     pub(crate) fn search(
         &self,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         may_hold: impl Fn(&Bounds) -> bool,
         mut visit: impl FnMut(P64, u32) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         if self.points.is_empty() {
             return Ok(());
         }
-        self.descend(&self.points, 1, pulse, &may_hold, &mut visit)
+        self.descend(&self.points, 1, progress, &may_hold, &mut visit)
     }
 
     fn descend(
         &self,
         points: &[(P64, u32)],
         node: usize,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         may_hold: &impl Fn(&Bounds) -> bool,
         visit: &mut impl FnMut(P64, u32) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
@@ -54,13 +54,13 @@ impl PointTree {
             return Ok(());
         }
         if points.len() <= LEAF {
-            pulse.count(4 * LEAF)?;
+            progress.count(4 * LEAF)?;
             let mut held = points.iter().filter(|own| may_hold(&Bounds { min: own.0, max: own.0 }));
             return held.try_for_each(|&(point, name)| visit(point, name));
         }
         let (first, second) = points.split_at(points.len() / 2);
-        self.descend(first, 2 * node, pulse, may_hold, visit)?;
-        self.descend(second, 2 * node + 1, pulse, may_hold, visit)
+        self.descend(first, 2 * node, progress, may_hold, visit)?;
+        self.descend(second, 2 * node + 1, progress, may_hold, visit)
     }
 }
 
@@ -68,7 +68,7 @@ fn plant(
     points: &mut [(P64, u32)],
     boxes: &mut [Bounds],
     node: usize,
-    pulse: &Pulse<'_>,
+    progress: &Progress<'_>,
 ) -> Result<(), Stop> {
     boxes[node] = points.iter().fold(Bounds::EMPTY, |all, own| all.with(own.0));
     if points.len() <= LEAF {
@@ -76,10 +76,10 @@ fn plant(
     }
     let (axis, middle) = (boxes[node].longer_axis(), points.len() / 2);
     points.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]));
-    pulse.count(points.len())?;
+    progress.count(points.len())?;
     let (first, second) = points.split_at_mut(middle);
-    plant(first, boxes, 2 * node, pulse)?;
-    plant(second, boxes, 2 * node + 1, pulse)
+    plant(first, boxes, 2 * node, progress)?;
+    plant(second, boxes, 2 * node + 1, progress)
 }
 
 /// The corners of a box that are furthest to the left of a line, and to the right.
@@ -94,7 +94,8 @@ pub(crate) fn corners_across([from, to]: [P64; 2], Bounds { min, max }: &Bounds)
 #[inline(always)]
 pub(crate) fn side_of_box(line @ [from, to]: [P64; 2], bounds: &Bounds) -> i32 {
     let [left, right] = corners_across(line, bounds);
-    if orient(from, to, right) > 0 { 1 } else { -i32::from(orient(from, to, left) < 0) }
+    let side = orient(from, to, right);
+    if side > 0 || bounds.min == bounds.max { side } else { orient(from, to, left).min(0) }
 }
 
 /// A box with each side moved out by the `reach` of its coordinate, as far as floats go.

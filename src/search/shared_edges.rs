@@ -1,7 +1,7 @@
 //! Finding edges that run between the same two points, either way.
 
 use crate::base::simd::prefetch;
-use crate::base::{Grow, Pulse, Stop};
+use crate::base::{Grow, Progress, Stop};
 use crate::geometry::P64;
 
 /// Edges that are hashed together, so that their places are fetched before they are needed.
@@ -11,11 +11,11 @@ const CACHED_EDGES: usize = 1 << 14;
 
 /// An open-addressed hash table. An entry is an edge plus one, under as much of its hash as fits.
 #[derive(Default)]
-pub(crate) struct Twins {
+pub(crate) struct SharedEdges {
     entries: Vec<u32>,
 }
 
-impl Twins {
+impl SharedEdges {
     /// Takes edges with their hashes, each numbered below `count`. For each that `is_open` when its
     /// turn comes, `claim(first, edge)` hears of the earlier ones that may be its twin, until it
     /// answers that one is. An edge that has a twin is not offered to later ones.
@@ -24,7 +24,7 @@ impl Twins {
         &mut self,
         count: usize,
         mut edges: impl Iterator<Item = (u32, EdgeHash)>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         is_open: impl Fn(u32) -> bool,
         mut claim: impl FnMut(u32, u32) -> bool,
     ) -> Result<(), Stop> {
@@ -41,7 +41,7 @@ impl Twins {
                     table.enter(edge, hash, &mut claim);
                 }
             }
-            pulse.count(taken)?;
+            progress.count(taken)?;
             if taken < BLOCK {
                 return Ok(());
             }
@@ -79,7 +79,7 @@ impl Table<'_> {
         prefetch(self.entries, self.home(hash) as u32);
     }
 
-    /// One step of [`Twins::find`]. Returns whether the edge has a twin.
+    /// One step of [`SharedEdges::find`]. Returns whether the edge has a twin.
     #[inline(always)]
     pub(crate) fn enter(
         &mut self,
@@ -99,7 +99,7 @@ impl Table<'_> {
     }
 }
 
-/// Equal for twins.
+/// Equal for two edges between the same points.
 #[derive(Clone, Copy)]
 pub(crate) struct EdgeHash(u64);
 

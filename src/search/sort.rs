@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::base::tuning::{RADIX_SORT_ITEMS, REKEYED_POINTS, STEPS_PER_REPORT};
-use crate::base::{Pulse, Stop};
+use crate::base::{Progress, Stop};
 use crate::geometry::{Bounds, P64, precedes, sweep_order};
 
 /// A list of `u32` values, each under a `u32` key.
@@ -20,16 +20,16 @@ impl Sorter {
     pub(crate) fn sort(
         &mut self,
         count: u32,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         key: impl Fn(u32) -> u32,
     ) -> Result<(), Stop> {
         self.entries.clear();
-        pulse.extend(&mut self.entries, count as usize, |at| pack(key(at as u32), at as u32))?;
+        progress.extend(&mut self.entries, count as usize, |at| pack(key(at as u32), at as u32))?;
         if self.entries.len() < RADIX_SORT_ITEMS {
             self.entries.sort_unstable();
             return Ok(());
         }
-        self.radix_sort(pulse)
+        self.radix_sort(progress)
     }
 
     /// Sorts the values `0..count` into the sweep order of their points, which lie within `bounds`.
@@ -39,14 +39,14 @@ impl Sorter {
         &mut self,
         count: u32,
         bounds: &Bounds,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         point: impl Fn(u32) -> P64,
     ) -> Result<(), Stop> {
         let key = key_along(bounds, 1);
-        self.sort(count, pulse, |value| key(point(value)))?;
+        self.sort(count, progress, |value| key(point(value)))?;
         let order = |a, b| sweep_order(point(a), point(b));
         for tied in self.entries.chunk_by_mut(same_key).filter(|tied| tied.len() > 1) {
-            pulse.count(tied.len())?;
+            progress.count(tied.len())?;
             if tied.len() < REKEYED_POINTS {
                 sort_few(tied, &point);
                 continue;
@@ -64,17 +64,17 @@ impl Sorter {
         Ok(())
     }
 
-    /// Sorts again, by `order`, each run of points with one key that holds a `doubtful` one.
+    /// Sorts again, by `order`, each run of points with one key that holds a `uncertain` one.
     pub(crate) fn sort_ties(
         &mut self,
-        doubtful: impl Fn(u32) -> bool,
-        pulse: &Pulse<'_>,
+        uncertain: impl Fn(u32) -> bool,
+        progress: &Progress<'_>,
         order: &dyn Fn(u32, u32) -> Ordering,
     ) -> Result<(), Stop> {
         for tied in self.entries.chunk_by_mut(same_key).filter(|tied| tied.len() > 1) {
-            if tied.iter().any(|&entry| doubtful(entry as u32)) {
+            if tied.iter().any(|&entry| uncertain(entry as u32)) {
                 sort_values(tied, order);
-                pulse.count(16 * tied.len())?;
+                progress.count(16 * tied.len())?;
             }
         }
         Ok(())
@@ -106,7 +106,7 @@ impl Sorter {
         self.entries.iter().map(|&entry| entry as u32)
     }
 
-    fn radix_sort(&mut self, pulse: &Pulse<'_>) -> Result<(), Stop> {
+    fn radix_sort(&mut self, progress: &Progress<'_>) -> Result<(), Stop> {
         let digit = |entry: u64, pass: usize| usize::from((entry >> (32 + 8 * pass)) as u8);
         let count = self.entries.len();
         let mut counts = [[0u32; 256]; 4];
@@ -115,7 +115,7 @@ impl Sorter {
                 counts[digit(entry, pass)] += 1;
             }
         }
-        pulse.lengthen(&mut self.spare, self.entries.len(), 0)?;
+        progress.lengthen(&mut self.spare, self.entries.len(), 0)?;
         let (mut from, mut to) = (&mut self.entries[..], &mut self.spare[..count]);
         let mut is_in_spare = false;
         for (pass, places) in counts.iter_mut().enumerate() {
@@ -132,7 +132,7 @@ impl Sorter {
                     to[*place as usize] = entry;
                     *place += 1;
                 }
-                pulse.count(entries.len() / 4)?;
+                progress.count(entries.len() / 4)?;
             }
             (from, to, is_in_spare) = (to, from, !is_in_spare);
         }
@@ -193,16 +193,16 @@ const KEY_LIMIT: f64 = ((1 << 24) - 2) as f64;
 /// The place of a cell along a Hilbert curve through a square of 2^16 cells a side.
 #[inline]
 pub(crate) fn hilbert_key(x: u16, y: u16) -> u32 {
-    let (mut key, mut frame) = (0, 0);
+    let (mut key, mut state) = (0, 0);
     for shift in [12, 8, 4, 0] {
-        let step = HILBERT_STEPS[usize::from(frame | (x >> shift & 15) << 4 | y >> shift & 15)];
-        (key, frame) = (key << 8 | u32::from(step & 255), step & 0x300);
+        let step = HILBERT_STEPS[usize::from(state | (x >> shift & 15) << 4 | y >> shift & 15)];
+        (key, state) = (key << 8 | u32::from(step & 255), step & 0x300);
     }
     key
 }
 
-/// Four levels of the curve at once: from a frame and four bits each of x and y, to the next frame
-/// and eight bits of key. A frame says whether the axes are swapped and whether they are reversed.
+/// Four levels of the curve at once: from a state and four bits each of x and y, to the next state
+/// and eight bits of key. A state says whether the axes are swapped and whether they are reversed.
 static HILBERT_STEPS: [u16; 1024] = {
     let mut steps = [0; 1024];
     let mut at = 0;
@@ -244,7 +244,7 @@ mod tests {
                 .sort_points(
                     count,
                     &Bounds { min: [0.0, -50.0 * scale], max: [4.0, 50.0 * scale] },
-                    &Pulse::new(&|_| Ok(())),
+                    &Progress::new(&|_| Ok(())),
                     point,
                 )
                 .unwrap();

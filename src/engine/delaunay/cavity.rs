@@ -3,7 +3,7 @@
 //! The triangles whose circles hold the point, as far as fixed edges let it see, are replaced by a
 //! fan. They are found first and changed later, so that the caller can still decline.
 
-use super::graph::{Constraint, Graph, Side};
+use super::graph::{Constraint, FaceKind, Graph};
 use super::merge::Merger;
 use crate::base::{Grow, Stop, index};
 use crate::exact::{incircle, orient};
@@ -22,7 +22,7 @@ pub(crate) struct Cavity {
 }
 
 /// Where a point lies, as seen from a triangle whose circle holds it.
-pub(crate) enum Place {
+pub(crate) enum Landing {
     /// In this half-edge's triangle, or on a free edge of it.
     In(u32),
     /// On or behind this fixed half-edge.
@@ -32,7 +32,7 @@ pub(crate) enum Place {
 impl Graph {
     /// `None` unless the point is strictly inside the circle of the triangle of `start`.
     #[inline]
-    pub(crate) fn place(&self, start: u32, point: P64) -> Option<Place> {
+    pub(crate) fn place(&self, start: u32, point: P64) -> Option<Landing> {
         let [a, b, c] = self.corners(start);
         if incircle(a, b, c, point) <= 0 {
             return None;
@@ -45,8 +45,8 @@ impl Graph {
                 orient(from, to, point) < i32::from(self.is_fixed(edge))
             };
             match edges[3 - count..].iter().copied().find(is_exit) {
-                None => return Some(Place::In(edges[0])),
-                Some(edge) if self.is_fixed(edge) => return Some(Place::Behind(edge)),
+                None => return Some(Landing::In(edges[0])),
+                Some(edge) if self.is_fixed(edge) => return Some(Landing::Behind(edge)),
                 Some(edge) => (edges, count) = (self.triangle(edge ^ 1), 2),
             }
         }
@@ -108,12 +108,12 @@ impl Cavity {
     /// no room. Returns whether it did.
     pub(crate) fn split(&mut self, graph: &mut Graph, edge: u32, point: P64) -> Result<bool, Stop> {
         let [from, to] = graph.ends(edge);
-        let is_on_hull = graph.side(edge ^ 1) == Side::Beyond;
+        let is_on_hull = graph.side(edge ^ 1) == FaceKind::Beyond;
         let edge = if !is_on_hull && orient(from, to, point) < 0 { edge ^ 1 } else { edge };
         let [a, b, c] = graph.corners(edge);
         let home = if orient(b, c, point) > 0 && orient(c, a, point) > 0 {
             (incircle(a, b, c, point) > 0).then_some(edge)
-        } else if let Some(Place::In(home)) = graph.place(edge, point) {
+        } else if let Some(Landing::In(home)) = graph.place(edge, point) {
             // It is past a sliver, whose circle holds it, so the cavity still reaches the edge.
             Some(home)
         } else {
@@ -127,9 +127,9 @@ impl Cavity {
         }
         self.find(graph, home, point)?;
         let place = |rim: &[u32], vertex| rim.iter().position(|&own| graph.origin(own) == vertex);
-        let first = place(&self.rim, start).ok_or(Stop::Tangled)?;
+        let first = place(&self.rim, start).ok_or(Stop::BrokenInvariant)?;
         self.rim.rotate_left(first);
-        let after = place(&self.rim, end).ok_or(Stop::Tangled)?;
+        let after = place(&self.rim, end).ok_or(Stop::BrokenInvariant)?;
         if self.rim[0] == edge {
             // The old edge stays, and the sliver before it goes to its other side.
             graph.sides[edge as usize] = other_side;
@@ -151,8 +151,8 @@ impl Graph {
         let [_, detour @ ..] = self.triangle(edge);
         let other_side = self.side(edge ^ 1);
         // The domain may lose the triangle, but none of its corners.
-        let keeps_corners = other_side == Side::Inside
-            || detour.iter().all(|half| self.side(half ^ 1) == Side::Inside);
+        let keeps_corners = other_side == FaceKind::Inside
+            || detour.iter().all(|half| self.side(half ^ 1) == FaceKind::Inside);
         let (Some(at), true) = (self.constraint_index(edge), keeps_corners) else {
             return Ok(false);
         };
@@ -168,7 +168,7 @@ impl Graph {
         }
         self.triangle(edge).into_iter().for_each(|half| self.sides[half as usize] = other_side);
         changed.clear();
-        if other_side == Side::Beyond {
+        if other_side == FaceKind::Beyond {
             self.dissolve(edge);
             return Ok(true);
         }

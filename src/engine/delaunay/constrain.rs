@@ -3,10 +3,10 @@
 //! The edges that a constraint crosses are removed. Each side of the hole is cut into any triangles,
 //! whose inner edges are then released as those of a fill are.
 
-use super::graph::{Constraint, Graph, Side};
+use super::graph::{Constraint, FaceKind, Graph};
 use super::merge::Merger;
 use super::scatter;
-use crate::base::{Grow, NONE, Pulse, Stop};
+use crate::base::{Grow, NONE, Progress, Stop};
 use crate::exact::orient;
 use crate::geometry::precedes;
 
@@ -32,13 +32,13 @@ enum Way {
 
 impl Constrainer {
     /// Makes each constraint a chain of fixed edges, cut at the vertices on it. Gives
-    /// `Stop::Tangled` if two cross, or if they share edges more than `most_shared` times.
+    /// `Stop::NeedsNoding` if two cross, or if they share edges more than `most_shared` times.
     pub(crate) fn insert(
         &mut self,
         graph: &mut Graph,
         constraints: &mut [Constraint],
         mut most_shared: usize,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         if constraints.is_empty() {
             return Ok(());
@@ -51,12 +51,12 @@ impl Constrainer {
             while ends[0] != ends[1] {
                 let edge = match self.find_way(graph, &mut ends) {
                     Way::Along(edge) => edge,
-                    Way::Through(edge) => self.cut_through(graph, edge, ends[1], pulse)?,
+                    Way::Through(edge) => self.cut_through(graph, edge, ends[1], progress)?,
                 };
                 let is_shared = graph.fix(edge, constraint)?;
-                most_shared = most_shared.checked_sub(is_shared.into()).ok_or(Stop::Tangled)?;
+                most_shared = most_shared.checked_sub(is_shared.into()).ok_or(Stop::NeedsNoding)?;
                 ends[0] = graph.origin(edge ^ 1);
-                pulse.advance(8, [done, constraints.len()])?;
+                progress.advance(8, [done, constraints.len()])?;
             }
         }
         Ok(())
@@ -73,7 +73,7 @@ impl Constrainer {
             if turn == 0 && precedes(from, to) == precedes(from, right) {
                 return Way::Along(edge);
             }
-            if turn < 0 && graph.side(edge) != Side::Beyond && orient(from, to, left) > 0 {
+            if turn < 0 && graph.side(edge) != FaceKind::Beyond && orient(from, to, left) > 0 {
                 return Way::Through(edge);
             }
             edges = [edges[1], graph.previous(edge) ^ 1];
@@ -87,7 +87,7 @@ impl Constrainer {
         graph: &mut Graph,
         first: u32,
         goal: u32,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<u32, Stop> {
         self.find_hole(graph, first, goal)?;
         let Self { leaving, crossed, rims, stack, .. } = self;
@@ -103,7 +103,7 @@ impl Constrainer {
         let mut merger = Merger::new(&graph.points, &mut graph.half_edges);
         for &diagonal in diagonals.iter() {
             merger.release([diagonal, diagonal ^ 1])?;
-            pulse.count(16)?;
+            progress.count(16)?;
         }
         for &(edge, twin) in rims.iter().flatten() {
             graph.half_edges[edge as usize].twin = twin;
@@ -123,7 +123,7 @@ impl Constrainer {
         let mut edge = graph.next(first);
         loop {
             if graph.is_fixed(edge) {
-                return Err(Stop::Tangled);
+                return Err(Stop::NeedsNoding);
             }
             crossed.try_push(edge)?;
             let [_, next, previous] = graph.triangle(edge ^ 1);
@@ -176,7 +176,11 @@ fn fill_half(
 
 impl Constrainer {
     /// Fixes the hull, given a half-edge beyond it, and frees the borders that have cancelled.
-    pub(crate) fn finish(graph: &mut Graph, hull: u32, pulse: &Pulse<'_>) -> Result<(), Stop> {
+    pub(crate) fn finish(
+        graph: &mut Graph,
+        hull: u32,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
         let is_idle = |constraint: &Constraint| !constraint.is_segment && !constraint.is_border;
         let has_idle = graph.constraints.iter().any(is_idle);
         let mut edge = hull;
@@ -192,11 +196,12 @@ impl Constrainer {
             }
         }
         for edge in (0..if has_idle { graph.len() } else { 0 }).step_by(2) {
-            let is_inner = graph.side(edge) != Side::Beyond && graph.side(edge ^ 1) != Side::Beyond;
+            let is_inner =
+                graph.side(edge) != FaceKind::Beyond && graph.side(edge ^ 1) != FaceKind::Beyond;
             if is_inner && graph.constraint(edge).is_some_and(is_idle) {
                 Merger::new(&graph.points, &mut graph.half_edges).release([edge, edge ^ 1])?;
             }
-            pulse.count(1)?;
+            progress.count(1)?;
         }
         Ok(())
     }
@@ -206,25 +211,25 @@ impl Constrainer {
         &mut self,
         graph: &mut Graph,
         hull: u32,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let Self { stack, is_known, .. } = self;
         is_known.refill(graph.len() as usize, false)?;
         stack.refill(1, hull)?;
         while let Some(from) = stack.pop() {
             let edge = from ^ 1;
-            if is_known[edge as usize] || graph.side(edge) == Side::Beyond {
+            if is_known[edge as usize] || graph.side(edge) == FaceKind::Beyond {
                 continue;
             }
             let is_border = graph.constraint(edge).is_some_and(|own| own.is_border);
-            let is_inside = (graph.side(from) == Side::Inside) != is_border;
+            let is_inside = (graph.side(from) == FaceKind::Inside) != is_border;
             let triangle = graph.triangle(edge);
             for half in triangle.map(|half| half as usize) {
                 is_known[half] = true;
-                graph.sides[half] = if is_inside { Side::Inside } else { Side::Outside };
+                graph.sides[half] = if is_inside { FaceKind::Inside } else { FaceKind::Outside };
             }
             stack.try_push_all([triangle[1], triangle[2]])?;
-            pulse.count(4)?;
+            progress.count(4)?;
         }
         Ok(())
     }

@@ -6,33 +6,37 @@
 use std::ops::Range;
 
 use super::HalfEdge;
-use super::graph::{Graph, Side};
+use super::graph::{FaceKind, Graph};
 use super::merge::Merger;
-use super::order::{Order, comes_before};
-use crate::base::{Grow, NONE, Pulse, Stop};
+use super::order::{ZOrder, comes_before};
+use crate::base::{Grow, NONE, Progress, Stop};
 use crate::exact::orient;
 use crate::geometry::P64;
 
-/// The fewest points of a part whose end is told to the pulse.
+/// The fewest points of a part whose end counts as progress.
 const COUNTED_POINTS: usize = 256;
 
 impl Graph {
     /// Triangulates the points, which `order` has arranged and which are not all on one line.
     /// Returns a half-edge of the face beyond the hull.
-    pub(crate) fn triangulate(&mut self, order: &Order, pulse: &Pulse<'_>) -> Result<u32, Stop> {
+    pub(crate) fn triangulate(
+        &mut self,
+        order: &ZOrder,
+        progress: &Progress<'_>,
+    ) -> Result<u32, Stop> {
         let room = Self::check_len(self.points.len().saturating_mul(6))? as usize;
         let unused = HalfEdge { origin: NONE, next: NONE, previous: NONE, twin: NONE };
-        pulse.lengthen(&mut self.half_edges, room, unused)?;
+        progress.lengthen(&mut self.half_edges, room, unused)?;
         let merger = Merger::new(&self.points, &mut self.half_edges);
-        let mut divider = Divider { merger, points: &self.points, order, pulse };
+        let mut divider = Divider { merger, points: &self.points, order, progress };
         let hull = divider.triangulate(0..self.points.len())?;
         let used = divider.merger.fresh as usize;
         self.half_edges.truncate(used);
         self.constraints.clear();
-        self.sides.refill(used, Side::Inside)?;
+        self.sides.refill(used, FaceKind::Inside)?;
         let mut edge = hull;
-        while self.side(edge) == Side::Inside {
-            self.sides[edge as usize] = Side::Beyond;
+        while self.side(edge) == FaceKind::Inside {
+            self.sides[edge as usize] = FaceKind::Beyond;
             edge = self.next(edge);
         }
         Ok(hull)
@@ -42,8 +46,8 @@ impl Graph {
 struct Divider<'a> {
     merger: Merger<'a, f64>,
     points: &'a [P64],
-    order: &'a Order,
-    pulse: &'a Pulse<'a>,
+    order: &'a ZOrder,
+    progress: &'a Progress<'a>,
 }
 
 /// A vertex of a part's hull.
@@ -101,7 +105,7 @@ impl Divider<'_> {
         let base = self.merger.connect(ends, [left.edge, right.edge]);
         self.merger.climb::<true>(base, left.point, right.point)?;
         if run.len() >= COUNTED_POINTS {
-            self.pulse.advance(4 * run.len(), [run.end, self.points.len()])?;
+            self.progress.advance(4 * run.len(), [run.end, self.points.len()])?;
         }
         Ok(base ^ 1)
     }

@@ -1,7 +1,7 @@
 //! A triangulation of the convex hull of some points, which can be changed in place.
 
 use super::HalfEdge;
-use crate::base::{Grow, NONE, Pulse, Stop};
+use crate::base::{Grow, NONE, Progress, Stop};
 use crate::geometry::P64;
 
 /// In a half-edge's `twin`, it marks the index of a constraint.
@@ -21,7 +21,7 @@ pub(crate) struct Constraint {
 
 /// What a face is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Side {
+pub(crate) enum FaceKind {
     Inside,
     /// A triangle that is not in the domain.
     Outside,
@@ -36,7 +36,7 @@ pub(crate) struct Graph {
     pub(crate) points: Vec<P64>,
     pub(super) half_edges: Vec<HalfEdge>,
     /// Of the face on the left of each half-edge.
-    pub(super) sides: Vec<Side>,
+    pub(super) sides: Vec<FaceKind>,
     pub(super) constraints: Vec<Constraint>,
 }
 
@@ -63,7 +63,7 @@ impl Graph {
     }
 
     #[inline(always)]
-    pub(crate) fn side(&self, edge: u32) -> Side {
+    pub(crate) fn side(&self, edge: u32) -> FaceKind {
         self.sides[edge as usize]
     }
 
@@ -102,7 +102,7 @@ impl Graph {
     #[inline(always)]
     pub(crate) fn leads_triangle(&self, edge: u32) -> bool {
         let [_, next, previous] = self.triangle(edge);
-        (edge < next) & (edge < previous) & (self.side(edge) == Side::Inside)
+        (edge < next) & (edge < previous) & (self.side(edge) == FaceKind::Inside)
     }
 
     #[inline(always)]
@@ -156,7 +156,7 @@ impl Graph {
         let edge = Self::check_len(self.half_edges.len() + 2)? - 2;
         let half = |twin| HalfEdge { origin: NONE, next: NONE, previous: NONE, twin };
         self.half_edges.try_push_all([half(edge + 1), half(edge)])?;
-        self.sides.try_push_all([Side::Beyond; 2]).map(|()| edge)
+        self.sides.try_push_all([FaceKind::Beyond; 2]).map(|()| edge)
     }
 
     #[inline(always)]
@@ -176,7 +176,7 @@ impl Graph {
         &self,
         names: &[u32],
         triangles: &mut Vec<[u32; 3]>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         const BLOCK: usize = 256;
         let (mut leaders, mut edge) = ([[0; 3]; BLOCK], 0);
@@ -186,14 +186,15 @@ impl Graph {
             // A branch here would be mispredicted.
             for (&HalfEdge { origin, next, previous, .. }, &side) in halves.iter().zip(sides) {
                 leaders[count % BLOCK] = [origin, next, previous];
-                count += usize::from((edge < next) & (edge < previous) & (side == Side::Inside));
+                count +=
+                    usize::from((edge < next) & (edge < previous) & (side == FaceKind::Inside));
                 edge += 1;
             }
             let name = |vertex: u32| names[vertex as usize];
             triangles.try_extend(leaders[..count].iter().map(|&[first, next, previous]| {
                 [name(first), name(self.origin(next)), name(self.origin(previous))]
             }))?;
-            pulse.count(BLOCK)?;
+            progress.count(BLOCK)?;
         }
         Ok(())
     }

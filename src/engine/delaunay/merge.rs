@@ -92,7 +92,7 @@ impl<'a, T: Scalar> Merger<'a, T> {
             } else if right_rises {
                 (base, right_end) = (self.cut_off::<JOINS>(base, right.edge), right.far);
             } else {
-                return if JOINS { Ok(()) } else { Err(Stop::Tangled) };
+                return if JOINS { Ok(()) } else { Err(Stop::BrokenInvariant) };
             }
         }
     }

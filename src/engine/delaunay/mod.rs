@@ -15,17 +15,17 @@ mod merge;
 mod order;
 mod twins;
 
-pub(crate) use self::cavity::{Cavity, Place};
+pub(crate) use self::cavity::{Cavity, Landing};
 pub(crate) use self::constrain::Constrainer;
-pub(crate) use self::graph::{Constraint, Graph, Side};
+pub(crate) use self::graph::{Constraint, FaceKind, Graph};
 use self::merge::Merger;
-pub(crate) use self::order::Order;
+pub(crate) use self::order::ZOrder;
 pub(crate) use self::twins::TwinFinder;
 use crate::base::tuning::ORDERED_RELEASE_EDGES;
-use crate::base::{Grow, NONE, Pulse, Stop, index};
+use crate::base::{Grow, NONE, Progress, Stop, index};
 use crate::geometry::{Point, Scalar};
 
-/// Triangles or edges between two counts on the pulse.
+/// Triangles or edges between two counts of progress.
 const BLOCK: usize = 256;
 
 /// One side of an edge, linked counter-clockwise around its face.
@@ -56,7 +56,7 @@ impl Delaunay {
         points: &[Point<T>],
         triangles: &mut [[u32; 3]],
         first_point: u32,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         if triangles.len() < 2 {
             return Ok(());
@@ -75,9 +75,9 @@ impl Delaunay {
                     twin: NONE,
                 })
             }));
-            pulse.count(block.len())?;
+            progress.count(block.len())?;
         }
-        twin_finder.find(half_edges, points.len(), inner_edges, pulse)?;
+        twin_finder.find(half_edges, points.len(), inner_edges, progress)?;
         if inner_edges.len() > ORDERED_RELEASE_EDGES {
             scatter(inner_edges);
         }
@@ -87,10 +87,10 @@ impl Delaunay {
             for &edge in block {
                 changed |= merger.release(edge)?;
             }
-            pulse.count(8 * block.len())?;
+            progress.count(8 * block.len())?;
         }
         if changed {
-            write_triangles(half_edges, triangles, first_point, pulse)?;
+            write_triangles(half_edges, triangles, first_point, progress)?;
         }
         Ok(())
     }
@@ -126,7 +126,7 @@ fn write_triangles(
     half_edges: &[HalfEdge],
     triangles: &mut [[u32; 3]],
     first_point: u32,
-    pulse: &Pulse<'_>,
+    progress: &Progress<'_>,
 ) -> Result<(), Stop> {
     let corner = |edge: u32| first_point + half_edges[edge as usize].origin;
     let mut count = 0;
@@ -137,7 +137,7 @@ fn write_triangles(
             *triangle = [first_point + edge.origin, corner(edge.next), corner(edge.previous)];
             count += usize::from((at < edge.next) & (at < edge.previous));
         }
-        pulse.count(block.len())?;
+        progress.count(block.len())?;
     }
     Ok(())
 }

@@ -8,13 +8,13 @@ use std::ops::Range;
 
 use crate::base::simd::prefetch;
 use crate::base::tuning::PREFETCH_STEPS;
-use crate::base::{Grow, Pulse, Stop};
+use crate::base::{Grow, Progress, Stop};
 use crate::geometry::{Bounds, P64, sweep_order};
 use crate::search::sort::Sorter;
 
 /// Reusable memory, and the last order.
 #[derive(Default)]
-pub(crate) struct Order {
+pub(crate) struct ZOrder {
     sorter: Sorter,
     /// The cell of each vertex: the bits of its column and row in turn.
     keys: Vec<u32>,
@@ -26,17 +26,17 @@ pub(crate) struct Order {
     crowd: Vec<(P64, u32)>,
 }
 
-impl Order {
+impl ZOrder {
     /// Replaces `vertices` with the distinct `points`, in order.
     pub(crate) fn arrange(
         &mut self,
         points: &[P64],
         vertices: &mut Vec<P64>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let Self { sorter, keys, names, repeats, crowd } = self;
         let key = cell_key(&Bounds::of(points));
-        sorter.sort(points.len() as u32, pulse, |at| key(points[at as usize]))?;
+        sorter.sort(points.len() as u32, progress, |at| key(points[at as usize]))?;
         keys.clear();
         names.clear();
         repeats.clear();
@@ -58,10 +58,10 @@ impl Order {
                 crowd.clear();
                 crowd.try_extend((rank..end).map(entry))?;
                 drop_repeats(crowd, repeats)?;
-                halve(crowd, pulse)?;
+                halve(crowd, progress)?;
                 crowd.iter().for_each(push);
             }
-            pulse.count(end - rank)?;
+            progress.count(end - rank)?;
             rank = end;
         }
         Ok(())
@@ -123,8 +123,8 @@ fn drop_repeats(crowd: &mut Vec<(P64, u32)>, repeats: &mut Vec<[u32; 2]>) -> Res
     Ok(())
 }
 
-/// Orders distinct points as [`Order::cut`] expects within one cell.
-fn halve(crowd: &mut [(P64, u32)], pulse: &Pulse<'_>) -> Result<(), Stop> {
+/// Orders distinct points as [`ZOrder::cut`] expects within one cell.
+fn halve(crowd: &mut [(P64, u32)], progress: &Progress<'_>) -> Result<(), Stop> {
     if crowd.len() < 2 {
         return Ok(());
     }
@@ -133,8 +133,8 @@ fn halve(crowd: &mut [(P64, u32)], pulse: &Pulse<'_>) -> Result<(), Stop> {
     crowd.select_nth_unstable_by(middle, |a, b| -> Ordering {
         comes_before(b.0, a.0, axis).cmp(&comes_before(a.0, b.0, axis))
     });
-    pulse.count(crowd.len())?;
+    progress.count(crowd.len())?;
     let (first, second) = crowd.split_at_mut(middle);
-    halve(first, pulse)?;
-    halve(second, pulse)
+    halve(first, progress)?;
+    halve(second, progress)
 }

@@ -2,7 +2,7 @@
 
 use super::HalfEdge;
 use crate::base::tuning::EDGE_TABLE_POINTS;
-use crate::base::{Grow, NONE, Pulse, Stop};
+use crate::base::{Grow, NONE, Progress, Stop};
 
 #[derive(Default)]
 pub(crate) struct TwinFinder {
@@ -24,10 +24,10 @@ impl TwinFinder {
         half_edges: &[HalfEdge],
         point_count: usize,
         pairs: &mut Vec<[u32; 2]>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         // One spare entry, so that a pair can be written before it is known to be one.
-        pulse.lengthen(pairs, half_edges.len() / 2 + 1, [0; 2])?;
+        progress.lengthen(pairs, half_edges.len() / 2 + 1, [0; 2])?;
         let count = if point_count <= EDGE_TABLE_POINTS {
             self.find_by_table(half_edges, pairs)?
         } else {
@@ -36,7 +36,7 @@ impl TwinFinder {
                 [origin, half_edges[next as usize].origin]
             };
             let mut count = 0;
-            self.pair(half_edges.len(), point_count, ends, pulse, |pair| {
+            self.pair(half_edges.len(), point_count, ends, progress, |pair| {
                 pairs[count] = pair;
                 count += 1;
             })?;
@@ -84,7 +84,7 @@ impl TwinFinder {
         count: usize,
         point_count: usize,
         ends: impl Fn(u32) -> [u32; 2],
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         mut visit: impl FnMut([u32; 2]),
     ) -> Result<(), Stop> {
         let ends = |edge: u32| {
@@ -94,12 +94,12 @@ impl TwinFinder {
         self.latest.refill(point_count, NONE)?;
         self.visited.refill(point_count, NONE)?;
         self.earlier.clear();
-        pulse.extend(&mut self.earlier, count, |edge| {
+        progress.extend(&mut self.earlier, count, |edge| {
             std::mem::replace(&mut self.latest[ends(edge as u32).0], edge as u32)
         })?;
         for (lesser, &latest) in self.latest.iter().enumerate() {
             let mut edge = latest;
-            pulse.count(8)?;
+            progress.count(8)?;
             while edge != NONE {
                 let visited = &mut self.visited[ends(edge).1];
                 let twin = std::mem::replace(visited, edge);

@@ -1,6 +1,6 @@
 //! Which triangles share an edge, and which edges are in one triangle only.
 
-use crate::base::{Error, ErrorKind, Grow, NONE, Pulse, Stop, index};
+use crate::base::{Error, ErrorKind, Grow, NONE, Progress, Stop, index};
 use crate::engine::delaunay::TwinFinder;
 
 /// Stands for the missing triangle beyond a boundary edge.
@@ -10,7 +10,7 @@ pub const NO_NEIGHBOR: u32 = NONE;
 pub(crate) fn find_neighbors(
     triangles: &[[u32; 3]],
     point_count: usize,
-    pulse: &Pulse<'_>,
+    progress: &Progress<'_>,
     neighbors: &mut [[u32; 3]],
 ) -> Result<(), Error> {
     index(triangles.len().saturating_mul(3)).and(index(point_count))?;
@@ -25,7 +25,7 @@ pub(crate) fn find_neighbors(
     neighbors.fill([NO_NEIGHBOR; 3]);
     let ends = |edge: u32| side(&triangles[edge as usize / 3], edge as usize % 3);
     let neighbors = neighbors.as_flattened_mut();
-    Ok(TwinFinder::default().pair(corners.len(), point_count, ends, pulse, |[a, b]| {
+    Ok(TwinFinder::default().pair(corners.len(), point_count, ends, progress, |[a, b]| {
         (neighbors[a as usize], neighbors[b as usize]) = (b / 3, a / 3);
     })?)
 }
@@ -34,17 +34,17 @@ pub(crate) fn find_neighbors(
 pub(crate) fn visit_boundary(
     triangles: &[[u32; 3]],
     point_count: usize,
-    pulse: &Pulse<'_>,
+    progress: &Progress<'_>,
     mut visit: impl FnMut([u32; 2]) -> Result<(), Stop>,
 ) -> Result<(), Error> {
     let mut neighbors = Vec::new();
     neighbors.refill(triangles.len(), [0; 3])?;
-    find_neighbors(triangles, point_count, pulse, &mut neighbors)?;
+    find_neighbors(triangles, point_count, progress, &mut neighbors)?;
     for (triangle, own) in triangles.iter().zip(neighbors) {
         for corner in [2, 0, 1].into_iter().filter(|&corner| own[corner] == NO_NEIGHBOR) {
             visit(side(triangle, corner))?;
         }
-        pulse.count(1)?;
+        progress.count(1)?;
     }
     Ok(())
 }

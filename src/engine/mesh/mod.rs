@@ -10,7 +10,7 @@ pub(crate) use origins::Matrix;
 pub use origins::Origins;
 pub(crate) use tracer::{Tracer, share_along};
 
-use crate::base::{Error, Grow, Pulse, Stop, index};
+use crate::base::{Error, Grow, Progress, Stop, index};
 use crate::engine::region::MeshEnd;
 use crate::geometry::{
     Scalar, append_offsets, append_triangles, last_offset, offsets_or_zero, push_offset,
@@ -106,9 +106,9 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
     /// # Errors
     /// Lack of memory, or more edges than 32 bits can count.
     pub fn neighbors(&self) -> Result<Vec<[u32; 3]>, Error> {
-        let (pulse, mut neighbors) = (Pulse::new(&|_| Ok(())), Vec::new());
+        let (progress, mut neighbors) = (Progress::new(&|_| Ok(())), Vec::new());
         neighbors.refill(self.triangles.len(), [0; 3])?;
-        find_neighbors(&self.triangles, self.points.len(), &pulse, &mut neighbors)?;
+        find_neighbors(&self.triangles, self.points.len(), &progress, &mut neighbors)?;
         Ok(neighbors)
     }
 
@@ -118,8 +118,8 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
     /// # Errors
     /// As for [`neighbors`](Self::neighbors).
     pub fn boundary(&self) -> Result<Vec<[u32; 2]>, Error> {
-        let (pulse, mut edges) = (Pulse::new(&|_| Ok(())), Vec::new());
-        visit_boundary(&self.triangles, self.points.len(), &pulse, |edge| edges.try_push(edge))?;
+        let (progress, mut edges) = (Progress::new(&|_| Ok(())), Vec::new());
+        visit_boundary(&self.triangles, self.points.len(), &progress, |edge| edges.try_push(edge))?;
         Ok(edges)
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::{Error, Grow, Pulse, Stop, index};
+use crate::base::{Error, Grow, Progress, Stop, index};
 use crate::geometry::{Scalar, check_offsets};
 
 /// Where the points of a mesh come from: a sparse matrix with a row for each, and a column for each
@@ -62,13 +62,13 @@ impl Origins {
     pub(crate) fn push_inputs(
         &mut self,
         inputs: Range<usize>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let (before, count) = (self.indices.len(), inputs.len());
         index(before + count)?;
-        pulse.extend(&mut self.offsets, count, |at| (before + at + 1) as u32)?;
-        pulse.extend(&mut self.indices, count, |at| (inputs.start + at) as u32)?;
-        pulse.extend(&mut self.weights, count, |_| 1.0)
+        progress.extend(&mut self.offsets, count, |at| (before + at + 1) as u32)?;
+        progress.extend(&mut self.indices, count, |at| (inputs.start + at) as u32)?;
+        progress.extend(&mut self.weights, count, |_| 1.0)
     }
 
     /// Adds a row of terms that may come in any order, repeat a point, or weigh nothing.

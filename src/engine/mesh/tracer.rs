@@ -3,7 +3,7 @@
 //! They are found afterwards, from where the points lie, so a job that does not ask pays nothing.
 
 use super::Origins;
-use crate::base::{Grow, Pulse, Stop};
+use crate::base::{Grow, Progress, Stop};
 use crate::exact::Precision;
 use crate::geometry::{Bounds, P64, Point, Scalar, Shape, widen};
 use crate::search::point_tree::{PointTree, meets_box, padded};
@@ -33,14 +33,14 @@ impl Tracer {
         shape: Shape<'_, T>,
         first: usize,
         points: &[Point<T>],
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         origins: &mut Origins,
     ) -> Result<(), Stop> {
         // A shape that was skipped has no points.
         let Some(made) = points.get(shape.points.len()..) else { return Ok(()) };
-        origins.push_inputs(first..first + shape.points.len(), pulse)?;
+        origins.push_inputs(first..first + shape.points.len(), progress)?;
         let made = made.iter().map(|&point| widen(point));
-        self.trace(shape.points, first as u32, shape.edges(), made, pulse, origins)
+        self.trace(shape.points, first as u32, shape.edges(), made, progress, origins)
     }
 
     /// Appends a row for each of `made`, in which the edges through it have an equal say. `edges`
@@ -51,7 +51,7 @@ impl Tracer {
         first: u32,
         edges: impl Iterator<Item = [u32; 2]> + Clone,
         made: impl ExactSizeIterator<Item = P64>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         origins: &mut Origins,
     ) -> Result<(), Stop> {
         let Self { tree, open, counts, passes, terms } = self;
@@ -71,17 +71,17 @@ impl Tracer {
             }
             passes.retain(|pass| counts[pass.0 as usize] >= 2);
             open.iter().for_each(|&(_, row)| counts[row as usize] = 0);
-            tree.build(open.iter().copied(), pulse)?;
+            tree.build(open.iter().copied(), progress)?;
             let pad = |size: f64| precision.ulp(size).max(reach * unit);
             for edge in edges.clone() {
                 let ends = edge.map(|end| widen(inputs[end as usize]));
                 let is_near =
                     |bounds: &Bounds| ends[0] != ends[1] && meets_box(ends, &padded(bounds, pad));
-                tree.search(pulse, is_near, |point, row| {
+                tree.search(progress, is_near, |point, row| {
                     counts[row as usize] += 1;
                     passes.try_push((row, edge, share_along(ends, point)))
                 })?;
-                pulse.count(8)?;
+                progress.count(8)?;
             }
         }
         passes.sort_unstable_by_key(|pass| pass.0);
@@ -96,7 +96,7 @@ impl Tracer {
                 ])?;
             }
             origins.push_sum(terms)?;
-            pulse.count(16 * terms.len())?;
+            progress.count(16 * terms.len())?;
         }
         Ok(())
     }

@@ -1,8 +1,9 @@
 //! The boundary of a region, gathered from an exact sweep as pieces of chains.
 
-use super::rings::Ring;
+use std::ops::Range;
+
 use crate::base::simd::prefetch;
-use crate::base::{Grow, Pulse, Stop, TypedIndex, index, typed_index};
+use crate::base::{Grow, Progress, Stop, TypedIndex, index, typed_index};
 use crate::engine::sweep::{ChainId, Chains, Listener, Meeting, Position, Site, Vertex, Vertices};
 
 typed_index! {
@@ -40,6 +41,23 @@ pub(super) struct Node {
     pub(super) is_junction: bool,
 }
 
+/// A simple ring of a boundary.
+#[derive(Clone, Copy)]
+pub(crate) struct Ring {
+    /// Its place in the list that holds it: the boundary's `order`, or the paths' points.
+    pub(super) span: [u32; 2],
+    /// Equal for an outer ring and its holes.
+    pub(crate) face: u32,
+    pub(crate) is_outer: bool,
+}
+
+impl Ring {
+    #[inline(always)]
+    pub(super) fn span(&self) -> Range<usize> {
+        self.span[0] as usize..self.span[1] as usize
+    }
+}
+
 /// What is under way along an active chain.
 #[derive(Clone, Copy)]
 struct Lane {
@@ -69,12 +87,12 @@ pub(super) struct Boundary {
 }
 
 impl Boundary {
-    pub(super) fn reset(&mut self, chains: &Chains, pulse: &Pulse<'_>) -> Result<(), Stop> {
+    pub(super) fn reset(&mut self, chains: &Chains, progress: &Progress<'_>) -> Result<(), Stop> {
         self.nodes.clear();
         self.pieces.clear();
         self.parents.clear();
         let outside = Lane { piece: PieceId::NONE, face: FaceId::NONE };
-        pulse.lengthen(&mut self.lanes, chains.chains.len(), outside)
+        progress.lengthen(&mut self.lanes, chains.chains.len(), outside)
     }
 
     pub(super) fn face_count(&self) -> usize {

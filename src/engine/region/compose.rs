@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use super::input::Level;
 use super::paths::Mark;
-use super::pile::Part;
-use super::window::Frame;
-use super::{Engine, Loaded, Stages};
+
+use super::window::Fence;
+use super::{Loaded, Solver, Stages};
 use crate::base::tuning::PILED_RINGS;
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::ring::{SmallRing, opened};
@@ -37,6 +37,13 @@ pub(super) struct Composer {
     points_left: usize,
 }
 
+/// A ring, shape or operand of a pile.
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    pub(super) bounds: Bounds,
+    pub(super) number: usize,
+}
+
 /// Paths on the top of the stack.
 #[derive(Clone, Copy)]
 pub(super) struct Pending {
@@ -45,7 +52,7 @@ pub(super) struct Pending {
     selection: Selection,
 }
 
-impl Engine<'_> {
+impl Solver<'_> {
     /// Leaves the region in the chains, ready for a sweep.
     pub(super) fn compose(&mut self) -> Result<Loaded, Stop> {
         let (region, composer) = (self.region, &mut self.stages.composer);
@@ -69,9 +76,9 @@ impl Engine<'_> {
             _ if composer.window.is_some_and(|window| window.is_empty()) => self.nothing(),
             BooleanOp::Difference if operands > 1 => {
                 let rest = region.operand_offsets[1] as usize..shapes;
-                self.push_pair(region.op, |engine, side| match side {
-                    0 => engine.push_part(Level::Operand, 0),
-                    _ => engine.push_all(Level::Shape, rest.clone(), BooleanOp::Union),
+                self.push_pair(region.op, |solver, side| match side {
+                    0 => solver.push_part(Level::Operand, 0),
+                    _ => solver.push_all(Level::Shape, rest.clone(), BooleanOp::Union),
                 })?
             }
             BooleanOp::Union | BooleanOp::Difference => {
@@ -106,9 +113,9 @@ impl Engine<'_> {
         }
         let (rings, rule) = (region.rings(level, part..part + 1), self.rule_of(level));
         if rule == FillRule::OuterMinusHoles && rings.len() > 1 {
-            return self.push_pair(BooleanOp::Difference, |engine, side| match side {
-                0 => engine.push_part(Level::Ring, rings.start),
-                _ => engine.push_all(Level::Ring, rings.start + 1..rings.end, BooleanOp::Union),
+            return self.push_pair(BooleanOp::Difference, |solver, side| match side {
+                0 => solver.push_part(Level::Ring, rings.start),
+                _ => solver.push_all(Level::Ring, rings.start + 1..rings.end, BooleanOp::Union),
             });
         }
         if self.is_union_of_rings(rings.clone())? {
@@ -168,7 +175,7 @@ impl Engine<'_> {
         match parts.len() {
             0 => Ok(self.nothing()),
             1 => self.push_part(level, parts.start),
-            2 => self.push_pair(op, |engine, side| engine.push_part(level, parts.start + side)),
+            2 => self.push_pair(op, |solver, side| solver.push_part(level, parts.start + side)),
             _ => self.push_many(level, parts, op),
         }
     }
@@ -179,7 +186,7 @@ impl Engine<'_> {
         if level != Level::Operand {
             let (own, left) =
                 (self.region.points(rings.clone()).len(), &mut self.stages.composer.points_left);
-            self.settings.pulse.begin_stage(own as f32 / (*left).max(1) as f32);
+            self.settings.progress.begin_stage(own as f32 / (*left).max(1) as f32);
             *left = left.saturating_sub(own).max(self.region.input.len());
         }
         if rings.len() == 1
@@ -209,7 +216,7 @@ impl Engine<'_> {
         if !detours.is_empty() || window.is_some() && points.len() > tuning.shortcut_points {
             return Ok(None);
         }
-        self.settings.pulse.count(points.len())?;
+        self.settings.progress.count(points.len())?;
         match self.region.input {
             Input::Single(all) => small_ring.winding(opened(&all[points]), tuning),
             Input::Double(all) => small_ring.winding(opened(&all[points]), tuning),
@@ -219,7 +226,7 @@ impl Engine<'_> {
     pub(super) fn push_ring(&mut self, ring: usize, weight: i32) -> Result<(), Stop> {
         let points = self.region.points(ring..ring + 1);
         let (first, start) = (Vertex::new(points.start), self.stages.paths.points.len());
-        self.settings.pulse.count(1 + points.len() / 4)?;
+        self.settings.progress.count(1 + points.len() / 4)?;
         match self.region.input {
             Input::Single(all) => self.push_points(&all[points], first)?,
             Input::Double(all) => self.push_points(&all[points], first)?,
@@ -236,10 +243,10 @@ impl Engine<'_> {
             (&mut *self.stages, self.settings.tuning.shortcut_points);
         if ring.len() > longest
             && composer.detours.is_empty()
-            && let Some(frame) =
-                composer.window.and_then(|window| Frame::around::<T>(&window, &self.table))
+            && let Some(fence) =
+                composer.window.and_then(|window| Fence::around::<T>(&window, &self.table))
         {
-            return frame.append_ring((ring, first), longest, paths, &mut self.table);
+            return fence.append_ring((ring, first), longest, paths, &mut self.table);
         }
         append_ring(&mut paths.points, &mut paths.vertices, ring, first)
     }
@@ -257,7 +264,8 @@ impl Engine<'_> {
     /// Shared borders are sought in a side of several paths and many points.
     fn load(&mut self, Pending { sides, selection }: Pending) -> Result<Loaded, Stop> {
         let Stages { paths, loader, composer, chains, .. } = &mut *self.stages;
-        let (table, pulse, mut second_side) = (&self.table, &self.settings.pulse, ChainId::NONE);
+        let (table, progress, mut second_side) =
+            (&self.table, &self.settings.progress, ChainId::NONE);
         chains.reset(0)?;
         for side @ [from, to] in [sides, [sides[1], paths.top()]] {
             second_side = ChainId::new(chains.chains.len());
@@ -265,9 +273,9 @@ impl Engine<'_> {
                 && paths.between(from, to).nth(1).is_some()
             {
                 composer.has_lost_points = true;
-                loader.load_merged(paths, side, chains, table, pulse)?;
+                loader.load_without_shared_edges(paths, side, chains, table, progress)?;
             } else {
-                paths.load(side, chains, table, pulse)?;
+                paths.load(side, chains, table, progress)?;
             }
         }
         Ok(Loaded { selection, second_side })

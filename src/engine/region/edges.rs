@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::paths::{Mark, Paths};
 use super::pixel::Grid;
 use crate::base::tuning::CROWDED_EDGES;
-use crate::base::{Grow, Pulse, Stop, TypedIndex, index};
+use crate::base::{Grow, Progress, Stop, TypedIndex, index};
 use crate::engine::sweep::{Position, Vertices};
 use crate::geometry::{Bounds, P64};
 use crate::search::box_tree::BoxTree;
@@ -28,7 +28,7 @@ pub(super) struct Edges<'a> {
     pub(super) bounds: Bounds,
     /// Fine enough for these paths.
     pub(super) grid: Grid,
-    pub(super) pulse: &'a Pulse<'a>,
+    pub(super) progress: &'a Progress<'a>,
     /// How many edges the searches have found, beyond a few each.
     pub(super) crowding: usize,
     /// How many blocks they have looked into.
@@ -45,19 +45,19 @@ impl EdgeTree {
         paths: &'a Paths,
         from: Mark,
         table: &Vertices<'_>,
-        pulse: &'a Pulse<'a>,
+        progress: &'a Progress<'a>,
     ) -> Result<Edges<'a>, Stop> {
         let (Self { tree, is_last, blocks }, first) = (self, paths.start(from));
         is_last.refill(paths.points.len() - first, false)?;
         blocks.clear();
         for (run, _) in paths.between(from, paths.top()) {
             is_last[run.end - 1 - first] = true;
-            pulse.count(run.len())?;
+            progress.count(run.len())?;
             blocks.try_extend(run.step_by(BLOCK).map(Position::new))?;
         }
         let (count, bounds) = (index(blocks.len())?, Bounds::of(&paths.points[first..]));
         blocks.try_push(Position::new(paths.points.len()))?;
-        tree.build_scattered(count, &bounds, pulse, |at| {
+        tree.build_scattered(count, &bounds, progress, |at| {
             let [start, end] = [at, at + 1].map(|at| blocks[at as usize].at());
             let own =
                 Bounds::of(&paths.points[start..end + usize::from(!is_last[end - 1 - first])]);
@@ -68,7 +68,7 @@ impl EdgeTree {
             paths,
             bounds,
             grid,
-            pulse,
+            progress,
             crowding: 0,
             visits: 0,
             first,
@@ -82,7 +82,7 @@ impl EdgeTree {
 impl Edges<'_> {
     fn note_crowd(&mut self, found: usize) -> Result<(), Stop> {
         self.crowding += found.saturating_sub(CROWDED_EDGES);
-        self.pulse.count(16 * found)
+        self.progress.count(16 * found)
     }
 
     pub(super) fn is_last(&self, position: Position) -> bool {
@@ -111,7 +111,7 @@ impl Edges<'_> {
         self.tree.query(
             window,
             probe.map(|line| (line, 2.0 * self.grid.step)),
-            self.pulse,
+            self.progress,
             |block| {
                 self.visits += 1;
                 for at in blocks[block].at()..blocks[block + 1].at() {

@@ -17,6 +17,23 @@ pub(crate) struct Region<'a> {
     pub(crate) op: BooleanOp,
     /// Whether every input point that lies on the boundary must be a vertex of it.
     pub(crate) keeps_all_points: bool,
+    pub(crate) snap_bias: SnapBias,
+}
+
+/// To which side vertex snapping may move an edge.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum SnapBias {
+    None,
+    /// Only so that winding numbers rise. No crack then opens where the region is a sum of pieces
+    /// that abut, as an offset is.
+    RaiseWindings,
+}
+
+impl SnapBias {
+    /// For a caller's own rings. Only under the positive rule can a higher winding never uncover a point.
+    pub(crate) fn for_rule(rule: FillRule) -> Self {
+        if rule == FillRule::Positive { Self::RaiseWindings } else { Self::None }
+    }
 }
 
 /// What a number counts.

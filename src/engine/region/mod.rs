@@ -21,27 +21,27 @@ mod vertex_snapping;
 mod window;
 
 use boundary::Boundary;
-pub(crate) use input::Region;
+pub(crate) use boundary::Ring;
+pub(crate) use input::{Region, SnapBias};
 pub(crate) use outline::Outline;
-pub(crate) use rings::Ring;
 pub(crate) use triangles::MeshEnd;
 
 use compose::Composer;
 use edges::EdgeTree;
 use paths::{Loader, Paths};
-use snap_rounding::Snapper;
-use unaffected::Calm;
+use snap_rounding::SnapRounder;
+use unaffected::UnaffectedFaces;
 
 use crate::base::Settings;
 use crate::base::tuning::FREE_CROSSINGS_PER_POINT;
 use crate::engine::sweep::{
-    Allowance, ChainId, Chains, Made, Mesher, Plan, Rounding, Selection, Sweep, Vertices,
+    Allowance, ChainId, Chains, Mesher, NewVertices, Plan, Rounding, Selection, Sweep, Vertices,
 };
 
 /// Reusable memory for arrangements.
 #[derive(Default)]
 pub(crate) struct Arrangement {
-    made: Made,
+    made: NewVertices,
     stages: Stages,
     /// The index in the mesh of each new point, or `NONE` while no triangle uses it.
     placed: Vec<u32>,
@@ -61,8 +61,8 @@ struct Stages {
     mesher: Mesher,
     boundary: Boundary,
     edge_tree: EdgeTree,
-    snapper: Snapper,
-    calm: Calm,
+    snap_rounder: SnapRounder,
+    unaffected: UnaffectedFaces,
     /// Stands in for the limit on crossings, where it is lower.
     patience: Option<usize>,
 }
@@ -82,14 +82,14 @@ impl Arrangement {
 }
 
 /// One job under way.
-struct Engine<'a> {
+struct Solver<'a> {
     stages: &'a mut Stages,
     table: Vertices<'a>,
     region: &'a Region<'a>,
     settings: &'a Settings<'a>,
     /// For the crossings of the input's own edges.
     allowance: Allowance,
-    has_merged: bool,
+    has_snapped_vertices: bool,
 }
 
 /// What the loaded chains stand for.
@@ -105,10 +105,10 @@ impl Loaded {
     }
 }
 
-impl<'a> Engine<'a> {
+impl<'a> Solver<'a> {
     fn new(
         stages: &'a mut Stages,
-        made: &'a mut Made,
+        made: &'a mut NewVertices,
         region: &'a Region<'a>,
         settings: &'a Settings<'a>,
     ) -> Self {
@@ -124,7 +124,7 @@ impl<'a> Engine<'a> {
             region,
             settings,
             allowance: Allowance::of_crossings(most),
-            has_merged: false,
+            has_snapped_vertices: false,
         }
     }
 

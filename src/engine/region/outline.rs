@@ -1,7 +1,7 @@
 //! A region as rings.
 
-use super::rings::Ring;
-use super::{Arrangement, Engine, Region, Stages};
+use super::boundary::Ring;
+use super::{Arrangement, Region, Solver, Stages};
 use crate::base::{Settings, Stop};
 use crate::geometry::{Bounds, P64};
 
@@ -10,18 +10,18 @@ pub(crate) struct Outline<'a> {
     stages: &'a Stages,
     source: Source,
     /// Whether rounding came to its last resort, and swept the input again.
-    pub(crate) has_merged: bool,
+    pub(crate) has_snapped_vertices: bool,
     /// Whether edges crossed, so that rounding may have bent some.
     pub(crate) has_crossings: bool,
 }
 
-/// Where the rings of a settled region are.
+/// Where the rings of a rounded region are.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Source {
     /// They are what the last sweep found.
     Boundary,
     /// They are paths, since only some went through the last sweep.
-    Calm,
+    Paths,
 }
 
 impl Arrangement {
@@ -30,18 +30,21 @@ impl Arrangement {
         region: &Region<'_>,
         settings: &Settings<'_>,
     ) -> Result<Outline<'_>, Stop> {
-        let mut engine = Engine::new(&mut self.stages, &mut self.made, region, settings);
-        let loaded = engine.compose()?;
-        let source = engine.settle(loaded, None)?;
-        if engine.may_be_past_limit() {
-            let Engine { stages: Stages { boundary, chains, calm, .. }, table, .. } = &engine;
+        let mut solver = Solver::new(&mut self.stages, &mut self.made, region, settings);
+        let loaded = solver.compose()?;
+        let source = solver.round(loaded, None)?;
+        if solver.may_be_past_limit() {
+            let Solver { stages: Stages { boundary, chains, unaffected, .. }, table, .. } = &solver;
             settings.limits.check_intersections(match source {
                 Source::Boundary => boundary.new_point_count(chains, table),
-                Source::Calm => calm.passes[table.input_count..].iter().filter(|&&n| n > 0).count(),
+                Source::Paths => {
+                    unaffected.passes[table.input_count..].iter().filter(|&&n| n > 0).count()
+                }
             })?;
         }
-        let (has_merged, has_crossings) = (engine.has_merged, engine.allowance.crossings > 0);
-        Ok(Outline { stages: &self.stages, source, has_merged, has_crossings })
+        let (has_snapped_vertices, has_crossings) =
+            (solver.has_snapped_vertices, solver.allowance.crossings > 0);
+        Ok(Outline { stages: &self.stages, source, has_snapped_vertices, has_crossings })
     }
 }
 
@@ -50,7 +53,7 @@ impl Outline<'_> {
     pub(crate) fn rings(&self) -> (&[Ring], usize) {
         match self.source {
             Source::Boundary => self.stages.boundary.rings(),
-            Source::Calm => (&self.stages.calm.rings, self.stages.calm.face_count),
+            Source::Paths => (&self.stages.unaffected.rings, self.stages.unaffected.face_count),
         }
     }
 
@@ -58,7 +61,7 @@ impl Outline<'_> {
     pub(crate) fn bounds(&self) -> Bounds {
         match self.source {
             Source::Boundary => self.stages.chains.bounds,
-            Source::Calm => Bounds::of(&self.stages.paths.points),
+            Source::Paths => Bounds::of(&self.stages.paths.points),
         }
     }
 
@@ -66,7 +69,7 @@ impl Outline<'_> {
     pub(crate) fn point_count(&self) -> usize {
         match self.source {
             Source::Boundary => self.stages.boundary.point_count(),
-            Source::Calm => self.rings().0.iter().map(|ring| ring.span().len()).sum(),
+            Source::Paths => self.rings().0.iter().map(|ring| ring.span().len()).sum(),
         }
     }
 
@@ -75,7 +78,7 @@ impl Outline<'_> {
     pub(crate) fn first_edge(&self, ring: &Ring) -> [P64; 2] {
         match self.source {
             Source::Boundary => self.stages.boundary.first_edge(ring, &self.stages.chains),
-            Source::Calm => [0, 1].map(|at| self.stages.paths.points[ring.span().start + at]),
+            Source::Paths => [0, 1].map(|at| self.stages.paths.points[ring.span().start + at]),
         }
     }
 
@@ -86,12 +89,12 @@ impl Outline<'_> {
         ring: &Ring,
         mut visit: impl FnMut(P64, bool) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let Stages { boundary, chains, paths, calm, .. } = self.stages;
+        let Stages { boundary, chains, paths, unaffected, .. } = self.stages;
         match self.source {
             Source::Boundary => boundary.visit(ring, chains, visit),
-            Source::Calm => ring
-                .span()
-                .try_for_each(|at| visit(paths.points[at], calm.passes[paths.vertices[at]] > 1)),
+            Source::Paths => ring.span().try_for_each(|at| {
+                visit(paths.points[at], unaffected.passes[paths.vertices[at]] > 1)
+            }),
         }
     }
 }

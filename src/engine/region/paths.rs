@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use crate::base::{Grow, Pulse, Stop, TypedIndex, index};
+use crate::base::{Grow, Progress, Stop, TypedIndex, index};
 use crate::engine::sweep::{Chains, Position, Vertex, Vertices};
 use crate::geometry::P64;
-use crate::search::shared_edges::{PathHasher, Twins};
+use crate::search::shared_edges::{PathHasher, SharedEdges};
 
 /// Closed paths, each with its first point again at its end; and lone points.
 #[derive(Default)]
@@ -93,10 +93,10 @@ impl Paths {
         [from, to]: [Mark; 2],
         chains: &mut Chains,
         table: &Vertices<'_>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         self.between(from, to).try_for_each(|(run, weight)| {
-            pulse.count(run.len())?;
+            progress.count(run.len())?;
             self.load_run(run, weight, chains, table)
         })
     }
@@ -106,12 +106,12 @@ impl Paths {
         &self,
         chains: &mut Chains,
         table: &Vertices<'_>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         chains.reset(self.points.len())?;
         for (run, weight) in self.all() {
             let start = chains.points.len();
-            pulse.count(run.len())?;
+            progress.count(run.len())?;
             for at in run {
                 chains.add_new_point(start, self.points[at], table.rounded(self.vertices[at]))?;
             }
@@ -138,7 +138,7 @@ impl Paths {
 /// Reusable memory for loading paths that share borders.
 #[derive(Default)]
 pub(super) struct Loader {
-    twins: Twins,
+    shared_edges: SharedEdges,
     /// For each edge.
     weights: Vec<i32>,
 }
@@ -146,13 +146,13 @@ pub(super) struct Loader {
 impl Loader {
     /// As [`Paths::load`], but twin edges become one, or none if they cancel. A sweep would do
     /// the same at ten times the cost. Lone points are left out.
-    pub(super) fn load_merged(
+    pub(super) fn load_without_shared_edges(
         &mut self,
         paths: &Paths,
         [from, to]: [Mark; 2],
         chains: &mut Chains,
         table: &Vertices<'_>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let (first, weights) = (paths.start(from), &mut self.weights);
         let points = &paths.points[first..paths.start(to)];
@@ -171,7 +171,7 @@ impl Loader {
             (is_exact && weights[edge].get() != 0).then_some((edge as u32, hash))
         });
         let is_open = |edge: u32| weights[edge as usize].get() != 0;
-        self.twins.find(points.len(), edges, pulse, is_open, |twin, edge| {
+        self.shared_edges.find(points.len(), edges, progress, is_open, |twin, edge| {
             let [mut twin, mut edge] = [twin, edge].map(|at| at as usize);
             let [[a, b], [c, d]] = [twin, edge].map(|at| [points[at], points[at + 1]]);
             let way = i32::from(a == c && b == d) - i32::from(a == d && b == c);
@@ -180,7 +180,7 @@ impl Loader {
             }
             loop {
                 weights[twin].set(weights[twin].get() + way * weights[edge].take());
-                // Along a shared border the next twins come next, the one way and the other.
+                // Along a shared border the next shared edges come next, the one way and the other.
                 (twin, edge) = (twin.wrapping_sub(1), edge + 1);
                 if way > 0
                     || weights.get(twin).is_none_or(|weight| weight.get() == 0)
@@ -198,7 +198,7 @@ impl Loader {
                 paths.load_run(start..start + run.len() + 1, run[0], chains, table)?;
             }
             start += run.len();
-            pulse.count(run.len())?;
+            progress.count(run.len())?;
         }
         Ok(())
     }

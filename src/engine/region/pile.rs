@@ -5,18 +5,12 @@
 
 use std::ops::Range;
 
-use super::compose::Pending;
+use super::compose::{Part, Pending};
 use super::input::Level;
-use super::{Engine, Stages};
+use super::{Solver, Stages};
 use crate::base::tuning::{PILE_PARTS, STREWN_PARTS};
 use crate::base::{Grow, Stop};
 use crate::geometry::{BooleanOp, Bounds, FillRule, Windings};
-
-#[derive(Clone, Copy)]
-pub(super) struct Part {
-    bounds: Bounds,
-    number: usize,
-}
 
 /// Clean regions on the top of the stack.
 #[derive(Clone, Copy)]
@@ -56,7 +50,7 @@ fn half_size(bounds: &Bounds) -> [f64; 2] {
     [0, 1].map(|axis| (bounds.max[axis] * 0.5 - bounds.min[axis] * 0.5).max(f64::MIN_POSITIVE))
 }
 
-impl Engine<'_> {
+impl Solver<'_> {
     /// Pushes the union, intersection or xor of three parts or more.
     pub(super) fn push_many(
         &mut self,
@@ -70,7 +64,7 @@ impl Engine<'_> {
         composer.parts.room(parts.len())?;
         for number in parts {
             let points = region.points_of(level, number);
-            self.settings.pulse.count(1 + points.len() / 8)?;
+            self.settings.progress.count(1 + points.len() / 8)?;
             // Each operand of an intersection holds the window, so none of those is left out.
             let bounds = region.bounds(points);
             if !composer.window.map_or(bounds, |window| window.intersection(bounds)).is_empty() {
@@ -90,7 +84,7 @@ impl Engine<'_> {
         let Some(giant) = giant else { return Ok(clean) };
         self.push_pair(
             op,
-            |engine, side| if side == 0 { Ok(clean) } else { engine.push_part(level, giant) },
+            |solver, side| if side == 0 { Ok(clean) } else { solver.push_part(level, giant) },
         )
     }
 
@@ -133,7 +127,7 @@ impl Engine<'_> {
                 self.reduce(self.pending_from(start, cascade.windings(pile.count)))?;
             }
             let Stages { paths, edge_tree, composer, .. } = &mut *self.stages;
-            let mut edges = edge_tree.build(paths, start, &self.table, &self.settings.pulse)?;
+            let mut edges = edge_tree.build(paths, start, &self.table, &self.settings.progress)?;
             let (mut kept, mut saved) = (first, 0);
             for at in others {
                 let part = composer.parts[at];
@@ -178,7 +172,7 @@ impl Engine<'_> {
             }
             return Ok(pile);
         }
-        self.settings.pulse.count(parts.len())?;
+        self.settings.progress.count(parts.len())?;
         let middle = parts.start + part_in_two(&mut self.stages.composer.parts[parts.clone()]);
         for half in [parts.start..middle, middle..parts.end] {
             let start = self.stages.paths.top();

@@ -2,30 +2,13 @@
 
 use std::ops::Range;
 
-use super::boundary::{Boundary, FaceId, NodeId, Piece, PieceId};
+use super::boundary::{Boundary, FaceId, NodeId, Piece, PieceId, Ring};
 use super::paths::Paths;
 use crate::base::simd::prefetch;
 use crate::base::tuning::PREFETCH_STEPS;
-use crate::base::{Grow, NONE, Pulse, Stop, TypedIndex};
+use crate::base::{Grow, NONE, Progress, Stop, TypedIndex};
 use crate::engine::sweep::{Chains, Position, Vertex, Vertices};
 use crate::geometry::{P64, precedes};
-
-/// A simple ring of a boundary.
-#[derive(Clone, Copy)]
-pub(crate) struct Ring {
-    /// Its place in the list that holds it: the boundary's `order`, or the paths' points.
-    pub(super) span: [u32; 2],
-    /// Equal for an outer ring and its holes.
-    pub(crate) face: u32,
-    pub(crate) is_outer: bool,
-}
-
-impl Ring {
-    #[inline(always)]
-    pub(super) fn span(&self) -> Range<usize> {
-        self.span[0] as usize..self.span[1] as usize
-    }
-}
 
 impl Piece {
     /// The positions strictly between its ends, and whether it runs down them.
@@ -46,7 +29,7 @@ impl Piece {
 impl Boundary {
     /// Follows every walk. One that returns to a node, as where a hole touches its shell, is cut
     /// there, so each ring is simple.
-    pub(super) fn trace(&mut self, pulse: &Pulse<'_>) -> Result<(), Stop> {
+    pub(super) fn trace(&mut self, progress: &Progress<'_>) -> Result<(), Stop> {
         self.rings.clear();
         self.walk.clear();
         self.order.clear();
@@ -61,16 +44,21 @@ impl Boundary {
                 self.walk.try_push(id)?;
                 let first = self.left_at[self.pieces[next].from];
                 if first != NONE {
-                    self.close_ring(first as usize, face, pulse)?;
+                    self.close_ring(first as usize, face, progress)?;
                 }
-                pulse.count(4)?;
+                progress.count(4)?;
                 id = next;
             }
         }
         Ok(())
     }
 
-    fn close_ring(&mut self, first: usize, face: FaceId, pulse: &Pulse<'_>) -> Result<(), Stop> {
+    fn close_ring(
+        &mut self,
+        first: usize,
+        face: FaceId,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
         let (walk, start) = (&self.walk[first..], self.order.len());
         // Nodes are numbered in sweep order, so one after a higher node is never read.
         let (mut lowest, mut lowest_point) = (0, [f64::INFINITY; 2]);
@@ -78,7 +66,7 @@ impl Boundary {
         for (at, &id) in walk.iter().enumerate() {
             let node = self.pieces[id].from;
             self.left_at[node] = NONE;
-            pulse.count(2)?;
+            progress.count(2)?;
             if node < higher {
                 let point = self.nodes[node].site.point;
                 if point[1] > lowest_point[1] {
@@ -171,7 +159,7 @@ impl Boundary {
         chains: &Chains,
         table: &mut Vertices<'_>,
         paths: &mut Paths,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         for ring in &self.rings {
             let last = self.order[ring.span().end - 1];
@@ -191,7 +179,7 @@ impl Boundary {
                 }
                 paths.add_point(node.site.point, vertex)?;
                 write_inner(&piece, chains, table, paths)?;
-                pulse.count(8 + piece.inner().0.len())?;
+                progress.count(8 + piece.inner().0.len())?;
                 before = piece;
             }
             paths.add_point(paths.points[start], paths.vertices[start])?;

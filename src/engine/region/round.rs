@@ -3,8 +3,8 @@
 use super::outline::Source;
 use super::paths::Mark;
 use super::snap_rounding::Seeds;
-use super::{Engine, Loaded, Stages};
-use crate::base::tuning::{MOST_CROWDING, SETTLING_CUTS};
+use super::{Loaded, Solver, Stages};
+use crate::base::tuning::{MOST_CROWDING, SPARE_ROUNDING_CUTS};
 use crate::base::{Settings, Stop, TypedIndex};
 use crate::engine::sweep::{Allowance, ChainId, Plan, Rounding, Selection};
 use crate::geometry::Windings;
@@ -13,11 +13,11 @@ use crate::geometry::Windings;
 /// is harmless. With the most by which edges have moved, in ulps of the largest coordinate:
 ///
 /// ```text
-///   Input ──> Rounded ──> ... ──> Rounded ──> Snapped
+///   Input ──> Rounded ──> ... ──> Rounded ──> SnapRounded
 ///     0        0.71     0.71 more each pass   0.71 more
 ///                │
-///                └── too crowded ──> Merged ──> Rounded ──> Snapped
-///                                     2.14       2.85        3.56
+///                └── too crowded ──> VertexSnapped ──> Rounded ──> SnapRounded
+///                                     2.14              2.85        3.56
 /// ```
 #[derive(Clone, Copy)]
 enum Stage {
@@ -27,10 +27,10 @@ enum Stage {
         passes_left: u32,
         most_cuts: usize,
     },
-    /// The input again, with edges that hug one line led through each other's ends.
-    Merged,
+    /// The input again, with edges that nearly coincide led through each other's ends.
+    VertexSnapped,
     /// The last stage's boundary after snap rounding, in which no edges cross.
-    Snapped,
+    SnapRounded,
 }
 
 /// Chains that hold a rounded boundary. Rounding can turn a sliver inside out, and it then winds -1.
@@ -40,9 +40,9 @@ const BOUNDARY: Loaded =
 /// Where a mesh goes, and how many triangles were there before.
 pub(super) type Triangles<'a> = (&'a mut Vec<[u32; 3]>, usize);
 
-impl Engine<'_> {
-    /// Sweeps until the region is settled: as `triangles` if they are wanted, or else as the boundary.
-    pub(super) fn settle(
+impl Solver<'_> {
+    /// Sweeps until the region is valid once rounded: as `triangles` if wanted, or else as rings.
+    pub(super) fn round(
         &mut self,
         mut loaded: Loaded,
         mut triangles: Option<Triangles<'_>>,
@@ -54,12 +54,14 @@ impl Engine<'_> {
                 (Ok(Some(inexact)), _) => {
                     self.round_boundary(stage, inexact, triangles.is_none())?
                 }
-                (Err(Stop::TooManyIntersections(_)), Stage::Rounded { .. }) => Some(Stage::Merged),
+                (Err(Stop::TooManyIntersections(_)), Stage::Rounded { .. }) => {
+                    Some(Stage::VertexSnapped)
+                }
                 (Err(stop), _) => return Err(stop),
             };
-            let Some(next) = next else { return Ok(Source::Calm) };
-            loaded = if matches!(next, Stage::Merged) {
-                self.compose_merged()?
+            let Some(next) = next else { return Ok(Source::Paths) };
+            loaded = if matches!(next, Stage::VertexSnapped) {
+                self.compose_vertex_snapped()?
             } else {
                 self.finish_loading().map(|()| BOUNDARY)?
             };
@@ -67,7 +69,7 @@ impl Engine<'_> {
         }
     }
 
-    /// Returns the stage that follows, if any must. Unless that is `Merged`, it loads the chains.
+    /// Returns the stage that follows, if any must. Unless that is `VertexSnapped`, it loads the chains.
     fn round_boundary(
         &mut self,
         stage: Stage,
@@ -75,65 +77,69 @@ impl Engine<'_> {
         may_set_aside: bool,
     ) -> Result<Option<Stage>, Stop> {
         self.write_boundary(Mark::BOTTOM)?;
-        let Stages { paths, chains, sweep, edge_tree, snapper, boundary, calm, .. } =
+        let Stages { paths, chains, sweep, edge_tree, snap_rounder, boundary, unaffected, .. } =
             &mut *self.stages;
-        let Settings { tuning, pulse, .. } = self.settings;
-        // Nothing comes after merging, so nothing is then too crowded.
-        let (most_cuts, most_crowding) = if self.has_merged {
+        let Settings { tuning, progress, .. } = self.settings;
+        // Vertex snapping is the last resort, so nothing is then too crowded.
+        let (most_cuts, most_crowding) = if self.has_snapped_vertices {
             (usize::MAX, usize::MAX)
         } else {
-            (4 * inexact + SETTLING_CUTS, MOST_CROWDING + paths.points.len() / 8)
+            (4 * inexact + SPARE_ROUNDING_CUTS, MOST_CROWDING + paths.points.len() / 8)
         };
         let rounded = |passes: u32| Stage::Rounded { passes_left: passes - 1, most_cuts };
         let (next, seeds) = match stage {
             Stage::Input if tuning.rounding_passes == 0 && inexact > 0 => {
-                return Ok(Some(Stage::Merged));
+                return Ok(Some(Stage::VertexSnapped));
             }
-            Stage::Input | Stage::Merged if tuning.rounding_passes == 0 => {
-                (Stage::Snapped, Some(Seeds::All))
+            Stage::Input | Stage::VertexSnapped if tuning.rounding_passes == 0 => {
+                (Stage::SnapRounded, Some(Seeds::All))
             }
             Stage::Input if paths.points.len() <= tuning.rerounded_points => {
                 (rounded(tuning.rounding_passes), None)
             }
-            Stage::Input | Stage::Merged => {
-                (rounded(1), Some(Seeds::Near(sweep.doubtful_places())))
+            Stage::Input | Stage::VertexSnapped => {
+                (rounded(1), Some(Seeds::Near(sweep.near_misses())))
             }
             Stage::Rounded { passes_left: passes @ 1.., .. } => (rounded(passes), None),
-            Stage::Rounded { .. } => (Stage::Snapped, Some(Seeds::All)),
-            Stage::Snapped => return Err(Stop::Tangled),
+            Stage::Rounded { .. } => (Stage::SnapRounded, Some(Seeds::All)),
+            Stage::SnapRounded => return Err(Stop::BrokenInvariant),
         };
         let (Some(seeds), 1..) = (seeds, inexact) else {
-            return paths.load_rounded(chains, &self.table, pulse).map(|()| Some(next));
+            return paths.load_rounded(chains, &self.table, progress).map(|()| Some(next));
         };
-        let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, pulse)?;
-        if !snapper.plan(&mut edges, seeds, most_crowding, &mut self.table)? {
-            return Ok(Some(Stage::Merged));
+        let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, progress)?;
+        if !snap_rounder.plan(&mut edges, seeds, most_crowding, &mut self.table)? {
+            return Ok(Some(Stage::VertexSnapped));
         }
         // With many crossings, looking around each would cost more than a sweep.
-        let is_sparse = inexact * tuning.points_per_calm_crossing <= paths.points.len();
+        let is_sparse = inexact * tuning.points_per_sparse_crossing <= paths.points.len();
         if may_set_aside && is_sparse && matches!(seeds, Seeds::Near(_)) {
-            calm.find(boundary.rings(), &mut edges, snapper.bent_edges(), &self.table)?;
-            if self.settle_troubled_faces(most_cuts)? {
+            unaffected.find(
+                boundary.rings(),
+                &mut edges,
+                snap_rounder.bent_edges(),
+                &self.table,
+            )?;
+            if self.round_affected_faces(most_cuts)? {
                 return Ok(None);
             }
         }
-        let Stages { paths, chains, snapper, .. } = &mut *self.stages;
-        snapper.load(paths, |_| true, chains, &self.table, pulse).map(|()| Some(next))
+        let Stages { paths, chains, snap_rounder, .. } = &mut *self.stages;
+        snap_rounder.load(paths, |_| true, chains, &self.table, progress).map(|()| Some(next))
     }
 
-    /// Sweeps the faces that are not calm. Returns whether that has settled the region, which it
-    /// has unless they need more rounding.
-    fn settle_troubled_faces(&mut self, most_cuts: usize) -> Result<bool, Stop> {
-        let Stages { paths, chains, snapper, calm, .. } = &mut *self.stages;
-        snapper.load(
+    /// Sweeps the faces that rounding affects. Returns `false` if they need more rounding.
+    fn round_affected_faces(&mut self, most_cuts: usize) -> Result<bool, Stop> {
+        let Stages { paths, chains, snap_rounder, unaffected, .. } = &mut *self.stages;
+        snap_rounder.load(
             paths,
-            |path| !calm.is_calm(path),
+            |path| !unaffected.is_unaffected(path),
             chains,
             &self.table,
-            &self.settings.pulse,
+            &self.settings.progress,
         )?;
         self.finish_loading()?;
-        self.settings.pulse.begin_stage(0.7);
+        self.settings.progress.begin_stage(0.7);
         match self.find_boundary(&mut BOUNDARY.plan(Rounding::Later, Allowance::of_cuts(most_cuts)))
         {
             Ok(_) if self.stages.boundary.inexact_count(&self.stages.chains) == 0 => {}
@@ -141,11 +147,11 @@ impl Engine<'_> {
             Err(stop) => return Err(stop),
         }
         self.write_boundary(self.stages.paths.top())?;
-        let Stages { paths, boundary, calm, .. } = &mut *self.stages;
-        calm.collect(paths, boundary.rings(), &self.table).map(|()| true)
+        let Stages { paths, boundary, unaffected, .. } = &mut *self.stages;
+        unaffected.collect(paths, boundary.rings(), &self.table).map(|()| true)
     }
 
-    /// Sweeps the chains. Unless that settles it, returns how many inexact vertices the boundary has.
+    /// Sweeps the chains. If they need rounding, returns how many vertices of the boundary are inexact.
     fn attempt(
         &mut self,
         stage: Stage,
@@ -155,17 +161,18 @@ impl Engine<'_> {
         let allowance = match stage {
             Stage::Input => self.allowance,
             Stage::Rounded { most_cuts, .. } => Allowance::of_cuts(most_cuts),
-            Stage::Merged | Stage::Snapped => Allowance::of_crossings(usize::MAX),
+            Stage::VertexSnapped | Stage::SnapRounded => Allowance::of_crossings(usize::MAX),
         };
-        let may_round = self.settings.tuning.rounding_passes > 0 || matches!(stage, Stage::Snapped);
+        let may_round =
+            self.settings.tuning.rounding_passes > 0 || matches!(stage, Stage::SnapRounded);
         let mut plan = loaded.plan(Rounding::Later, allowance);
-        self.settings.pulse.begin_stage(0.7);
+        self.settings.progress.begin_stage(0.7);
         let inexact = match triangles {
             Some((triangles, kept)) => {
                 if may_round && self.try_mesh(&mut plan, triangles, *kept)? {
                     None
                 } else {
-                    self.settings.pulse.begin_stage(0.3);
+                    self.settings.progress.begin_stage(0.3);
                     plan = loaded.plan(Rounding::IfHarmless, allowance);
                     self.find_boundary(&mut plan)?;
                     Some(self.stages.boundary.inexact_count(&self.stages.chains))
@@ -180,7 +187,7 @@ impl Engine<'_> {
         };
         match stage {
             Stage::Input => self.allowance = plan.allowance,
-            Stage::Snapped if cfg!(feature = "invariants") => {
+            Stage::SnapRounded if cfg!(feature = "invariants") => {
                 assert!(plan.allowance.crossings == 0, "edges cross after snap rounding");
             }
             _ => {}
@@ -199,10 +206,11 @@ impl Engine<'_> {
         triangles.truncate(kept);
         plan.rounding = Rounding::AtOnce;
         let made = self.table.new_points().len();
-        let mut walker = mesher.walker(chains, Windings::ONE, triangles, &self.settings.pulse)?;
+        let mut walker =
+            mesher.walker(chains, Windings::ONE, triangles, &self.settings.progress)?;
         match sweep.exact(chains, &mut self.table, plan, self.settings, &mut walker) {
             Ok(true) => return Ok(true),
-            Ok(false) | Err(Stop::Tangled) => {}
+            Ok(false) | Err(Stop::RoundingHarms | Stop::ChainsMeet) => {}
             Err(stop) => return Err(stop),
         }
         self.table.keep_new_points(made);
@@ -213,26 +221,26 @@ impl Engine<'_> {
     /// Returns whether rounding it is harmless.
     pub(super) fn find_boundary(&mut self, plan: &mut Plan) -> Result<bool, Stop> {
         let Stages { chains, sweep, boundary, .. } = &mut *self.stages;
-        boundary.reset(chains, &self.settings.pulse)?;
+        boundary.reset(chains, &self.settings.progress)?;
         let is_harmless = sweep.exact(chains, &mut self.table, plan, self.settings, boundary)?;
-        boundary.trace(&self.settings.pulse).map(|()| is_harmless)
+        boundary.trace(&self.settings.progress).map(|()| is_harmless)
     }
 
     /// Replaces the paths above `mark` with the boundary.
     pub(super) fn write_boundary(&mut self, mark: Mark) -> Result<(), Stop> {
         let Stages { paths, chains, boundary, .. } = &mut *self.stages;
         paths.truncate(mark);
-        boundary.write(chains, &mut self.table, paths, &self.settings.pulse)
+        boundary.write(chains, &mut self.table, paths, &self.settings.progress)
     }
 
     pub(super) fn finish_loading(&mut self) -> Result<(), Stop> {
-        self.stages.sweep.sort(&self.stages.chains, &self.settings.pulse)
+        self.stages.sweep.sort(&self.stages.chains, &self.settings.progress)
     }
 
-    /// The merged edges have few crossings, and those of the input have been counted.
-    fn compose_merged(&mut self) -> Result<Loaded, Stop> {
+    /// The snapped edges have few crossings, and those of the input have been counted.
+    fn compose_vertex_snapped(&mut self) -> Result<Loaded, Stop> {
         self.find_detours()?;
-        self.has_merged = true;
+        self.has_snapped_vertices = true;
         let counted = std::mem::replace(&mut self.allowance, Allowance::of_crossings(usize::MAX));
         self.compose().inspect(|_| self.allowance = counted)
     }

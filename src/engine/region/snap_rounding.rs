@@ -1,4 +1,4 @@
-//! Snap rounding that spreads from some inexact vertices of a boundary only as far as it must.
+//! Hobby's snap rounding, spreading from some inexact vertices of a boundary only as far as it must.
 //!
 //! The pixel of each such vertex is *hot*. All vertices in a hot pixel move to its centre, and all
 //! edges that pass it are led through there. Those edges are *bent*, and the pixel of any vertex
@@ -9,7 +9,7 @@ use super::edges::Edges;
 use super::paths::Paths;
 use super::pixel::Grid;
 use crate::base::tuning::CROWDED_EDGES;
-use crate::base::{Grow, Pulse, Stop, TypedIndex, typed_index};
+use crate::base::{Grow, Progress, Stop, TypedIndex, typed_index};
 use crate::engine::sweep::{Chains, Position, Vertex, Vertices};
 use crate::exact::{Relation, order_along, relate};
 use crate::geometry::P64;
@@ -30,7 +30,7 @@ pub(super) enum Seeds<'a> {
 
 /// Reusable memory for snap rounding.
 #[derive(Default)]
-pub(super) struct Snapper {
+pub(super) struct SnapRounder {
     is_bent: Vec<bool>,
     /// For each position, the hot pixel that holds it, or `NONE`.
     pixel_of: Vec<PixelId>,
@@ -45,7 +45,7 @@ pub(super) struct Snapper {
     found: Vec<Position>,
 }
 
-impl Snapper {
+impl SnapRounder {
     /// Plans the snapped form of a boundary, in which no edges cross or touch. Returns `false` if it
     /// finds them more crowded than `most_crowding`.
     pub(super) fn plan(
@@ -175,12 +175,12 @@ impl Snapper {
         wanted: impl Fn(usize) -> bool,
         chains: &mut Chains,
         table: &Vertices<'_>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         chains.reset(0)?;
         for (_, (run, weight)) in paths.all().enumerate().filter(|(path, _)| wanted(*path)) {
             let start = chains.points.len();
-            pulse.count(4 * run.len())?;
+            progress.count(4 * run.len())?;
             for position in run.map(Position::new) {
                 let rounded = (paths.points[position], table.rounded(paths.vertices[position]));
                 let (point, vertex) =

@@ -1,7 +1,8 @@
 //! A region as triangles.
 
-use super::{Arrangement, Engine, Loaded, Region, Stages};
-use crate::base::{Grow, NONE, Pulse, Settings, Stop, TypedIndex, index};
+use super::input::SnapBias;
+use super::{Arrangement, Loaded, Region, Solver, Stages};
+use crate::base::{Grow, NONE, Progress, Settings, Stop, TypedIndex, index};
 use crate::engine::ring::direction;
 use crate::engine::sweep::{ChainId, Input, Selection, Vertex};
 use crate::geometry::{BooleanOp, FillRule, Point, Scalar, Shape, Windings, narrow};
@@ -34,11 +35,11 @@ impl Arrangement {
         let by_ring = rule == FillRule::OuterMinusHoles && rings > 1;
         let mut start = Start::Nothing;
         if settings.tuning.optimistic_sweep {
-            self.load_rings(shape, by_ring, &settings.pulse)?;
+            self.load_rings(shape, by_ring, &settings.progress)?;
             let filled = if by_ring { Windings::ONE } else { rule.windings() };
             match self.fill_apart(filled, settings, mesh.triangles) {
-                Err(Stop::Tangled) if by_ring => {}
-                Err(Stop::Tangled) => start = Start::RingsLoaded,
+                Err(Stop::ChainsMeet) if by_ring => {}
+                Err(Stop::ChainsMeet) => start = Start::RingsLoaded,
                 outcome => {
                     shift(&mut mesh.triangles[kept..], mesh.points.len() - shape.points.len());
                     return outcome;
@@ -54,6 +55,7 @@ impl Arrangement {
             rule,
             op: BooleanOp::Union,
             keeps_all_points: true,
+            snap_bias: SnapBias::for_rule(rule),
         };
         self.append_mesh(&region, start, settings, mesh)
     }
@@ -72,7 +74,7 @@ impl Arrangement {
         &mut self,
         shape: Shape<'_, T>,
         by_ring: bool,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let chains = &mut self.stages.chains;
         chains.reset(shape.points.len() + shape.starts.len().min(shape.points.len()))?;
@@ -81,12 +83,12 @@ impl Arrangement {
             // With the first ring winding 1 and each hole 2, the region is where the sum is 1.
             let weight =
                 if by_ring { direction(points) * if ring == 0 { 1 } else { 2 } } else { 1 };
-            chains.add_ring(points, first, weight, pulse)?;
+            chains.add_ring(points, first, weight, progress)?;
         }
         Ok(())
     }
 
-    /// Fills rings that are simple and apart, or gives `Stop::Tangled`.
+    /// Fills rings that are simple and apart, or gives `Stop::ChainsMeet`.
     #[inline(never)]
     fn fill_apart(
         &mut self,
@@ -95,9 +97,9 @@ impl Arrangement {
         triangles: &mut Vec<[u32; 3]>,
     ) -> Result<(), Stop> {
         let Stages { chains, sweep, mesher, .. } = &mut self.stages;
-        sweep.sort(chains, &settings.pulse)?;
-        let mut walker = mesher.walker(chains, filled, triangles, &settings.pulse)?;
-        sweep.trusting(chains, &settings.pulse, &mut walker)
+        sweep.sort(chains, &settings.progress)?;
+        let mut walker = mesher.walker(chains, filled, triangles, &settings.progress)?;
+        sweep.trusting(chains, &settings.progress, &mut walker)
     }
 
     fn append_mesh<T: Scalar>(
@@ -111,7 +113,7 @@ impl Arrangement {
         self.triangulate(region, start, settings, first, triangles)?;
         let new_points = self.made.points();
         settings
-            .pulse
+            .progress
             .extend(points, self.used.len(), |at| narrow(new_points[self.used[at] as usize]))
     }
 
@@ -127,22 +129,22 @@ impl Arrangement {
         triangles: &mut Vec<[u32; 3]>,
     ) -> Result<(), Stop> {
         let Self { stages, made, placed, used } = self;
-        let (mut engine, kept) = (Engine::new(stages, made, region, settings), triangles.len());
+        let (mut solver, kept) = (Solver::new(stages, made, region, settings), triangles.len());
         let rings = 0..region.ring_starts.len();
-        let loaded = if start == Start::RingsLoaded && !engine.is_union_of_rings(rings)? {
-            engine.stages.chains.rewind();
+        let loaded = if start == Start::RingsLoaded && !solver.is_union_of_rings(rings)? {
+            solver.stages.chains.rewind();
             let selection = Selection::one_side(region.rule.windings());
             Loaded { selection, second_side: ChainId::NONE }
         } else {
-            engine.compose()?
+            solver.compose()?
         };
-        engine.settle(loaded, Some((triangles, kept)))?;
+        solver.round(loaded, Some((triangles, kept)))?;
 
-        let (table, input_count) = (&engine.table, region.input.len());
+        let (table, input_count) = (&solver.table, region.input.len());
         placed.refill(table.new_points().len(), NONE)?;
         used.clear();
         for block in triangles[kept..].chunks_mut(32) {
-            settings.pulse.count(block.len())?;
+            settings.progress.count(block.len())?;
             let is_input = |&corner: &u32| corner < input_count as u32;
             if block.as_flattened().iter().fold(true, |all, corner| all & is_input(corner)) {
                 shift(block, first);
@@ -161,7 +163,7 @@ impl Arrangement {
                 *corner = placed[new];
             }
         }
-        if engine.may_be_past_limit() {
+        if solver.may_be_past_limit() {
             settings.limits.check_intersections(used.len())
         } else {
             Ok(())

@@ -1,11 +1,11 @@
 //! The faces of a boundary that rounding cannot harm, and that therefore need no second sweep.
 //!
-//! A face is *calm* unless one of its vertices or edges is near another, where either of the two
-//! moves. The others are swept again by themselves, and cannot reach a calm one.
+//! A face is affected if one of its vertices or edges is near another, and either of the two moves.
+//! Those are swept again by themselves, and cannot reach an unaffected one.
 
+use super::boundary::Ring;
 use super::edges::Edges;
 use super::paths::{Mark, Paths};
-use super::rings::Ring;
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::ring::lowest;
 use crate::engine::sweep::{Position, Vertices};
@@ -13,11 +13,11 @@ use crate::exact::orient;
 
 /// Reusable memory, and a result whose rings are paths.
 #[derive(Default)]
-pub(super) struct Calm {
+pub(super) struct UnaffectedFaces {
     /// The face of each path of the boundary.
     faces: Vec<u32>,
     /// For each face.
-    is_troubled: Vec<bool>,
+    is_affected: Vec<bool>,
     found: Vec<Position>,
     pub(super) rings: Vec<Ring>,
     pub(super) face_count: usize,
@@ -25,7 +25,7 @@ pub(super) struct Calm {
     pub(super) passes: Vec<u8>,
 }
 
-impl Calm {
+impl UnaffectedFaces {
     /// Takes the `rings` that the paths were written from, and the positions that snapping changes.
     pub(super) fn find(
         &mut self,
@@ -34,12 +34,12 @@ impl Calm {
         snapped: impl Iterator<Item = Position>,
         table: &Vertices<'_>,
     ) -> Result<(), Stop> {
-        let (Self { faces, is_troubled, found, .. }, paths) = (self, edges.paths);
+        let (Self { faces, is_affected, found, .. }, paths) = (self, edges.paths);
         faces.clear();
         faces.try_extend(rings.iter().map(|ring| ring.face))?;
-        is_troubled.refill(face_count, false)?;
-        let mut trouble = |position| is_troubled[faces[paths.path_of(position)] as usize] = true;
-        snapped.for_each(&mut trouble);
+        is_affected.refill(face_count, false)?;
+        let mut affect = |position| is_affected[faces[paths.path_of(position)] as usize] = true;
+        snapped.for_each(&mut affect);
         let name = |position: Position| table.rounded(paths.vertices[position]);
         let all = (0..paths.points.len()).map(Position::new);
         for vertex in all.filter(|&at| !paths.vertices[at].is_exact()) {
@@ -47,22 +47,22 @@ impl Calm {
             found.retain(|&edge| {
                 !edges.is_last(edge) && ![name(edge), name(edge.offset(1))].contains(&name(vertex))
             });
-            found.iter().flat_map(|&edge| [edge, vertex]).for_each(&mut trouble);
+            found.iter().flat_map(|&edge| [edge, vertex]).for_each(&mut affect);
             for edge in [vertex.offset(-1), vertex] {
                 if edge != Position::NONE && !edges.is_last(edge) {
                     edges.find_vertices(edge, found)?;
-                    found.iter().flat_map(|&near| [near, vertex]).for_each(&mut trouble);
+                    found.iter().flat_map(|&near| [near, vertex]).for_each(&mut affect);
                 }
             }
         }
         Ok(())
     }
 
-    pub(super) fn is_calm(&self, path: usize) -> bool {
-        !self.is_troubled[self.faces[path] as usize]
+    pub(super) fn is_unaffected(&self, path: usize) -> bool {
+        !self.is_affected[self.faces[path] as usize]
     }
 
-    /// Lists the calm paths, and those after the boundary's, which were written from `mended` rings.
+    /// Lists the unaffected paths, and those after the boundary's, which were written from `mended` rings.
     pub(super) fn collect(
         &mut self,
         paths: &mut Paths,
@@ -70,12 +70,12 @@ impl Calm {
         table: &Vertices<'_>,
     ) -> Result<(), Stop> {
         self.rings.clear();
-        self.face_count = self.is_troubled.len() + face_count;
+        self.face_count = self.is_affected.len() + face_count;
         self.passes.refill(table.input_count + table.new_points().len(), 0)?;
         for path in 0..self.faces.len() + mended.len() {
             let face = match path.checked_sub(self.faces.len()) {
-                Some(ring) => self.is_troubled.len() as u32 + mended[ring].face,
-                None if self.is_calm(path) => self.faces[path],
+                Some(ring) => self.is_affected.len() as u32 + mended[ring].face,
+                None if self.is_unaffected(path) => self.faces[path],
                 None => continue,
             };
             let open = paths.start(Mark::at(path))..paths.start(Mark::at(path + 1)) - 1;

@@ -1,18 +1,19 @@
-//! Merging edges that hug one line.
+//! Vertex snapping, the last resort of rounding, for many edges that nearly coincide.
 //!
 //! n such edges have n^2 crossings, and each passes within an ulp of most of them, so any way of
 //! rounding those takes n^3 steps. Led through each other's ends instead, the edges coincide.
 
 use std::cmp::Ordering;
 
+use super::input::SnapBias;
 use super::paths::{Mark, Paths};
-use super::{Engine, Stages};
+use super::{Solver, Stages};
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::sweep::{Position, Vertex, Vertices};
 use crate::exact::{order_along, orient, shared_course};
-use crate::geometry::{Bounds, FillRule, P64};
+use crate::geometry::{Bounds, P64};
 
-impl Engine<'_> {
+impl Solver<'_> {
     /// Gives each edge that nearly touches a vertex a detour through all that it is near or on.
     /// No vertex moves.
     pub(super) fn find_detours(&mut self) -> Result<(), Stop> {
@@ -20,7 +21,8 @@ impl Engine<'_> {
         self.stages.composer.window = None;
         self.region.all_rings().try_for_each(|ring| self.push_ring(ring, 1))?;
         let Stages { paths, edge_tree, composer, .. } = &mut *self.stages;
-        let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, &self.settings.pulse)?;
+        let mut edges =
+            edge_tree.build(paths, Mark::BOTTOM, &self.table, &self.settings.progress)?;
         let (near, point) = (&mut composer.near, |at| paths.points[at]);
         for edge in paths.all().flat_map(|(run, _)| run.start..run.end - 1).map(Position::new) {
             let ends @ [from, to] = edges.ends(edge);
@@ -28,7 +30,7 @@ impl Engine<'_> {
             if near.iter().all(|&at| orient(from, to, point(at)) == 0) {
                 continue;
             }
-            if self.region.rule == FillRule::Positive && is_slanted(ends) {
+            if self.region.snap_bias == SnapBias::RaiseWindings && is_slanted(ends) {
                 keep_rightmost(near, ends, point);
             } else {
                 keep_in_order(near, ends, point);
@@ -49,7 +51,7 @@ fn keep_in_order(near: &mut Vec<Position>, ends: [P64; 2], point: impl Fn(Positi
     near.dedup_by_key(|at| point(*at));
 }
 
-/// Whether an edge may hug one whose longer axis is the other.
+/// Whether an edge may nearly coincide with one whose longer axis is the other.
 fn is_slanted(ends: [P64; 2]) -> bool {
     let [width, height] = Bounds::of(&ends).size();
     0.5 * width < height && 0.5 * height < width

@@ -1,8 +1,8 @@
 //! Leaving out the parts of a ring that cannot matter within a window.
 //!
-//! An edge with both ends beyond one side of a frame can be pushed onto that side, which changes no
+//! An edge with both ends beyond one side of a fence can be pushed onto that side, which changes no
 //! winding number inside. A run of such edges then has a point only where it turns a corner. Runs
-//! on the frame overlap each other, but never cross.
+//! on the fence overlap each other, but never cross.
 
 use super::paths::Paths;
 use crate::base::{Stop, TypedIndex};
@@ -10,9 +10,9 @@ use crate::engine::sweep::{Vertex, Vertices};
 use crate::geometry::{Bounds, P64, Point, Scalar, least, most, widen};
 
 /// A box just outside a window, whose corners the scalar holds.
-pub(super) struct Frame(Bounds);
+pub(super) struct Fence(Bounds);
 
-impl Frame {
+impl Fence {
     /// `None` if it would overflow.
     pub(super) fn around<T: Scalar>(window: &Bounds, table: &Vertices<'_>) -> Option<Self> {
         let step = table.precision.ulp(window.magnitude());
@@ -22,7 +22,7 @@ impl Frame {
         min.iter().chain(&max).all(is_held).then_some(Self(Bounds { min, max }))
     }
 
-    /// Appends a ring as a closed path, with each run of more than `longest` points on the frame.
+    /// Appends a ring as a closed path, with each run of more than `longest` points on the fence.
     pub(super) fn append_ring<T: Scalar>(
         &self,
         (ring, first): (&[Point<T>], Vertex),

@@ -2,7 +2,7 @@
 
 use super::side::SideTest;
 use super::vertices::{Line, Site, Vertex, Vertices};
-use crate::base::{Grow, Pulse, Stop, TypedIndex, index, typed_index};
+use crate::base::{Grow, Progress, Stop, TypedIndex, index, typed_index};
 use crate::geometry::{Bounds, P64, Point, Scalar, has_repeats, precedes, widen};
 
 typed_index! {
@@ -83,11 +83,11 @@ impl Chains {
         ring: &[Point<T>],
         first: Vertex,
         weight: i32,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let start = self.points.len();
         append_ring(&mut self.points, &mut self.vertices, ring, first)?;
-        pulse.count(ring.len())?;
+        progress.count(ring.len())?;
         if ring.is_empty() { Ok(()) } else { self.end_path(start, weight) }
     }
 

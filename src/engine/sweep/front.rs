@@ -62,7 +62,7 @@ pub(super) struct Cutter<'a> {
 
 /// What the inner loops read of the chains, in a form that stays in registers.
 #[derive(Clone, Copy)]
-struct Outline<'a> {
+struct ChainView<'a> {
     points: &'a [P64],
     vertices: &'a [Vertex],
     side: SideTest,
@@ -75,7 +75,7 @@ struct Tip {
     vertex: Vertex,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> ChainView<'a> {
     #[inline(always)]
     fn of(chains: &'a Chains) -> Self {
         Self {
@@ -122,8 +122,8 @@ impl Cutter<'_> {
         front: &mut Front,
         position: Position,
     ) -> Result<(), Stop> {
-        let outline = Outline::of(chains);
-        self.rise::<SIDE>(outline, &mut front.paths, outline.at(front.top), outline.at(position))?;
+        let view = ChainView::of(chains);
+        self.rise::<SIDE>(view, &mut front.paths, view.at(front.top), view.at(position))?;
         front.top = position;
         Ok(())
     }
@@ -136,25 +136,25 @@ impl Cutter<'_> {
         front: &Front,
         position: Position,
     ) -> Result<(), Stop> {
-        let outline = Outline::of(chains);
-        let (top, apex) = (outline.at(front.top), outline.at(position));
-        self.fan::<LEFT>(outline, front.paths[LEFT], top, apex)?;
-        self.fan::<RIGHT>(outline, front.paths[RIGHT], top, apex)
+        let view = ChainView::of(chains);
+        let (top, apex) = (view.at(front.top), view.at(position));
+        self.fan::<LEFT>(view, front.paths[LEFT], top, apex)?;
+        self.fan::<RIGHT>(view, front.paths[RIGHT], top, apex)
     }
 
     #[inline(always)]
     fn rise<const SIDE: usize>(
         &mut self,
-        outline: Outline<'_>,
+        view: ChainView<'_>,
         paths: &mut [Step; 2],
         top: Tip,
         apex: Tip,
     ) -> Result<(), Stop> {
-        self.fan::<SIDE>(outline, paths[SIDE], top, apex)?;
+        self.fan::<SIDE>(view, paths[SIDE], top, apex)?;
         let (mut last, mut step) = (top, paths[1 - SIDE]);
         while !step.is_none()
-            && let next = outline.at(step.position)
-            && let Some(triangle) = outline.triangle(1 - SIDE, last, next, apex)
+            && let next = view.at(step.position)
+            && let Some(triangle) = view.triangle(1 - SIDE, last, next, apex)
         {
             self.triangles.try_push(triangle)?;
             (last, step) = (next, self.below(step));
@@ -179,15 +179,15 @@ impl Cutter<'_> {
     #[inline(always)]
     fn fan<const SIDE: usize>(
         &mut self,
-        outline: Outline<'_>,
+        view: ChainView<'_>,
         mut step: Step,
         mut last: Tip,
         apex: Tip,
     ) -> Result<(), Stop> {
         while !step.is_none() {
-            let next = outline.at(step.position);
+            let next = view.at(step.position);
             self.triangles
-                .try_push(outline.triangle(SIDE, last, next, apex).ok_or(Stop::Tangled)?)?;
+                .try_push(view.triangle(SIDE, last, next, apex).ok_or(Stop::ChainsMeet)?)?;
             (last, step) = (next, self.below(step));
         }
         Ok(())
@@ -205,9 +205,9 @@ fn climb(
     strides: [i32; 2],
     end: &P64,
 ) -> Result<(), Stop> {
-    let (outline, mut cutter) = (Outline::of(chains), Cutter { steps, triangles });
+    let (view, mut cutter) = (ChainView::of(chains), Cutter { steps, triangles });
     let [mut left, mut right] = *next;
-    let (points, end) = (outline.points, *end);
+    let (points, end) = (view.points, *end);
     // With no path or two, the first point leaves one.
     if front.paths[LEFT].is_none() == front.paths[RIGHT].is_none() {
         let is_left = precedes(points[left], points[right]);
@@ -218,19 +218,9 @@ fn climb(
         if front.paths[LEFT].is_none() {
             front.paths[usize::from(is_left)] = Step { position: front.top, below: NONE };
         } else if is_left {
-            cutter.rise::<LEFT>(
-                outline,
-                &mut front.paths,
-                outline.at(front.top),
-                outline.at(position),
-            )?;
+            cutter.rise::<LEFT>(view, &mut front.paths, view.at(front.top), view.at(position))?;
         } else {
-            cutter.rise::<RIGHT>(
-                outline,
-                &mut front.paths,
-                outline.at(front.top),
-                outline.at(position),
-            )?;
+            cutter.rise::<RIGHT>(view, &mut front.paths, view.at(front.top), view.at(position))?;
         }
         left = left.offset(strides[LEFT] * i32::from(is_left));
         right = right.offset(strides[RIGHT] * i32::from(!is_left));
@@ -240,26 +230,26 @@ fn climb(
     let Step { position, below } = front.paths[1 - high];
     let ends =
         std::hint::select_unpredictable(high == LEFT, [front.top, position], [position, front.top]);
-    let mut rung = Rung { ends, high, below };
+    let mut rung = TopEdge { ends, high, below };
     let (mut a, mut b) = (&points[left], &points[right]);
     loop {
         if is_below(a, b) {
             if !is_below(a, &end) {
                 break;
             }
-            rung.rise::<LEFT>(&mut cutter, outline, left)?;
+            rung.rise::<LEFT>(&mut cutter, view, left)?;
             left = left.offset(strides[LEFT]);
             a = &points[left];
         } else {
             if !is_below(b, &end) {
                 break;
             }
-            rung.rise::<RIGHT>(&mut cutter, outline, right)?;
+            rung.rise::<RIGHT>(&mut cutter, view, right)?;
             right = right.offset(strides[RIGHT]);
             b = &points[right];
         }
     }
-    let Rung { ends: [west, east], high, below } = rung;
+    let TopEdge { ends: [west, east], high, below } = rung;
     let [top, position] = std::hint::select_unpredictable(high == LEFT, [west, east], [east, west]);
     (*front, *next) = (Front::at(top), [left, right]);
     front.paths[1 - high] = Step { position, below };
@@ -273,7 +263,7 @@ fn is_below(a: &P64, b: &P64) -> bool {
 }
 
 /// A front with one path, as its highest edge. Most points only add a triangle on that edge.
-struct Rung {
+struct TopEdge {
     /// Its left and right ends.
     ends: [Position; 2],
     /// The side of the front's top.
@@ -282,26 +272,25 @@ struct Rung {
     below: u32,
 }
 
-impl Rung {
+impl TopEdge {
     #[inline(always)]
     fn rise<const SIDE: usize>(
         &mut self,
         cutter: &mut Cutter<'_>,
-        outline: Outline<'_>,
+        view: ChainView<'_>,
         position: Position,
     ) -> Result<(), Stop> {
         let Self { ends, high, below } = self;
-        let apex = outline.at(position);
-        if let Some(triangle) =
-            outline.triangle(LEFT, outline.at(ends[RIGHT]), outline.at(ends[LEFT]), apex)
+        let apex = view.at(position);
+        if let Some(triangle) = view.triangle(LEFT, view.at(ends[RIGHT]), view.at(ends[LEFT]), apex)
         {
             cutter.triangles.try_push(triangle)?;
             if *below != NONE {
                 if *high == SIDE {
-                    let mut last = outline.at(ends[1 - SIDE]);
+                    let mut last = view.at(ends[1 - SIDE]);
                     while let Some(&step) = cutter.steps.get(*below as usize)
-                        && let next = outline.at(step.position)
-                        && let Some(triangle) = outline.triangle(1 - SIDE, last, next, apex)
+                        && let next = view.at(step.position)
+                        && let Some(triangle) = view.triangle(1 - SIDE, last, next, apex)
                     {
                         cutter.triangles.try_push(triangle)?;
                         (last, *below) = (next, step.below);
@@ -309,9 +298,9 @@ impl Rung {
                     ends[1 - SIDE] = last.position;
                 } else {
                     cutter.fan::<SIDE>(
-                        outline,
+                        view,
                         cutter.steps[*below as usize],
-                        outline.at(ends[SIDE]),
+                        view.at(ends[SIDE]),
                         apex,
                     )?;
                     *below = NONE;
@@ -321,7 +310,7 @@ impl Rung {
             *below = cutter.keep(Step { position: ends[1 - SIDE], below: *below })?;
             ends[1 - SIDE] = ends[SIDE];
         } else {
-            return Err(Stop::Tangled);
+            return Err(Stop::ChainsMeet);
         }
         (ends[SIDE], *high) = (position, SIDE);
         Ok(())

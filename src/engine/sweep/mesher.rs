@@ -9,7 +9,7 @@ use super::front::{Cutter, Front, LEFT, RIGHT, Step};
 use super::side::SideTest;
 use super::vertices::Vertices;
 use crate::base::simd::prefetch;
-use crate::base::{Grow, Pulse, Stop, TypedIndex, index};
+use crate::base::{Grow, Progress, Stop, TypedIndex, index};
 use crate::geometry::{P64, Windings, precedes};
 
 /// Reusable memory for meshing.
@@ -30,19 +30,19 @@ struct Gap {
 }
 
 impl Mesher {
-    /// A walker that appends the triangles of the filled gaps, as vertices. In a trusting sweep
+    /// A walker that appends the triangles of the filled gaps, as vertices. In an optimistic sweep
     /// those are the gaps whose winding number is in `filled`; in an exact one it must be `ONE`.
     pub(crate) fn walker<'a>(
         &'a mut self,
         chains: &mut Chains,
         filled: Windings,
         triangles: &'a mut Vec<[u32; 3]>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<Walker<'a>, Stop> {
         chains.side = SideTest::new(&chains.points, &chains.bounds);
         let outside =
             Gap { winding: 0, next: [Position::NONE; 2], front: Front::at(Position::NONE) };
-        pulse.lengthen(&mut self.gaps, chains.chains.len(), outside)?;
+        progress.lengthen(&mut self.gaps, chains.chains.len(), outside)?;
         self.gaps[HEAD] = outside;
         self.steps.clear();
         self.steps.room(chains.points.len())?;
@@ -85,9 +85,9 @@ impl Listener for Walker<'_> {
 }
 
 impl Walker<'_> {
-    /// Takes an event of a trusting sweep, and gives `Stop::Tangled` if the trust was wrong.
+    /// Takes an event of an optimistic sweep, and gives `Stop::ChainsMeet` if chains do.
     #[inline(always)]
-    pub(super) fn hear_trusting(
+    pub(super) fn hear_optimistic(
         &mut self,
         chains: &Chains,
         position: Position,
@@ -152,7 +152,7 @@ impl Walker<'_> {
         open.front.paths[RIGHT] = east.front.paths[RIGHT];
         self.gaps[owner] = open;
         // Weights are conserved at each vertex, so this fails only if the order is already wrong.
-        if open.winding == east.winding { Ok(()) } else { Err(Stop::Tangled) }
+        if open.winding == east.winding { Ok(()) } else { Err(Stop::ChainsMeet) }
     }
 
     /// The gap between two chains, walked up to an event.
@@ -168,7 +168,7 @@ impl Walker<'_> {
         let gap = &mut self.gaps[left];
         if left == HEAD || right == ChainId::NONE {
             gap.front.top = position;
-            return if gap.winding == 0 { Ok(*gap) } else { Err(Stop::Tangled) };
+            return if gap.winding == 0 { Ok(*gap) } else { Err(Stop::ChainsMeet) };
         }
         let (left, right) = (&chains.chains[left], &chains.chains[right]);
         let (steps, end) = ([left.step, right.step], chains.points[position]);
@@ -217,5 +217,5 @@ fn prove_up_to(
     clear &= !passing[LEFT] || chains.turn_to(left, steps[LEFT], end) < 0.0;
     clear &= !passing[RIGHT] || chains.turn_to(right, steps[RIGHT], end) > 0.0;
     gap.next = [left, right];
-    if clear { Ok(()) } else { Err(Stop::Tangled) }
+    if clear { Ok(()) } else { Err(Stop::ChainsMeet) }
 }

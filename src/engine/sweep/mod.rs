@@ -1,7 +1,7 @@
 //! Sweeps over monotone chains.
 //!
 //! Both sweeps keep the chains in order from left to right, and report an [`Event`] wherever that
-//! order changes. The trusting one assumes that chains never meet, and leaves the proof to the
+//! order changes. The optimistic one assumes that chains never meet, and leaves the proof to the
 //! [`Mesher`]. The exact one looks ahead in each gap for the next contact, and takes it as an event.
 
 mod chains;
@@ -15,12 +15,12 @@ mod vertices;
 pub(crate) use chains::{ChainId, Chains, HEAD, Position, append_ring};
 pub(crate) use exact::{Allowance, Listener, Meeting, Plan, Rounding, Selection};
 pub(crate) use mesher::Mesher;
-pub(crate) use vertices::{Input, Made, Site, Vertex, Vertices};
+pub(crate) use vertices::{Input, NewVertices, Site, Vertex, Vertices};
 
 use crate::base::simd::prefetch;
 use crate::base::tuning::{PREFETCH_ACTIVE_CHAINS, PREFETCH_CHAINS, PREFETCH_STEPS};
-use crate::base::{Pulse, Stop, TypedIndex};
-use crate::search::active_set::Ordered;
+use crate::base::{Progress, Stop, TypedIndex};
+use crate::search::active_set::ActiveSet;
 use crate::search::sort::Sorter;
 
 /// A point at which chains end or start. Both lists run from left to right. In an exact sweep, a
@@ -39,7 +39,7 @@ pub(crate) struct Event<'a> {
 #[derive(Default)]
 pub(crate) struct Sweep {
     joints: Joints,
-    active: Ordered<ChainId>,
+    active: ActiveSet<ChainId>,
     exact: exact::Scratch,
 }
 
@@ -49,10 +49,10 @@ struct Joints(Sorter);
 
 impl Sweep {
     /// Must come before either sweep of `chains`, and serves both.
-    pub(crate) fn sort(&mut self, chains: &Chains, pulse: &Pulse<'_>) -> Result<(), Stop> {
-        pulse.count(chains.points.len())?;
+    pub(crate) fn sort(&mut self, chains: &Chains, progress: &Progress<'_>) -> Result<(), Stop> {
+        progress.count(chains.points.len())?;
         let place = |joint| chains.points[chains.joint(ChainId::from_raw(joint))];
-        self.joints.0.sort_points(chains.chains.len() as u32 - 1, &chains.bounds, pulse, place)
+        self.joints.0.sort_points(chains.chains.len() as u32 - 1, &chains.bounds, progress, place)
     }
 }
 
@@ -99,7 +99,7 @@ impl Joints {
     #[inline(always)]
     fn look_ahead(
         &self,
-        (chains, active): (&Chains, &Ordered<ChainId>),
+        (chains, active): (&Chains, &ActiveSet<ChainId>),
         rank: usize,
         also: impl Fn(ChainId),
     ) {

@@ -4,27 +4,27 @@ use super::chains::{ChainId, Chains, HEAD, Position};
 use super::mesher::Walker;
 use super::{Event, Listener, Sweep};
 use crate::base::tuning::STEPS_PER_EVENT;
-use crate::base::{Pulse, Stop};
+use crate::base::{Progress, Stop};
 use crate::geometry::P64;
 
 impl Sweep {
-    /// Takes `walker` through closed paths of exact points. It gives `Stop::Tangled` if it notices
+    /// Takes `walker` through closed paths of exact points. It gives `Stop::ChainsMeet` if it notices
     /// that they meet. It need not notice, but a chain is always ended at its top, so every walk
     /// stays in bounds.
     pub(crate) fn trusting(
         &mut self,
         chains: &mut Chains,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         walker: &mut Walker<'_>,
     ) -> Result<(), Stop> {
-        self.active.reset(chains.chains.len(), HEAD, pulse)?;
+        self.active.reset(chains.chains.len(), HEAD, progress)?;
         let mut rank = 0;
         while rank < self.joints.len() {
-            pulse.count(STEPS_PER_EVENT)?;
+            progress.count(STEPS_PER_EVENT)?;
             self.joints.look_ahead((chains, &self.active), rank, |chain| walker.prefetch(chain));
             // 1. Find the two chains that meet here. Any more are a touch.
             let ([mut arriving, mut leaving], joints) =
-                self.joints.turn(chains, rank).ok_or(Stop::Tangled)?;
+                self.joints.turn(chains, rank).ok_or(Stop::ChainsMeet)?;
             let position = chains.joint(self.joints.at(rank));
             rank += joints;
             // 2. Change the order, and have the gaps on both sides walked.
@@ -38,7 +38,7 @@ impl Sweep {
                     let (left, right) = (self.active.before(arriving), self.active.after(arriving));
                     self.active.replace(arriving, leaving);
                     let event = Event { left, right, ending: &[arriving], starting: &[leaving] };
-                    walker.hear_trusting(chains, position, event)?;
+                    walker.hear_optimistic(chains, position, event)?;
                 }
             }
         }
@@ -58,14 +58,14 @@ impl Sweep {
         let (before, after) = (chains.points[probes[0]], chains.points[probes[1]]);
         let turn = chains.side.turn(before, point, after);
         if turn == 0.0 {
-            return Err(Stop::Tangled);
+            return Err(Stop::ChainsMeet);
         }
         let starting = std::hint::select_unpredictable(turn < 0.0, [pair[1], pair[0]], pair);
         let left = self.locate(chains, point, pair[0])?;
         let right = self.active.after(left);
         self.active.insert_all_after(left, starting)?;
         let event = Event { left, right, ending: &[], starting: &starting };
-        walker.hear_trusting(chains, position, event)
+        walker.hear_optimistic(chains, position, event)
     }
 
     #[inline(always)]
@@ -79,11 +79,11 @@ impl Sweep {
         let is_in_order = self.active.after(pair[0]) == pair[1];
         let ending = std::hint::select_unpredictable(is_in_order, pair, [pair[1], pair[0]]);
         if self.active.after(ending[0]) != ending[1] {
-            return Err(Stop::Tangled);
+            return Err(Stop::ChainsMeet);
         }
         let (left, right) = (self.active.before(ending[0]), self.active.after(ending[1]));
         self.active.remove_pair(ending[0]);
-        walker.hear_trusting(
+        walker.hear_optimistic(
             chains,
             position,
             Event { left, right, ending: &ending, starting: &[] },
@@ -114,6 +114,6 @@ impl Sweep {
                 turn < 0.0
             },
         )?;
-        if touches { Err(Stop::Tangled) } else { Ok(left) }
+        if touches { Err(Stop::ChainsMeet) } else { Ok(left) }
     }
 }

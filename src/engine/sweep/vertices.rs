@@ -13,7 +13,7 @@ use crate::exact::{
 use crate::geometry::{P64, Point, Scalar, precedes, widen};
 
 typed_index! {
-    /// An input point by its index; after those a new point; and from `INEXACT` on a [`Corner`].
+    /// An input point by its index; after those a new point; and from `INEXACT` on a [`InexactVertex`].
     pub(crate) struct Vertex;
 }
 
@@ -52,7 +52,7 @@ impl Site {
 
 /// One passage of a path through an inexact crossing.
 #[derive(Clone, Copy)]
-pub(crate) struct Corner {
+pub(crate) struct InexactVertex {
     /// The new point that stands for it once it is rounded.
     pub(crate) rounded: Vertex,
     /// The lines along which the path arrives and leaves.
@@ -93,12 +93,12 @@ impl<'a> Input<'a> {
 
 /// Reusable memory for the vertices that are not the input's.
 #[derive(Default)]
-pub(crate) struct Made {
+pub(crate) struct NewVertices {
     points: Vec<P64>,
-    corners: Vec<Corner>,
+    corners: Vec<InexactVertex>,
 }
 
-impl Made {
+impl NewVertices {
     pub(crate) fn points(&self) -> &[P64] {
         &self.points
     }
@@ -109,11 +109,11 @@ pub(crate) struct Vertices<'a> {
     input: Input<'a>,
     pub(crate) input_count: usize,
     pub(crate) precision: Precision,
-    made: &'a mut Made,
+    made: &'a mut NewVertices,
 }
 
 impl<'a> Vertices<'a> {
-    pub(crate) fn new(input: Input<'a>, made: &'a mut Made) -> Self {
+    pub(crate) fn new(input: Input<'a>, made: &'a mut NewVertices) -> Self {
         made.points.clear();
         made.corners.clear();
         let (input_count, precision) = match input {
@@ -145,12 +145,12 @@ impl<'a> Vertices<'a> {
         path: [Line; 2],
     ) -> Result<Vertex, Stop> {
         let place = numbered(self.made.corners.len() + 1)?.offset(-1);
-        self.made.corners.try_push(Corner { rounded, path, crossing: site.lines })?;
+        self.made.corners.try_push(InexactVertex { rounded, path, crossing: site.lines })?;
         Ok(Vertex::from_raw(INEXACT + place.raw()))
     }
 
     #[inline(always)]
-    pub(crate) fn corner(&self, inexact: Vertex) -> &Corner {
+    pub(crate) fn corner(&self, inexact: Vertex) -> &InexactVertex {
         &self.made.corners[(inexact.raw() - INEXACT) as usize]
     }
 

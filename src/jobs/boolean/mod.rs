@@ -8,7 +8,7 @@ pub use options::BooleanOptions;
 pub(crate) use rows::{Combiner, RowMemory, shortens};
 pub(crate) use stray_holes::StrayHoleFinder;
 
-use crate::base::{Grow, NONE, Pulse, Stop};
+use crate::base::{Grow, NONE, Progress, Stop};
 use crate::engine::region::{Outline, Ring};
 use crate::engine::ring::{lowest, turn_at};
 use crate::exact::orient;
@@ -34,10 +34,10 @@ impl PolygonWriter {
         &mut self,
         outline: &Outline<'_>,
         options: &BooleanOptions,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         polygons: &mut Polygons<T>,
     ) -> Result<(), Stop> {
-        self.sort(outline, pulse)?;
+        self.sort(outline, progress)?;
         let (rings, _) = outline.rings();
         polygons.points.room(outline.point_count() + rings.len())?;
         for (at, rank) in self.sorter.values().enumerate() {
@@ -52,32 +52,32 @@ impl PolygonWriter {
             outline.visit(ring, |point, touches| {
                 points.try_push(narrow(point))?;
                 if touches {
-                    straighten(points, needed, options, pulse)?;
+                    straighten(points, needed, options, progress)?;
                     needed = points.len() - 1;
                 }
-                pulse.count(1)
+                progress.count(1)
             })?;
             points.try_push(points[start])?;
-            straighten(points, needed, options, pulse)?;
+            straighten(points, needed, options, progress)?;
             polygons.end_ring()?;
         }
         if self.order.is_empty() { Ok(()) } else { polygons.end_shape() }
     }
 
     /// Leaves in the sorter the ranks of the rings, in the order in which they are written.
-    fn sort(&mut self, outline: &Outline<'_>, pulse: &Pulse<'_>) -> Result<(), Stop> {
+    fn sort(&mut self, outline: &Outline<'_>, progress: &Progress<'_>) -> Result<(), Stop> {
         let Self { order, starts, shells, sorter } = self;
         let (rings, face_count) = outline.rings();
         let edge = |at: u32| outline.first_edge(&rings[at as usize]);
         starts.clear();
-        pulse.extend(starts, rings.len(), |at| edge(at as u32)[0])?;
+        progress.extend(starts, rings.len(), |at| edge(at as u32)[0])?;
         let (count, start) = (rings.len() as u32, |at: u32| starts[at as usize]);
-        sorter.sort_points(count, &outline.bounds(), pulse, start)?;
+        sorter.sort_points(count, &outline.bounds(), progress, start)?;
         order.clear();
         order.try_extend(sorter.values())?;
         let mut first = 0;
         for rank in 1..=order.len() {
-            pulse.count(4)?;
+            progress.count(4)?;
             if rank == order.len()
                 || !sorter.tied(rank)
                 || start(order[rank]) != start(order[first])
@@ -93,10 +93,10 @@ impl PolygonWriter {
         shells.refill(face_count, NONE)?;
         for rank in (0..count).filter(|&rank| ring(rank).is_outer) {
             shells[ring(rank).face as usize] = rank;
-            pulse.count(4)?;
+            progress.count(4)?;
         }
         let key = |ring: &Ring| 2 * shells[ring.face as usize] + u32::from(!ring.is_outer);
-        sorter.sort(count, pulse, |rank| key(ring(rank)))
+        sorter.sort(count, progress, |rank| key(ring(rank)))
     }
 }
 
@@ -104,7 +104,7 @@ impl PolygonWriter {
 pub(crate) fn write_simple_ring<T: Scalar>(
     ring: &[Point<T>],
     options: &BooleanOptions,
-    pulse: &Pulse<'_>,
+    progress: &Progress<'_>,
     polygons: &mut Polygons<T>,
 ) -> Result<(), Stop> {
     let (first, points) = (lowest(ring), &mut polygons.points);
@@ -118,7 +118,7 @@ pub(crate) fn write_simple_ring<T: Scalar>(
     if winding < 0 {
         points[start..].reverse();
     }
-    straighten(points, start, options, pulse)?;
+    straighten(points, start, options, progress)?;
     polygons.end_ring()?;
     polygons.end_shape()
 }
@@ -130,7 +130,7 @@ fn straighten<T: Scalar>(
     points: &mut Vec<Point<T>>,
     start: usize,
     options: &BooleanOptions,
-    pulse: &Pulse<'_>,
+    progress: &Progress<'_>,
 ) -> Result<(), Stop> {
     let run = &mut points[start..];
     if options.keep_collinear || run.len() < 3 {
@@ -143,7 +143,7 @@ fn straighten<T: Scalar>(
         kept += usize::from(orient(widen(a), widen(b), widen(c)) != 0);
         corner = [b, c];
         if at % 1024 == 0 {
-            pulse.count(1024)?;
+            progress.count(1024)?;
         }
     }
     run[kept] = corner[1];

@@ -3,7 +3,7 @@
 use super::{BooleanOptions, PolygonWriter, write_simple_ring};
 use crate::base::tuning::{ALWAYS_CLIPPED_POINTS, SHORTENED_POINTS, SHORTENED_RINGS};
 use crate::base::{Grow, Settings, Stop, index};
-use crate::engine::region::{Arrangement, Region};
+use crate::engine::region::{Arrangement, Region, SnapBias};
 use crate::engine::ring::{SmallRing, opened};
 use crate::engine::sweep::Input;
 use crate::exact::Location;
@@ -66,10 +66,10 @@ impl<T: Scalar> Combiner<'_, T> {
         operands @ [(a, row), (b, partner)]: [Row<'_, T>; 2],
         mask: Option<&Prepared<'_, T>>,
     ) -> Result<(), Stop> {
-        let (pulse, shortens) = (&self.settings.pulse, shortens(op, operands));
+        let (progress, shortens) = (&self.settings.progress, shortens(op, operands));
         let window = (mask.is_some() || shortens).then(|| Bounds::of(a.points(row..row + 1)));
         if let (Some(mask), Some(window)) = (mask, window) {
-            let place = mask.locate(window, self.tally, pulse)?;
+            let place = mask.locate(window, self.tally, progress)?;
             let is_kept = (place == Location::Inside) == (op == BooleanOp::Intersection);
             if place != Location::Boundary && (!is_kept || self.try_unite(a.row(row), false)?) {
                 return Ok(());
@@ -80,13 +80,13 @@ impl<T: Scalar> Combiner<'_, T> {
             let RowMemory { gathered, near_rings, ring_index, .. } = &mut *self.memory;
             let mask = match mask {
                 Some(mask) => *mask,
-                None => ring_index.build(b, partner..partner + 1, Searches::One, pulse)?,
+                None => ring_index.build(b, partner..partner + 1, Searches::One, progress)?,
             };
-            mask.find_rings(&window, pulse, near_rings)?;
+            mask.find_rings(&window, progress, near_rings)?;
             let (gathered, rule): (&mut Polygons<T>, _) =
                 (either(gathered), self.options.fill_rule);
             // Shortcuts may all cross each other, so only a few rings get them: the first, and
-            // the longest. The arrangement takes the others along a frame, where none cross.
+            // the longest. The arrangement takes the others along a fence, where none cross.
             let (long, mut met) = (b.points(partner..partner + 1).len() / SHORTENED_RINGS, 0);
             for rings in near_rings.chunk_by(|a, b| a.shape == b.shape) {
                 if rings[0].is_outer || rule != FillRule::OuterMinusHoles {
@@ -94,10 +94,10 @@ impl<T: Scalar> Combiner<'_, T> {
                         let points = mask.points(ring);
                         met += 1;
                         if met <= SHORTENED_RINGS || points.len() > long {
-                            mask.append_shortened(ring, &window, pulse, &mut gathered.points)?;
+                            mask.append_shortened(ring, &window, progress, &mut gathered.points)?;
                         } else {
                             gathered.points.try_extend_from_slice(points)?;
-                            pulse.count(1 + points.len() / 4)?;
+                            progress.count(1 + points.len() / 4)?;
                         }
                         gathered.end_ring()?;
                     }
@@ -142,7 +142,7 @@ impl<T: Scalar> Combiner<'_, T> {
     /// Writes a ring, if it is shown to be simple, and returns whether it was.
     fn try_simple_ring(&mut self, ring: &[Point<T>]) -> Result<bool, Stop> {
         let RowMemory { gathered, small_ring, ring_search, .. } = &mut *self.memory;
-        let (Settings { tuning, pulse, .. }, mut ring) = (self.settings, opened(ring));
+        let (Settings { tuning, progress, .. }, mut ring) = (self.settings, opened(ring));
         if has_repeats(ring) || ring.first() == ring.last() {
             let distinct = &mut either::<Polygons<T>>(gathered).points;
             distinct.clear();
@@ -150,13 +150,13 @@ impl<T: Scalar> Combiner<'_, T> {
             distinct.dedup();
             ring = opened(distinct);
         }
-        pulse.count(ring.len())?;
+        progress.count(ring.len())?;
         let is_simple = small_ring.is_simple(ring, tuning)?
             || ring.len() > ALWAYS_CLIPPED_POINTS
                 && tuning.optimistic_sweep
                 && ring_search.is_simple(ring, self.settings)?;
         if is_simple {
-            write_simple_ring(ring, self.options, pulse, self.result)?;
+            write_simple_ring(ring, self.options, progress, self.result)?;
         }
         Ok(is_simple)
     }
@@ -171,7 +171,7 @@ impl<T: Scalar> Combiner<'_, T> {
         let gathered: &mut Polygons<T> = either(&mut self.memory.gathered);
         for shape in shapes {
             for ring in shape.rings() {
-                self.settings.pulse.count(1 + ring.len() / 8)?;
+                self.settings.progress.count(1 + ring.len() / 8)?;
                 gathered.points.try_extend_from_slice(ring)?;
                 gathered.end_ring()?;
             }
@@ -191,17 +191,20 @@ impl<T: Scalar> Combiner<'_, T> {
         }
         let region = Region {
             input: Input::of(gathered.points()),
-            ring_starts: gathered.shapes().merged().starts,
+            ring_starts: gathered.shapes().as_one_shape().starts,
             shape_offsets: gathered.shape_offsets(),
             operand_offsets: &[0, first_count, index(gathered.shape_count())?],
             rule: self.options.fill_rule,
             op,
             keeps_all_points: self.options.keep_collinear,
+            snap_bias: SnapBias::for_rule(self.options.fill_rule),
         };
         let outline = self.arrangement.outline(&region, self.settings)?;
-        if outline.has_merged && !are_whole {
+        if outline.has_snapped_vertices && !are_whole {
             return Ok(false);
         }
-        self.writer.write(&outline, self.options, &self.settings.pulse, self.result).map(|()| true)
+        self.writer
+            .write(&outline, self.options, &self.settings.progress, self.result)
+            .map(|()| true)
     }
 }

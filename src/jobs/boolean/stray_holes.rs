@@ -55,15 +55,19 @@ impl StrayHoleFinder {
         most_points: usize,
         combiner: &Combiner<'_, T>,
     ) -> Result<(), Stop> {
-        let (Self { locator, suspects, probes }, pulse) = (self, &combiner.settings.pulse);
+        let (Self { locator, suspects, probes }, progress) = (self, &combiner.settings.progress);
         probes.clear();
         for (at, &hole) in (0..).zip(&*suspects) {
             let points = shape.ring_range(hole as usize).take(most_points);
             probes.try_extend(points.map(|point| [at, point as u32]))?;
         }
         let point = |probe: u32| widen(shape.points[probes[probe as usize][1] as usize]);
-        locator.start(probes.len(), &Bounds::of(shape.points), pulse, point)?;
-        locator.add(Shape::ring(&shape.points[shape.ring_range(0)]), FillRule::NonZero, pulse)?;
+        locator.start(probes.len(), &Bounds::of(shape.points), progress, point)?;
+        locator.add(
+            Shape::ring(&shape.points[shape.ring_range(0)]),
+            FillRule::NonZero,
+            progress,
+        )?;
         for (probe, _) in locator.answers().filter(|(_, place)| *place == Location::Inside) {
             suspects[probes[probe][0] as usize] = 0;
         }

@@ -17,7 +17,7 @@ use crate::search::prepared::{IndexedRing, Prepared, Probe, Tally};
 
 /// A place on a segment where something changes.
 #[derive(Clone, Copy)]
-pub(crate) struct Contact {
+pub(crate) struct Transition {
     point: P64,
     change: Change,
 }
@@ -30,11 +30,11 @@ enum Change {
 }
 
 /// One path being clipped.
-pub(crate) struct Clipping<'a, T> {
+pub(crate) struct PathClipper<'a, T> {
     region: &'a Prepared<'a, T>,
     settings: &'a Settings<'a>,
     tally: &'a mut Tally,
-    contacts: &'a mut Vec<Contact>,
+    transitions: &'a mut Vec<Transition>,
     /// Its last points are the piece under way, or the point at which the next may start.
     lines: &'a mut Lines<T>,
     keeps_inside: bool,
@@ -44,17 +44,27 @@ pub(crate) struct Clipping<'a, T> {
     cuts: usize,
 }
 
-impl<'a, T: Scalar> Clipping<'a, T> {
-    /// `tally` fits the region. It and `contacts` are scratch memory.
+impl<'a, T: Scalar> PathClipper<'a, T> {
+    /// `tally` fits the region. It and `transitions` are scratch memory.
     pub(crate) fn new(
         region: &'a Prepared<'a, T>,
         keep: Keep,
         settings: &'a Settings<'a>,
-        (tally, contacts): (&'a mut Tally, &'a mut Vec<Contact>),
+        (tally, transitions): (&'a mut Tally, &'a mut Vec<Transition>),
         lines: &'a mut Lines<T>,
     ) -> Self {
         let (keeps_inside, source, is_in_piece, cuts) = (keep == Keep::Inside, 0, false, 0);
-        Self { region, settings, tally, contacts, lines, keeps_inside, source, is_in_piece, cuts }
+        Self {
+            region,
+            settings,
+            tally,
+            transitions,
+            lines,
+            keeps_inside,
+            source,
+            is_in_piece,
+            cuts,
+        }
     }
 
     /// Appends the pieces of a path whose coordinates are finite.
@@ -73,13 +83,13 @@ impl<'a, T: Scalar> Clipping<'a, T> {
     }
 
     fn locate(&mut self, window: Bounds) -> Result<Location, Stop> {
-        self.region.locate(window, self.tally, &self.settings.pulse)
+        self.region.locate(window, self.tally, &self.settings.progress)
     }
 
     /// Goes along two points or more, halving them until no ring is near.
     fn follow(&mut self, run: &[Point<T>]) -> Result<(), Stop> {
         let bounds = Bounds::of(run);
-        self.settings.pulse.count(run.len())?;
+        self.settings.progress.count(run.len())?;
         if bounds.min == bounds.max {
             return self.go_through(&run[1..], self.is_in_piece == self.keeps_inside);
         }
@@ -96,23 +106,23 @@ impl<'a, T: Scalar> Clipping<'a, T> {
     }
 
     fn follow_segment(&mut self, segment @ [from, to]: [P64; 2]) -> Result<(), Stop> {
-        let Settings { limits, pulse, .. } = self.settings;
-        self.contacts.clear();
-        self.region.visit_edges_along(segment, pulse, |ring, edge| {
-            add_contacts::<T>(segment, ring, edge, self.contacts)
+        let Settings { limits, progress, .. } = self.settings;
+        self.transitions.clear();
+        self.region.visit_edges_along(segment, progress, |ring, edge| {
+            add_transitions::<T>(segment, ring, edge, self.transitions)
         })?;
-        self.contacts.sort_unstable_by(|a, b| order_along(segment, a.point, b.point));
-        self.region.tally(&Probe::leaving(segment), self.tally, pulse, |_| Ok(true))?;
+        self.transitions.sort_unstable_by(|a, b| order_along(segment, a.point, b.point));
+        self.region.tally(&Probe::leaving(segment), self.tally, progress, |_| Ok(true))?;
         let (mut is_inside, mut overlaps) = (self.tally.is_inside(), 0);
-        for at in 0..self.contacts.len() {
-            let Contact { point, change } = self.contacts[at];
-            pulse.count(8)?;
+        for at in 0..self.transitions.len() {
+            let Transition { point, change } = self.transitions[at];
+            progress.count(8)?;
             match change {
                 _ if point == to => break,
                 Change::Winding(ring, change) => self.tally.add(&ring, change)?,
                 Change::Overlaps(change) => overlaps += change,
             }
-            if self.contacts.get(at + 1).is_some_and(|next| next.point == point) {
+            if self.transitions.get(at + 1).is_some_and(|next| next.point == point) {
                 continue;
             }
             let before = std::mem::replace(&mut is_inside, overlaps > 0 || self.tally.is_inside());
@@ -146,11 +156,11 @@ impl<'a, T: Scalar> Clipping<'a, T> {
 
 /// Adds what an edge changes along a segment. A winding that changes at its very start is already
 /// in the tally there.
-fn add_contacts<T: Scalar>(
+fn add_transitions<T: Scalar>(
     segment @ [from, to]: [P64; 2],
     ring: &IndexedRing,
     edge @ [a, b]: [P64; 2],
-    contacts: &mut Vec<Contact>,
+    transitions: &mut Vec<Transition>,
 ) -> Result<(), Stop> {
     let precedes = |first: P64, second: P64| order_along(segment, first, second).is_lt();
     let (side_a, side_b) = (orient(from, to, a), orient(from, to, b));
@@ -158,9 +168,9 @@ fn add_contacts<T: Scalar>(
         let [start, end] = if precedes(a, b) { [a, b] } else { [b, a] };
         let start = if precedes(from, start) { start } else { from };
         if precedes(start, end) && precedes(start, to) {
-            contacts.try_push(Contact { point: start, change: Change::Overlaps(1) })?;
+            transitions.try_push(Transition { point: start, change: Change::Overlaps(1) })?;
             if precedes(end, to) {
-                contacts.try_push(Contact { point: end, change: Change::Overlaps(-1) })?;
+                transitions.try_push(Transition { point: end, change: Change::Overlaps(-1) })?;
             }
         }
         return Ok(());
@@ -174,5 +184,5 @@ fn add_contacts<T: Scalar>(
         (_, 0) => b,
         _ => crossing_point::<T>(segment, edge),
     };
-    contacts.try_push(Contact { point, change: Change::Winding(*ring, change) })
+    transitions.try_push(Transition { point, change: Change::Winding(*ring, change) })
 }

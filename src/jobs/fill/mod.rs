@@ -150,7 +150,7 @@ impl Filler {
         if options.delaunay {
             let (points, triangles) =
                 (&mesh.points[first_vertex as usize..], &mut mesh.triangles[first_triangle..]);
-            self.delaunay.improve(points, triangles, first_vertex, &settings.pulse)?;
+            self.delaunay.improve(points, triangles, first_vertex, &settings.progress)?;
         }
         Ok(())
     }

@@ -24,24 +24,24 @@ const ALIKE: f64 = 0.99;
 
 /// Coordinates in which a shape spans about 1 from its first point, so that no product overflows.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct UnitCube {
     anchor: Vector,
     /// 1, or less where a difference of coordinates could overflow.
     shrink: f64,
     size: f64,
 }
 
-impl Frame {
+impl UnitCube {
     fn of<T: Scalar>(points: &[[T; 3]]) -> Self {
         let anchor = points.first().map_or([0.0; 3], |&point| widen(point));
         let measured = |shrink| {
-            let frame = Self { anchor, shrink, size: 1.0 };
-            let parts = points.iter().flat_map(|&point| frame.local(point));
-            Self { size: parts.fold(0.0, |size, part| part.abs().max(size)), ..frame }
+            let cube = Self { anchor, shrink, size: 1.0 };
+            let parts = points.iter().flat_map(|&point| cube.local(point));
+            Self { size: parts.fold(0.0, |size, part| part.abs().max(size)), ..cube }
         };
         match measured(1.0) {
-            frame if frame.size == 0.0 => Self { size: 1.0, ..frame },
-            frame if frame.size < f64::MAX / 8.0 => frame,
+            cube if cube.size == 0.0 => Self { size: 1.0, ..cube },
+            cube if cube.size < f64::MAX / 8.0 => cube,
             _ => measured(1.0 / 16.0),
         }
     }
@@ -59,13 +59,13 @@ impl Frame {
     }
 }
 
-/// A plane in the coordinates of a frame.
+/// A plane in the coordinates of a unit cube.
 #[derive(Clone, Copy)]
 pub(super) struct Fit {
-    pub(super) frame: Frame,
+    pub(super) cube: UnitCube,
     /// A unit vector on either side, or zero if the points are on one line.
     pub(super) normal: Vector,
-    /// The plane's distance from the frame's zero, along the normal.
+    /// The plane's distance from the unit cube's zero, along the normal.
     pub(super) height: f64,
     /// A point of the plane, in the caller's coordinates.
     origin: Vector,
@@ -74,21 +74,21 @@ pub(super) struct Fit {
 
 impl Fit {
     pub(super) fn of<T: Scalar>(shape: Shape<'_, T, 3>) -> Self {
-        let frame = Frame::of(shape.points);
-        let Some(normal) = spanning_normal(shape.points, &frame) else {
-            return Self::through_anchor([0.0; 3], frame);
+        let cube = UnitCube::of(shape.points);
+        let Some(normal) = spanning_normal(shape.points, &cube) else {
+            return Self::through_anchor([0.0; 3], cube);
         };
-        let spanned = Self::along(normal, shape.points, frame);
+        let spanned = Self::along(normal, shape.points, cube);
         if spanned.deviation == 0.0 {
             return spanned;
         }
-        unit(mean_normal(shape, &frame, normal))
-            .map(|normal| Self::along(normal, shape.points, frame))
+        unit(mean_normal(shape, &cube, normal))
+            .map(|normal| Self::along(normal, shape.points, cube))
             .filter(|mean| mean.deviation <= spanned.deviation)
             .unwrap_or(spanned)
     }
 
-    /// The plane across the shape's area vector, that vector's length in the frame, and whether the
+    /// The plane across the shape's area vector, that vector's length in the unit cube, and whether the
     /// shape is bent. `None` if rounding could have made the vector, or if this plane is as good.
     /// Where this plane `shows_fault`, any deviation beyond rounding is a bend.
     pub(super) fn across_area<T: Scalar>(
@@ -99,34 +99,34 @@ impl Fit {
         if self.deviation == 0.0 {
             return None;
         }
-        let (frame, mut area, mut perimeter) = (self.frame, [0.0; 3], 0.0);
+        let (cube, mut area, mut perimeter) = (self.cube, [0.0; 3], 0.0);
         for ring in shape.rings() {
-            let Some(mut from) = ring.last().map(|&point| frame.local(point)) else { continue };
+            let Some(mut from) = ring.last().map(|&point| cube.local(point)) else { continue };
             let mut own = [0.0; 3];
-            for to in ring.iter().map(|&point| frame.local(point)) {
+            for to in ring.iter().map(|&point| cube.local(point)) {
                 (own, perimeter) = (add(own, cross(from, to), 0.5), perimeter + span(from, to));
                 from = to;
             }
             // A hole may run either way.
             area = add(area, own, if dot(area, own) < 0.0 { -1.0 } else { 1.0 });
         }
-        let far = frame.anchor.iter().fold(0.0, |far, part| part.abs().max(far)) * frame.shrink;
-        let least = Precision::of::<T>().ulp(0.0) * frame.shrink;
-        let step = (1.0 + far / frame.size) * power_of_two(1 - T::DIGITS as i32);
+        let far = cube.anchor.iter().fold(0.0, |far, part| part.abs().max(far)) * cube.shrink;
+        let least = Precision::of::<T>().ulp(0.0) * cube.shrink;
+        let step = (1.0 + far / cube.size) * power_of_two(1 - T::DIGITS as i32);
         let (length, normal) = (dot(area, area).sqrt(), unit(area)?);
-        let rounding = 4.0 * step.max(least / frame.size);
+        let rounding = 4.0 * step.max(least / cube.size);
         let bend = if shows_fault() { BENT.min(4.0 * rounding) } else { BENT };
         let is_news = self.deviation > bend || dot(normal, self.normal).abs() < ALIKE;
         let fit = (length > rounding * perimeter && is_news)
-            .then(|| Self::along(normal, shape.points, frame))?;
+            .then(|| Self::along(normal, shape.points, cube))?;
         Some((fit, length, fit.deviation > bend))
     }
 
     /// The plane with this normal that lies half way between the highest point and the lowest.
-    fn along<T: Scalar>(normal: Vector, points: &[[T; 3]], frame: Frame) -> Self {
-        let [(mut low, mut lowest), (mut high, mut highest)] = [(0.0, frame.anchor); 2];
+    fn along<T: Scalar>(normal: Vector, points: &[[T; 3]], cube: UnitCube) -> Self {
+        let [(mut low, mut lowest), (mut high, mut highest)] = [(0.0, cube.anchor); 2];
         for &point in points {
-            let height = dot(normal, frame.local(point));
+            let height = dot(normal, cube.local(point));
             if height < low {
                 (low, lowest) = (height, widen(point));
             } else if height > high {
@@ -134,14 +134,14 @@ impl Fit {
             }
         }
         if high - low <= 2.0 * NOISE {
-            return Self::through_anchor(normal, frame);
+            return Self::through_anchor(normal, cube);
         }
         let origin = [0, 1, 2].map(|axis| lowest[axis].midpoint(highest[axis]));
-        Self { frame, normal, origin, height: 0.5 * (high + low), deviation: 0.5 * (high - low) }
+        Self { cube, normal, origin, height: 0.5 * (high + low), deviation: 0.5 * (high - low) }
     }
 
-    fn through_anchor(normal: Vector, frame: Frame) -> Self {
-        Self { frame, normal, origin: frame.anchor, height: 0.0, deviation: 0.0 }
+    fn through_anchor(normal: Vector, cube: UnitCube) -> Self {
+        Self { cube, normal, origin: cube.anchor, height: 0.0, deviation: 0.0 }
     }
 
     /// The same plane, seen from the other side.
@@ -150,19 +150,19 @@ impl Fit {
     }
 
     pub(super) fn plane(&self) -> Plane {
-        let Self { frame, normal, origin, deviation, .. } = *self;
+        let Self { cube, normal, origin, deviation, .. } = *self;
         Plane {
             normal: normal.map(|part| part + 0.0),
             origin,
-            deviation: (deviation * frame.size / frame.shrink).min(f64::MAX),
+            deviation: (deviation * cube.size / cube.shrink).min(f64::MAX),
         }
     }
 }
 
 /// The unit normal of three points far apart. `None` only if all are exactly on one line.
-fn spanning_normal<T: Scalar>(points: &[[T; 3]], frame: &Frame) -> Option<Vector> {
-    let (second, length) = farthest(points, |point| frame.local(point))?;
-    let (third, normal) = farthest(points, |point| cross(length, frame.local(point)))?;
+fn spanning_normal<T: Scalar>(points: &[[T; 3]], cube: &UnitCube) -> Option<Vector> {
+    let (second, length) = farthest(points, |point| cube.local(point))?;
+    let (third, normal) = farthest(points, |point| cross(length, cube.local(point)))?;
     if dot(normal, normal).sqrt() > THIN * dot(length, length) {
         return unit(normal);
     }
@@ -193,9 +193,9 @@ fn farthest<T: Scalar>(
 }
 
 /// Newell's normal, but with each term turned to the side of `guide`, so that none cancel.
-fn mean_normal<T: Scalar>(shape: Shape<'_, T, 3>, frame: &Frame, guide: Vector) -> Vector {
-    let total = shape.points.iter().fold([0.0; 3], |sum, &point| add(sum, frame.local(point), 1.0));
-    let spoke = |&point: &[T; 3]| add(frame.local(point), total, -1.0 / shape.points.len() as f64);
+fn mean_normal<T: Scalar>(shape: Shape<'_, T, 3>, cube: &UnitCube, guide: Vector) -> Vector {
+    let total = shape.points.iter().fold([0.0; 3], |sum, &point| add(sum, cube.local(point), 1.0));
+    let spoke = |&point: &[T; 3]| add(cube.local(point), total, -1.0 / shape.points.len() as f64);
     let mut sum = [0.0; 3];
     for ring in shape.rings() {
         let Some(mut from) = ring.last().map(spoke) else { continue };

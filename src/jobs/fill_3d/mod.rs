@@ -10,7 +10,7 @@ pub use self::options::Fill3dOptions;
 pub use self::result::{Faces, Plane};
 use self::view::Viewpoint;
 use super::fill::{FillOptions, Filler};
-use crate::base::{Error, Grow, Pulse, Settings, Stop, index};
+use crate::base::{Error, Grow, Progress, Settings, Stop, index};
 use crate::engine::delaunay::Delaunay;
 use crate::engine::mesh::Mesh;
 use crate::exact::orient;
@@ -102,7 +102,7 @@ impl PlaneFiller {
         }
         if delaunay && let Some(unskew) = view.unskewer() {
             let points = mesh.points[first_point..].iter().copied().map(unskew);
-            self.unskewed.improve(points, &mut filler.delaunay, &settings.pulse, flat)?;
+            self.unskewed.improve(points, &mut filler.delaunay, &settings.progress, flat)?;
         }
         append_triangles(&mut mesh.triangles, &flat.triangles, first_point as u32)?;
         faces.planes.try_push(plane)?;
@@ -117,7 +117,7 @@ impl Unskewed {
         &mut self,
         points: impl ExactSizeIterator<Item = P64>,
         delaunay: &mut Delaunay,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         flat: &mut Mesh<T>,
     ) -> Result<(), Stop> {
         self.points.clear();
@@ -125,7 +125,7 @@ impl Unskewed {
         if all_counter_clockwise(&self.points, &flat.triangles) {
             self.triangles.clear();
             self.triangles.try_extend_from_slice(&flat.triangles)?;
-            delaunay.improve(&self.points, &mut self.triangles, 0, pulse)?;
+            delaunay.improve(&self.points, &mut self.triangles, 0, progress)?;
             if all_counter_clockwise(&flat.points, &self.triangles) {
                 flat.triangles.copy_from_slice(&self.triangles);
             }

@@ -31,17 +31,17 @@ impl Viewpoint {
         [point[self.axes[0]], point[self.axes[1]]]
     }
 
-    /// A point as seen along the normal itself, in the frame. This rounds.
+    /// A point as seen along the normal itself, in the unit cube. This rounds.
     pub(super) fn project_along_normal<T: Scalar>(&self, point: [T; 3]) -> Point<T> {
-        let (Fit { frame, normal, .. }, [u, v, w]) = (self.fit, self.axes);
-        let local = frame.local(point);
+        let (Fit { cube, normal, .. }, [u, v, w]) = (self.fit, self.axes);
+        let local = cube.local(point);
         [u, v].map(|axis| T::narrow(local[axis] - local[w] * (normal[axis] / normal[w])))
     }
 
-    /// The area of a mesh of projected points, in the frame.
+    /// The area of a mesh of projected points, in the unit cube.
     pub(super) fn area_of<T: Scalar>(&self, flat: &Mesh<T>) -> f64 {
         let local = |corner: u32| {
-            self.project(self.fit.frame.local(self.unproject(flat.points[corner as usize])))
+            self.project(self.fit.cube.local(self.unproject(flat.points[corner as usize])))
         };
         let areas = flat.triangles.iter().map(|corners| {
             let [a, b, c] = corners.map(local);
@@ -59,16 +59,16 @@ impl Viewpoint {
 
     /// Returns what takes a projected point within `shape` back to the plane.
     pub(super) fn lifter<T: Scalar>(&self, shape: &[[T; 3]]) -> impl Fn(Point<T>) -> [T; 3] {
-        let (Fit { frame, normal, height, .. }, [u, v, w]) = (self.fit, self.axes);
+        let (Fit { cube, normal, height, .. }, [u, v, w]) = (self.fit, self.axes);
         let depths = shape.iter().map(|point| point[w].widen());
         let (least, most) =
             depths.fold((f64::MAX, f64::MIN), |(least, most), at| (at.min(least), at.max(most)));
         move |flat| {
             let mut point = self.unproject(flat);
-            let local = frame.local(point);
+            let local = cube.local(point);
             let depth = (height - normal[u] * local[u] - normal[v] * local[v]) / normal[w];
             // A plane that fits loosely can leave the range of `T`, which the input cannot.
-            point[w] = T::narrow(frame.global(w, depth).max(least).min(most));
+            point[w] = T::narrow(cube.global(w, depth).max(least).min(most));
             point
         }
     }
@@ -76,17 +76,17 @@ impl Viewpoint {
     /// Returns what gives a point's place in the plane, with angles true but for rounding. `None`
     /// if the projection keeps them already.
     pub(super) fn unskewer<T: Scalar>(&self) -> Option<impl Fn([T; 3]) -> P64> {
-        let Fit { frame, normal, .. } = self.fit;
+        let Fit { cube, normal, .. } = self.fit;
         let mut axis = [0.0; 3];
         axis[self.axes[1]] = 1.0;
         let across = unit(cross(axis, normal)).filter(|_| self.project(normal) != [0.0; 2])?;
         let up = cross(normal, across);
-        Some(move |point| [across, up].map(|direction| dot(direction, frame.local(point))))
+        Some(move |point| [across, up].map(|direction| dot(direction, cube.local(point))))
     }
 
     /// +1 if the ring runs counter-clockwise, -1 if clockwise, and 0 if neither can be told.
     fn turn<T: Scalar>(&self, ring: &[[T; 3]]) -> i32 {
-        let local = |&point: &[T; 3]| self.project(self.fit.frame.local(point));
+        let local = |&point: &[T; 3]| self.project(self.fit.cube.local(point));
         let Some(mut from) = ring.last().map(local) else { return 0 };
         let (mut area, mut size) = (0.0, 0.0);
         for to in ring.iter().map(local) {

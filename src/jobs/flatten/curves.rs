@@ -1,6 +1,6 @@
 //! The borrowed view of curved paths, and its validation.
 
-use super::notation::{Notation, Run, Visitor};
+use super::notation::{Notation, RingVerbs, Visitor};
 use crate::base::{Error, Limits};
 use crate::geometry::{Scalar, Shapes, check_offsets};
 
@@ -59,7 +59,7 @@ impl<'a, T: Scalar> Curves<'a, T> {
         };
         self.shapes.shape(shape).rings().enumerate().try_for_each(|(ring, points)| {
             let verbs = &self.verbs[start(first + ring)..start(first + ring + 1)];
-            Run { verbs, points, place: [shape, ring] }.read(self.notation, visit)
+            RingVerbs { verbs, points, place: [shape, ring] }.read(self.notation, visit)
         })
     }
 }

@@ -6,10 +6,10 @@ mod notation;
 
 use bezier::Bezier;
 pub use curves::Curves;
+use notation::Command;
 pub use notation::Notation;
-use notation::Step;
 
-use crate::base::{Error, ErrorKind, Grow, Limits, Pulse, Settings, Stop};
+use crate::base::{Error, ErrorKind, Grow, Limits, Progress, Settings, Stop};
 use crate::geometry::{P64, Polygons, Scalar, last_offset, narrow};
 
 /// Appends one shape of `curves`. The tolerance is positive.
@@ -17,17 +17,17 @@ pub(crate) fn flatten<T: Scalar>(
     curves: &Curves<'_, T>,
     shape: usize,
     tolerance: f64,
-    Settings { limits, pulse, .. }: &Settings<'_>,
+    Settings { limits, progress, .. }: &Settings<'_>,
     result: &mut Polygons<T>,
 ) -> Result<(), Error> {
     // Counting first makes the refusal of a tolerance that is far too small quick.
     let mut count = 0.0;
     curves.visit(shape, &mut |step| {
         count += match step {
-            Step::Curve(controls) => Bezier::new(controls).chords(tolerance),
+            Command::Curve(controls) => Bezier::new(controls).chords(tolerance),
             _ => 1.0,
         };
-        pulse.count(2)
+        progress.count(2)
     })?;
     let limit = limits.max_points.min(Limits::DEFAULT.max_points);
     if count > f64::from(limit) {
@@ -37,7 +37,7 @@ pub(crate) fn flatten<T: Scalar>(
         return Err(Error::new(ErrorKind::Limit, text).in_shape(shape));
     }
     result.points.room(count as usize)?;
-    let mut plotter = Plotter { start: [0.0; 2], tolerance, pulse, result };
+    let mut plotter = Plotter { start: [0.0; 2], tolerance, progress, result };
     curves.visit(shape, &mut |step| plotter.take(step))?;
     plotter.lift()?;
     Ok(result.end_shape()?)
@@ -48,23 +48,23 @@ struct Plotter<'a, T> {
     /// Of the path under way.
     start: P64,
     tolerance: f64,
-    pulse: &'a Pulse<'a>,
+    progress: &'a Progress<'a>,
     result: &'a mut Polygons<T>,
 }
 
 impl<T: Scalar> Plotter<'_, T> {
-    fn take(&mut self, step: Step<'_>) -> Result<(), Stop> {
+    fn take(&mut self, step: Command<'_>) -> Result<(), Stop> {
         match step {
-            Step::Move(point) => {
+            Command::Move(point) => {
                 self.start = point;
                 self.lift()
             }
-            Step::Line(point) => self.draw_to(point),
-            Step::Curve(controls) => {
+            Command::Line(point) => self.draw_to(point),
+            Command::Curve(controls) => {
                 Bezier::new(controls).points(self.tolerance).try_for_each(|at| self.draw_to(at))?;
                 self.draw_to(controls[controls.len() - 1])
             }
-            Step::Close => self.draw_to(self.start).and_then(|()| self.lift()),
+            Command::Close => self.draw_to(self.start).and_then(|()| self.lift()),
         }
     }
 
@@ -79,7 +79,7 @@ impl<T: Scalar> Plotter<'_, T> {
         if self.result.points.last() != Some(&narrow(point)) {
             self.result.points.try_push(narrow(point))?;
         }
-        self.pulse.count(1)
+        self.progress.count(1)
     }
 
     fn lift(&mut self) -> Result<(), Stop> {

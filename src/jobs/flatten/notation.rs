@@ -20,7 +20,7 @@ pub enum Notation {
 }
 
 /// One move of the pen. Its points are finite.
-pub(super) enum Step<'a> {
+pub(super) enum Command<'a> {
     Move(P64),
     Line(P64),
     /// Three or four points, from where the pen is.
@@ -29,14 +29,14 @@ pub(super) enum Step<'a> {
     Close,
 }
 
-pub(super) type Visitor<'a> = dyn FnMut(Step<'_>) -> Result<(), Stop> + 'a;
+pub(super) type Visitor<'a> = dyn FnMut(Command<'_>) -> Result<(), Stop> + 'a;
 
 const ON_CURVE: u8 = 1;
 const QUADRATIC: u8 = 0;
 const CUBIC: u8 = 2;
 
 /// One ring's verbs and points.
-pub(super) struct Run<'a, T> {
+pub(super) struct RingVerbs<'a, T> {
     pub(super) verbs: &'a [u8],
     pub(super) points: &'a [Point<T>],
     /// Its shape, and its place in that.
@@ -51,17 +51,17 @@ enum Verb {
     Close,
 }
 
-impl<T: Scalar> Run<'_, T> {
+impl<T: Scalar> RingVerbs<'_, T> {
     pub(super) fn read(&self, notation: Notation, visit: &mut Visitor<'_>) -> Result<(), Error> {
         let (verbs, points) = (self.verbs.len(), self.points.len());
         if notation != Notation::Svg && verbs != points {
             return Err(self.fault(format_args!("there are {points} points, but {verbs} verbs")));
         }
-        let mut pen = Pen { start: [0.0; 2], at: [0.0; 2], visit };
+        let mut cursor = Cursor { start: [0.0; 2], at: [0.0; 2], visit };
         match notation {
-            Notation::Svg => self.read_letters(&mut pen),
-            Notation::Matplotlib => self.read_codes(&mut pen),
-            Notation::FreeType => self.read_tags(&mut pen),
+            Notation::Svg => self.read_letters(&mut cursor),
+            Notation::Matplotlib => self.read_codes(&mut cursor),
+            Notation::FreeType => self.read_tags(&mut cursor),
         }
     }
 
@@ -97,7 +97,7 @@ impl<T: Scalar> Run<'_, T> {
         &self,
         verb: Verb,
         [at, first]: [usize; 2],
-        pen: &mut Pen<'_, '_>,
+        cursor: &mut Cursor<'_, '_>,
     ) -> Result<usize, Error> {
         let count = match verb {
             Verb::Move => 1,
@@ -113,14 +113,14 @@ impl<T: Scalar> Run<'_, T> {
             *point = self.point(first + step)?;
         }
         match verb {
-            Verb::Move => pen.move_to(points[0])?,
-            Verb::Draw(_) => pen.draw(&points[..count])?,
-            Verb::Close => pen.close()?,
+            Verb::Move => cursor.move_to(points[0])?,
+            Verb::Draw(_) => cursor.draw(&points[..count])?,
+            Verb::Close => cursor.close()?,
         }
         Ok(count)
     }
 
-    fn read_letters(&self, pen: &mut Pen<'_, '_>) -> Result<(), Error> {
+    fn read_letters(&self, cursor: &mut Cursor<'_, '_>) -> Result<(), Error> {
         let (mut used, given) = (0, self.points.len());
         for (at, letter) in self.verbs.iter().enumerate() {
             let verb = match letter {
@@ -131,7 +131,7 @@ impl<T: Scalar> Run<'_, T> {
                 b'Z' | b'z' => Verb::Close,
                 _ => return Err(self.bad_verb(at, "is not one of M, L, Q, C and Z")),
             };
-            used += self.follow(verb, [at, used], pen)?;
+            used += self.follow(verb, [at, used], cursor)?;
         }
         if used == given {
             return Ok(());
@@ -139,7 +139,7 @@ impl<T: Scalar> Run<'_, T> {
         Err(self.fault(format_args!("there are {given} points, but the verbs take {used}")))
     }
 
-    fn read_codes(&self, pen: &mut Pen<'_, '_>) -> Result<(), Error> {
+    fn read_codes(&self, cursor: &mut Cursor<'_, '_>) -> Result<(), Error> {
         let mut at = 0;
         while let Some(&code) = self.verbs.get(at) {
             let verb = match code {
@@ -154,14 +154,14 @@ impl<T: Scalar> Run<'_, T> {
             {
                 return Err(self.bad_verb(at, "is not repeated for each point of its curve"));
             }
-            at += self.follow(verb, [at, at], pen)?.max(1);
+            at += self.follow(verb, [at, at], cursor)?.max(1);
         }
         Ok(())
     }
 
     /// Halfway between two control points of quadratics is a point on the curve. A contour of one
     /// point is an anchor, and draws nothing.
-    fn read_tags(&self, pen: &mut Pen<'_, '_>) -> Result<(), Error> {
+    fn read_tags(&self, cursor: &mut Cursor<'_, '_>) -> Result<(), Error> {
         let count = self.points.len();
         let (tag, point) = (|at: usize| self.verbs[at % count] & 3, |at| self.point(at % count));
         let halfway = |at: usize| -> Result<P64, Error> {
@@ -170,36 +170,40 @@ impl<T: Scalar> Run<'_, T> {
         };
         let mut at = match (0..count).find(|&at| tag(at) == ON_CURVE) {
             _ if count < 2 => return (0..count).try_for_each(|at| point(at).map(drop)),
-            Some(first) => pen.move_to(point(first)?).map(|()| first + 1)?,
-            None => pen.move_to(halfway(count - 1)?).map(|()| 0)?,
+            Some(first) => cursor.move_to(point(first)?).map(|()| first + 1)?,
+            None => cursor.move_to(halfway(count - 1)?).map(|()| 0)?,
         };
         let end = at + count;
         while at < end {
             at += match [tag(at), tag(at + 1), tag(at + 2)] {
-                [ON_CURVE, ..] => pen.draw(&[point(at)?]).map(|()| 1)?,
-                [QUADRATIC, QUADRATIC, _] => pen.draw(&[point(at)?, halfway(at)?]).map(|()| 1)?,
-                [QUADRATIC, ON_CURVE, _] => pen.draw(&[point(at)?, point(at + 1)?]).map(|()| 2)?,
+                [ON_CURVE, ..] => cursor.draw(&[point(at)?]).map(|()| 1)?,
+                [QUADRATIC, QUADRATIC, _] => {
+                    cursor.draw(&[point(at)?, halfway(at)?]).map(|()| 1)?
+                }
+                [QUADRATIC, ON_CURVE, _] => {
+                    cursor.draw(&[point(at)?, point(at + 1)?]).map(|()| 2)?
+                }
                 [CUBIC, CUBIC, ON_CURVE] => {
-                    pen.draw(&[point(at)?, point(at + 1)?, point(at + 2)?]).map(|()| 3)?
+                    cursor.draw(&[point(at)?, point(at + 1)?, point(at + 2)?]).map(|()| 3)?
                 }
                 _ => return Err(self.bad_verb(at % count, "starts no line, quadratic or cubic")),
             };
         }
-        Ok(pen.close()?)
+        Ok(cursor.close()?)
     }
 }
 
 /// Knows where each step starts.
-struct Pen<'a, 'b> {
+struct Cursor<'a, 'b> {
     start: P64,
     at: P64,
     visit: &'a mut Visitor<'b>,
 }
 
-impl Pen<'_, '_> {
+impl Cursor<'_, '_> {
     fn move_to(&mut self, point: P64) -> Result<(), Stop> {
         (self.start, self.at) = (point, point);
-        (self.visit)(Step::Move(point))
+        (self.visit)(Command::Move(point))
     }
 
     /// Takes one point for a line, two for a quadratic, or three for a cubic.
@@ -208,13 +212,13 @@ impl Pen<'_, '_> {
         controls[1..=points.len()].copy_from_slice(points);
         self.at = controls[points.len()];
         (self.visit)(match points {
-            &[end] => Step::Line(end),
-            _ => Step::Curve(&controls[..=points.len()]),
+            &[end] => Command::Line(end),
+            _ => Command::Curve(&controls[..=points.len()]),
         })
     }
 
     fn close(&mut self) -> Result<(), Stop> {
         self.at = self.start;
-        (self.visit)(Step::Close)
+        (self.visit)(Command::Close)
     }
 }

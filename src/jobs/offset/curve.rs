@@ -9,15 +9,15 @@ use std::ops::Range;
 
 use super::shortcuts::Shortcut;
 use super::track::{Station, Turn, turn};
-use super::units::Frame;
+use super::units::Units;
 use crate::base::tuning::PIECE_EDGES;
-use crate::base::{Grow, Limits, Pulse, Stop};
+use crate::base::{Grow, Limits, Progress, Stop};
 use crate::geometry::vector::{cross, dot, minus, moved, placed, right_of, square, times};
 use crate::geometry::{P64, Scalar, least, most};
 
 /// The raw curves of some tracks.
 #[derive(Default)]
-pub(super) struct Curves {
+pub(super) struct RawCurves {
     points: Vec<P64>,
     /// For each point, a vertex of its track to which the way is covered. They never go back.
     feet: Vec<u32>,
@@ -30,20 +30,20 @@ pub(super) struct Curves {
 /// How to draw.
 #[derive(Clone, Copy)]
 pub(super) struct Compass {
-    pub(super) frame: Frame,
+    pub(super) units: Units,
     step: f64,
     step_cosine: f64,
 }
 
 impl Compass {
-    pub(super) fn new(frame: Frame, step: f64) -> Self {
+    pub(super) fn new(units: Units, step: f64) -> Self {
         // Chords that are within a quarter of an epsilon of their arc gain nothing by being shorter.
-        let step = most(step, least((0.5 * frame.grain / frame.radius).sqrt(), FRAC_PI_2));
-        Self { frame, step, step_cosine: libm::cos(step) }
+        let step = most(step, least((0.5 * units.grain / units.radius).sqrt(), FRAC_PI_2));
+        Self { units, step, step_cosine: libm::cos(step) }
     }
 }
 
-impl Curves {
+impl RawCurves {
     pub(super) fn clear(&mut self) {
         self.points.clear();
         self.feet.clear();
@@ -104,7 +104,7 @@ impl Curves {
         (stations, first): (&[Station], usize),
         shortcuts: &[Shortcut],
         compass: &Compass,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let (count, starts) = (stations.len() - 2, [self.points.len(), self.bases.len()]);
         self.bases.try_extend(stations[..count].iter().map(|station| station.point))?;
@@ -116,7 +116,7 @@ impl Curves {
             let (end, drawn) = (shortcut.map(|shortcut| shortcut.point), self.points.len());
             if site % 2 == 0 {
                 self.corner::<T>(&stations[site / 2], [start, end], compass)?;
-                pulse.count(4 + self.points.len() - drawn)?;
+                progress.count(4 + self.points.len() - drawn)?;
             } else if let Some(point) = start {
                 self.points.try_push(point)?;
             }
@@ -137,14 +137,14 @@ impl Curves {
         [arrival, departure]: [Option<P64>; 2],
         compass: &Compass,
     ) -> Result<(), Stop> {
-        let (Station { point, before, leg, .. }, frame) = (*station, &compass.frame);
-        let (radius, normals) = (frame.radius, [before, leg.direction].map(right_of));
+        let (Station { point, before, leg, .. }, units) = (*station, &compass.units);
+        let (radius, normals) = (units.radius, [before, leg.direction].map(right_of));
         let [start, end] = normals.map(|normal| moved(point, normal, radius));
         match station.turn {
             // Rounding may part two rectangles that barely overlap. The gap is closed as a bevel.
             Turn::Inner
                 if dot(before, leg.direction) < 0.0
-                    || turn(&[point, start, end].map(|at| frame.rounded::<T>(at))) < 0 =>
+                    || turn(&[point, start, end].map(|at| units.rounded::<T>(at))) < 0 =>
             {
                 self.points.try_push_all([start, point, end])
             }
@@ -182,7 +182,7 @@ impl Curves {
             normal = placed([0.0; 2], normal, [cosine, -sine]);
             // Otherwise the errors of a long arc would add up in its radius.
             normal = times(normal, 1.5 - 0.5 * square(normal));
-            moved(center, normal, compass.frame.radius)
+            moved(center, normal, compass.units.radius)
         }))
     }
 }

@@ -1,7 +1,7 @@
 //! From the rings and paths of one row to their raw curves.
 
-use super::curve::{Compass, Curves};
-use super::shortcuts::{Search, Shortcut, cut_corners};
+use super::curve::{Compass, RawCurves};
+use super::shortcuts::{Shortcut, ShortcutSearch, cut_corners};
 use super::track::{Track, Turn};
 use super::{OffsetOptions, Subject};
 use crate::base::{Settings, Stop};
@@ -16,13 +16,13 @@ pub(super) struct Draft {
     track: Track,
     shortcuts: Vec<Shortcut>,
     ring_search: RingSearch,
-    pub(super) curves: Curves,
+    pub(super) curves: RawCurves,
     /// Whether rounding may leave some edge's rectangle no width.
     pub(super) has_tiny_edges: bool,
 }
 
 /// What holds for one row.
-pub(super) struct Job<'a> {
+pub(super) struct Request<'a> {
     pub(super) compass: Compass,
     pub(super) subject: Subject,
     /// If so, each ring is followed backwards, so that the region is on its right.
@@ -46,10 +46,14 @@ impl Draft {
         self.has_tiny_edges = false;
     }
 
-    fn follow<T: Scalar>(&mut self, points: &[Point<T>], job: &Job<'_>) -> Result<(), Stop> {
+    fn follow<T: Scalar>(
+        &mut self,
+        points: &[Point<T>],
+        request: &Request<'_>,
+    ) -> Result<(), Stop> {
         self.track.points.clear();
         points.iter().try_for_each(|&point| {
-            job.settings.pulse.count(2)?;
+            request.settings.progress.count(2)?;
             self.track.push(widen(point))
         })
     }
@@ -59,92 +63,93 @@ impl Draft {
         &mut self,
         ring: &[Point<T>],
         is_outer: bool,
-        job: &Job<'_>,
+        request: &Request<'_>,
     ) -> Result<(), Stop> {
-        self.follow(ring, job)?;
+        self.follow(ring, request)?;
         self.track.close();
-        let is_round = job.options.join == Join::Round;
+        let is_round = request.options.join == Join::Round;
         let is_swallowed = || {
-            let sides = job.compass.frame.enter(Bounds::of(&self.track.points).size());
-            sides[0].min(sides[1]) <= 2.0 * job.compass.frame.radius
+            let sides = request.compass.units.enter(Bounds::of(&self.track.points).size());
+            sides[0].min(sides[1]) <= 2.0 * request.compass.units.radius
         };
-        if is_round && is_outer == job.shrinks && is_swallowed() {
+        if is_round && is_outer == request.shrinks && is_swallowed() {
             return Ok(());
         }
-        if job.shrinks {
+        if request.shrinks {
             self.track.points.reverse();
         }
-        self.draw_closed::<T>(if is_round { Kind::RoundAndSimple } else { Kind::Other }, job)
+        self.draw_closed::<T>(if is_round { Kind::RoundAndSimple } else { Kind::Other }, request)
     }
 
     pub(super) fn add_path<T: Scalar>(
         &mut self,
         path: &[Point<T>],
-        job: &Job<'_>,
+        request: &Request<'_>,
     ) -> Result<(), Stop> {
-        let OffsetOptions { closure, join, cap, .. } = *job.options;
+        let OffsetOptions { closure, join, cap, .. } = *request.options;
         let is_closed =
             closure == Closure::Closed || closure == Closure::Auto && path.first() == path.last();
-        self.follow(path, job)?;
+        self.follow(path, request)?;
         let is_round = join == Join::Round && (is_closed || cap == Cap::Round);
         if is_closed {
             self.track.close();
         }
-        let kind = if is_round { self.kind_of_round_path(is_closed, job)? } else { Kind::Other };
+        let kind =
+            if is_round { self.kind_of_round_path(is_closed, request)? } else { Kind::Other };
         match self.track.points.len() {
             0 => Ok(()),
             1 => {
                 let is_disc = is_round || cap == Cap::Round;
                 self.track.measure_dot(
                     if is_disc { Turn::Arc } else { Turn::Square },
-                    &job.compass.frame,
+                    &request.compass.units,
                 )?;
-                self.draw::<T>(Kind::Other, job)
+                self.draw::<T>(Kind::Other, request)
             }
             _ if is_closed => {
-                self.draw_closed::<T>(kind, job)?;
+                self.draw_closed::<T>(kind, request)?;
                 self.track.points.reverse();
-                self.draw_closed::<T>(kind, job)
+                self.draw_closed::<T>(kind, request)
             }
             _ => {
-                self.track.measure_open::<T>(job.options, &job.compass.frame)?;
-                self.draw::<T>(kind, job)
+                self.track.measure_open::<T>(request.options, &request.compass.units)?;
+                self.draw::<T>(kind, request)
             }
         }
     }
 
     /// A proof that it is simple repays itself only if the distance is long beside its edges.
-    fn kind_of_round_path(&mut self, is_closed: bool, job: &Job<'_>) -> Result<Kind, Stop> {
-        let (points, frame) = (&self.track.points, &job.compass.frame);
+    fn kind_of_round_path(&mut self, is_closed: bool, request: &Request<'_>) -> Result<Kind, Stop> {
+        let (points, units) = (&self.track.points, &request.compass.units);
         let is_short = |edge: &&[P64]| {
-            square(frame.enter(minus(edge[1], edge[0]))) < 0.25 * frame.radius * frame.radius
+            square(units.enter(minus(edge[1], edge[0]))) < 0.25 * units.radius * units.radius
         };
         let is_simple = 2 * points.windows(2).filter(is_short).count() > points.len()
             && match is_closed {
-                true => self.ring_search.is_simple(points, job.settings)?,
-                false => self.ring_search.is_simple_path(points, job.settings)?,
+                true => self.ring_search.is_simple(points, request.settings)?,
+                false => self.ring_search.is_simple_path(points, request.settings)?,
             };
         Ok(if is_simple { Kind::RoundAndSimple } else { Kind::Round })
     }
 
-    fn draw_closed<T: Scalar>(&mut self, kind: Kind, job: &Job<'_>) -> Result<(), Stop> {
-        self.track.measure::<T>(job.options, &job.compass.frame)?;
-        self.draw::<T>(kind, job)
+    fn draw_closed<T: Scalar>(&mut self, kind: Kind, request: &Request<'_>) -> Result<(), Stop> {
+        self.track.measure::<T>(request.options, &request.compass.units)?;
+        self.draw::<T>(kind, request)
     }
 
-    fn draw<T: Scalar>(&mut self, kind: Kind, job: &Job<'_>) -> Result<(), Stop> {
-        let (Self { track, shortcuts, curves, has_tiny_edges, .. }, frame) =
-            (self, &job.compass.frame);
-        let Settings { tuning, pulse, .. } = job.settings;
+    fn draw<T: Scalar>(&mut self, kind: Kind, request: &Request<'_>) -> Result<(), Stop> {
+        let (Self { track, shortcuts, curves, has_tiny_edges, .. }, units) =
+            (self, &request.compass.units);
+        let Settings { tuning, progress, .. } = request.settings;
         let first = usize::from(track.open_at_seam(kind != Kind::Other)?);
         let (stations, is_simple) = (&track.stations[..], kind == Kind::RoundAndSimple);
-        *has_tiny_edges |= stations.iter().any(|station| station.leg.length <= frame.grain);
+        *has_tiny_edges |= stations.iter().any(|station| station.leg.length <= units.grain);
         shortcuts.clear();
         match kind {
             _ if !tuning.offset_shortcuts => {}
-            Kind::Other => cut_corners(stations, frame.radius, shortcuts)?,
-            _ => Search { stations, frame, first, is_simple }.run(shortcuts, pulse)?,
+            Kind::Other => cut_corners(stations, units.radius, shortcuts)?,
+            _ => ShortcutSearch { stations, units, first, is_simple }.run(shortcuts, progress)?,
         }
-        curves.draw::<T>((stations, first), shortcuts, &job.compass, pulse)
+        curves.draw::<T>((stations, first), shortcuts, &request.compass, progress)
     }
 }

@@ -18,12 +18,12 @@ mod track;
 mod units;
 
 use curve::Compass;
-use draft::{Draft, Job};
+use draft::{Draft, Request};
 pub use options::OffsetOptions;
-use units::Frame;
+use units::Units;
 
 use crate::base::{Grow, Stop, index};
-use crate::engine::region::{Arrangement, Region};
+use crate::engine::region::{Arrangement, Region, SnapBias};
 use crate::engine::ring::SmallRing;
 use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Bounds, FillRule, P64, Polygons, Rows, Scalar, Shape, either};
@@ -68,48 +68,48 @@ impl Offsetter {
             Subject::Paths if distance <= 0.0 => return Ok(()),
             Subject::Paths => rows.points(row..row + 1),
         };
-        let frame = Frame::new::<T>(Bounds::of(points).magnitude(), distance.abs());
-        let compass = Compass::new(frame, options.step(distance.abs()));
-        let mut job = Job { compass, subject, shrinks: distance < 0.0, options, settings };
-        let draw = |draft: &mut Draft, job: &Job<'_>| {
+        let units = Units::new::<T>(Bounds::of(points).magnitude(), distance.abs());
+        let compass = Compass::new(units, options.step(distance.abs()));
+        let mut request = Request { compass, subject, shrinks: distance < 0.0, options, settings };
+        let draw = |draft: &mut Draft, request: &Request<'_>| {
             draft.clear();
             match subject {
                 Subject::Region => (0..repaired.shape_count())
                     .flat_map(|shape| repaired.rings(shape).enumerate())
-                    .try_for_each(|(at, ring)| draft.add_ring(ring, at == 0, job)),
+                    .try_for_each(|(at, ring)| draft.add_ring(ring, at == 0, request)),
                 Subject::Paths => rows
                     .row(row)
                     .flat_map(Shape::rings)
-                    .try_for_each(|path| draft.add_path(path, job)),
+                    .try_for_each(|path| draft.add_path(path, request)),
             }
         };
-        draw(draft, &job)?;
+        draw(draft, &request)?;
         if draft.has_tiny_edges {
-            job.compass.frame = frame.coarse::<T>();
-            draw(draft, &job)?;
+            request.compass.units = units.coarse::<T>();
+            draw(draft, &request)?;
         }
-        self.resolve(&job, combiner)
+        self.resolve(&request, combiner)
     }
 
     /// Appends the region of the drafted curves.
     fn resolve<T: Scalar>(
         &mut self,
-        job: &Job<'_>,
+        request: &Request<'_>,
         Combiner { arrangement, writer, settings, result, .. }: &mut Combiner<'_, T>,
     ) -> Result<(), Stop> {
         let Self { draft: Draft { curves, has_tiny_edges, .. }, small_ring, piece, spare, rings } =
             self;
-        let (rings, pulse): (&mut Polygons<T>, _) = (either(rings), &settings.pulse);
+        let (rings, progress): (&mut Polygons<T>, _) = (either(rings), &settings.progress);
         let mut add = |ring: &[P64], is_reversed: bool, rings: &mut Polygons<T>| {
             let start = rings.points.len();
-            job.compass.frame.write_ring(ring, spare, &mut rings.points)?;
+            request.compass.units.write_ring(ring, spare, &mut rings.points)?;
             if is_reversed {
                 rings.points[start..].reverse();
             }
-            pulse.count(ring.len()).and_then(|()| rings.end_ring())
+            progress.count(ring.len()).and_then(|()| rings.end_ring())
         };
         rings.clear();
-        curves.rings().try_for_each(|[curve, _]| add(curve, job.shrinks, rings))?;
+        curves.rings().try_for_each(|[curve, _]| add(curve, request.shrinks, rings))?;
         match rings.ring_count() {
             0 => return Ok(()),
             1 if !*has_tiny_edges => {
@@ -118,7 +118,7 @@ impl Offsetter {
                         return write_simple_ring(
                             &rings.points,
                             &BooleanOptions::DEFAULT,
-                            pulse,
+                            progress,
                             result,
                         );
                     }
@@ -129,21 +129,22 @@ impl Offsetter {
             _ => {}
         }
 
-        // The first shape is one operand, and any others are a second. Tells whether edges merged.
+        // The first shape is one operand, and any others are a second. Tells whether vertices were snapped.
         let mut sweep =
             |arrangement: &mut Arrangement, shapes: &Polygons<T>, op, result: &mut _| {
                 let region = Region {
                     input: Input::of(shapes.points()),
-                    ring_starts: shapes.shapes().merged().starts,
+                    ring_starts: shapes.shapes().as_one_shape().starts,
                     shape_offsets: shapes.shape_offsets(),
                     operand_offsets: &[0, 1, index(shapes.shape_count())?],
                     rule: FillRule::Positive,
                     op,
                     keeps_all_points: false,
+                    snap_bias: SnapBias::RaiseWindings,
                 };
                 let outline = arrangement.outline(&region, settings)?;
-                writer.write(&outline, &BooleanOptions::DEFAULT, pulse, result)?;
-                Ok(outline.has_merged)
+                writer.write(&outline, &BooleanOptions::DEFAULT, progress, result)?;
+                Ok(outline.has_snapped_vertices)
             };
         rings.end_shape()?;
         let (shapes, first_ring) = (result.shape_count(), result.ring_count());
@@ -154,10 +155,12 @@ impl Offsetter {
             {
                 Err(Stop::TooManyIntersections(_)) => {}
                 Err(stop) => return Err(stop),
-                Ok(has_merged) => {
+                Ok(has_snapped_vertices) => {
                     let mut added = result.ring_offsets()[first_ring..].windows(2);
                     let ring = |ends: &[u32]| &result.points()[ends[0] as usize..ends[1] as usize];
-                    if !has_merged && !added.any(|ends| job.compass.frame.is_sliver(ring(ends))) {
+                    if !has_snapped_vertices
+                        && !added.any(|ends| request.compass.units.is_sliver(ring(ends)))
+                    {
                         return Ok(());
                     }
                     result.keep_shapes(shapes);
@@ -165,16 +168,16 @@ impl Offsetter {
             }
         }
         rings.clear();
-        if job.subject == Subject::Region {
-            curves.rings().try_for_each(|[_, track]| add(track, job.shrinks, rings))?;
+        if request.subject == Subject::Region {
+            curves.rings().try_for_each(|[_, track]| add(track, request.shrinks, rings))?;
         }
         rings.end_shape()?;
-        curves.visit_pieces(job.compass.frame.grain, piece, |piece| {
+        curves.visit_pieces(request.compass.units.grain, piece, |piece| {
             add(piece, false, rings).and_then(|()| rings.end_shape())
         })?;
-        let op = if job.shrinks { BooleanOp::Difference } else { BooleanOp::Union };
+        let op = if request.shrinks { BooleanOp::Difference } else { BooleanOp::Union };
         sweep(arrangement, rings, op, result)?;
-        drop_specks(result, shapes, &job.compass.frame, rings)
+        drop_specks(result, shapes, &request.compass.units, rings)
     }
 }
 
@@ -182,14 +185,14 @@ impl Offsetter {
 fn drop_specks<T: Scalar>(
     result: &mut Polygons<T>,
     first: usize,
-    frame: &Frame,
+    units: &Units,
     kept: &mut Polygons<T>,
 ) -> Result<(), Stop> {
     kept.clear();
     for shape in first..result.shape_count() {
         // The holes of a speck are specks too.
         let count = kept.ring_count();
-        for ring in result.rings(shape).filter(|ring| !frame.is_speck(ring)) {
+        for ring in result.rings(shape).filter(|ring| !units.is_speck(ring)) {
             kept.points.try_extend_from_slice(ring)?;
             kept.end_ring()?;
         }

@@ -18,9 +18,9 @@
 //! The search may miss a shortcut, which only leaves more to the arrangement.
 
 use super::track::{Station, Turn};
-use super::units::Frame;
+use super::units::Units;
 use crate::base::tuning::SHORTCUT_STEPS;
-use crate::base::{Grow, Pulse, Stop};
+use crate::base::{Grow, Progress, Stop};
 use crate::geometry::vector::{cross, dot, minus, moved, placed, right_of, square, times};
 use crate::geometry::{Bounds, P64, least, most};
 
@@ -61,18 +61,22 @@ pub(super) fn cut_corners(
 }
 
 /// A search for the shortcuts of a track whose outer corners are all arcs.
-pub(super) struct Search<'a> {
+pub(super) struct ShortcutSearch<'a> {
     pub(super) stations: &'a [Station],
-    pub(super) frame: &'a Frame,
+    pub(super) units: &'a Units,
     /// The sites run from this one to its repeat.
     pub(super) first: usize,
     /// Whether the track is known not to cross itself.
     pub(super) is_simple: bool,
 }
 
-impl Search<'_> {
+impl ShortcutSearch<'_> {
     /// Like a scan for a convex hull, it backs up over the fronts that each new site buries.
-    pub(super) fn run(&self, shortcuts: &mut Vec<Shortcut>, pulse: &Pulse<'_>) -> Result<(), Stop> {
+    pub(super) fn run(
+        &self,
+        shortcuts: &mut Vec<Shortcut>,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
         let count = self.stations.len() - 2;
         let (mut at, mut spent) = (1, 0);
         while 2 * at < self.first + 2 * count {
@@ -86,7 +90,7 @@ impl Search<'_> {
                     at = shortcut.to / 2;
                 }
                 spent += steps;
-                pulse.count(steps)?;
+                progress.count(steps)?;
             }
             at += 1;
         }
@@ -102,8 +106,8 @@ impl Search<'_> {
         allowed: usize,
         steps: &mut usize,
     ) -> Option<(usize, Shortcut)> {
-        let (Frame { radius, noise, .. }, last) =
-            (*self.frame, self.first + 2 * (self.stations.len() - 2));
+        let (Units { radius, noise, .. }, last) =
+            (*self.units, self.first + 2 * (self.stations.len() - 2));
         let is_far = |vertex: usize| {
             square(minus(self.stations[vertex].point, self.stations[corner].point))
                 > 4.0 * radius * radius
@@ -169,7 +173,7 @@ impl Search<'_> {
     fn start(&self, site: usize) -> P64 {
         let (station, is_edge) = self.site(site);
         let direction = if is_edge { station.leg.direction } else { station.before };
-        moved(station.point, right_of(direction), self.frame.radius)
+        moved(station.point, right_of(direction), self.units.radius)
     }
 
     #[inline(always)]
@@ -183,7 +187,7 @@ impl Search<'_> {
     #[inline(always)]
     fn crossing(&self, from: usize, to: usize) -> Option<P64> {
         let (radius, (earlier, is_edge), (later, to_edge)) =
-            (self.frame.radius, self.site(from), self.site(to));
+            (self.units.radius, self.site(from), self.site(to));
         let end = self.stations[from.div_ceil(2)].point;
         let (gap, way, next_way) =
             (minus(later.point, end), earlier.leg.direction, later.leg.direction);
@@ -211,7 +215,7 @@ impl Search<'_> {
     #[inline(always)]
     fn is_on(&self, site: usize, point: P64) -> bool {
         let ((Station { point: start, before, leg, .. }, is_edge), noise) =
-            (self.site(site), self.frame.noise);
+            (self.site(site), self.units.noise);
         let arm = minus(point, *start);
         let ahead = dot(arm, leg.direction);
         if is_edge {
@@ -223,7 +227,7 @@ impl Search<'_> {
 
     #[inline(always)]
     fn is_in_order(&self, site: usize, [first, second]: [P64; 2]) -> bool {
-        let ((station, is_edge), Frame { radius, noise, .. }) = (self.site(site), *self.frame);
+        let ((station, is_edge), Units { radius, noise, .. }) = (self.site(site), *self.units);
         let way = match is_edge {
             true => times(station.leg.direction, radius),
             false => right_of(minus(station.point, first)),
@@ -234,7 +238,7 @@ impl Search<'_> {
     /// The proof. The two edges next to the shortcut's sites touch its disc, and no other may.
     #[inline(always)]
     fn is_harmless(&self, &Shortcut { from, to, point }: &Shortcut) -> bool {
-        let (Frame { radius, noise, .. }, edges) = (*self.frame, from / 2..to.div_ceil(2));
+        let (Units { radius, noise, .. }, edges) = (*self.units, from / 2..to.div_ceil(2));
         let clearance = (radius + 8.0 * noise) * (radius + 8.0 * noise);
         let between = &self.stations[from.div_ceil(2)..=to / 2];
         let bounds = between.iter().fold(Bounds::EMPTY, |all, station| all.with(station.point));

@@ -1,7 +1,7 @@
 //! One ring of the input, measured. Its offset lies on its right.
 
 use super::OffsetOptions;
-use super::units::Frame;
+use super::units::Units;
 use crate::base::{Grow, Stop};
 use crate::exact::orient;
 use crate::geometry::vector::{cross, dot, minus};
@@ -42,7 +42,7 @@ impl Station {
 pub(super) struct Track {
     /// In the caller's units. No two in a row are equal, and the track runs straight through none.
     pub(super) points: Vec<P64>,
-    /// In the frame's units: one for each point, and then the first two again.
+    /// In the offset's units: one for each point, and then the first two again.
     pub(super) stations: Vec<Station>,
 }
 
@@ -83,7 +83,7 @@ impl Track {
     pub(super) fn measure<T: Scalar>(
         &mut self,
         options: &OffsetOptions,
-        frame: &Frame,
+        units: &Units,
     ) -> Result<(), Stop> {
         let Self { points, stations } = self;
         let (count, miter_cosine) = (points.len(), least_miter_cosine(options.miter_limit));
@@ -93,8 +93,8 @@ impl Track {
         stations.extend((0..count).map(|at| {
             // Beside a vast distance an edge may have no length, but it keeps its direction.
             let Leg { direction, .. } = Leg::between(points[at], after(at));
-            let point = frame.enter(points[at]);
-            let length = dot(minus(frame.enter(after(at)), point), direction);
+            let point = units.enter(points[at]);
+            let length = dot(minus(units.enter(after(at)), point), direction);
             Station { point, before: direction, leg: Leg { direction, length }, turn: Turn::Inner }
         }));
         for at in 0..count {
@@ -123,14 +123,14 @@ impl Track {
     pub(super) fn measure_open<T: Scalar>(
         &mut self,
         options: &OffsetOptions,
-        frame: &Frame,
+        units: &Units,
     ) -> Result<(), Stop> {
         let last = self.points.len() - 1;
         self.points.room(last)?;
         for at in (1..last).rev() {
             self.points.push(self.points[at]);
         }
-        self.measure::<T>(options, frame)?;
+        self.measure::<T>(options, units)?;
         let cap = match options.cap {
             Cap::Butt => Turn::Flat,
             Cap::Square => Turn::Square,
@@ -141,8 +141,8 @@ impl Track {
     }
 
     /// Makes two caps of a track of one point.
-    pub(super) fn measure_dot(&mut self, turn: Turn, frame: &Frame) -> Result<(), Stop> {
-        let point = frame.enter(self.points[0]);
+    pub(super) fn measure_dot(&mut self, turn: Turn, units: &Units) -> Result<(), Stop> {
+        let point = units.enter(self.points[0]);
         self.stations.clear();
         self.stations.try_push_all([1.0, -1.0].map(|x| {
             let leg = Leg { direction: [x, 0.0], length: 0.0 };

@@ -12,7 +12,7 @@ use fearless_simd::Simd;
 use super::Stroke;
 use super::corner::Corner;
 use super::leg::Leg;
-use super::strip::{Rung, Vertex, is_clockwise, opposite, place, reversed_if};
+use super::strip::{Rung, StripVertex, is_clockwise, opposite, place, reversed_if};
 use crate::base::simd::{self, Kernel};
 use crate::base::{Grow, Stop, index};
 use crate::geometry::{P64, Point, Scalar, narrow, widen};
@@ -173,8 +173,8 @@ impl Block {
         };
         add_pairs(&mut stroke.triangles, (0..corners.len() as u32).map(segment))?;
         Ok(Rung {
-            right: Vertex { index: end - 2, place: self.rights.get(corners.end - 1) },
-            left: Vertex { index: end - 1, place: self.lefts.get(corners.end - 1) },
+            right: StripVertex { index: end - 2, place: self.rights.get(corners.end - 1) },
+            left: StripVertex { index: end - 1, place: self.lefts.get(corners.end - 1) },
         })
     }
 

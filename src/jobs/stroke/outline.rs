@@ -5,11 +5,11 @@
 //! loose ends on each side, which parts a hole from its outer ring and keeps the input's order.
 
 use crate::base::tuning::COMPARED_POINTS;
-use crate::base::{Grow, NONE, Pulse, Stop};
+use crate::base::{Grow, NONE, Progress, Stop};
 use crate::engine::ring::opened;
 use crate::exact::is_straight;
 use crate::geometry::{Point, Scalar, Shape, widen};
-use crate::search::shared_edges::{EdgeHash, PathHasher, Twins};
+use crate::search::shared_edges::{EdgeHash, PathHasher, SharedEdges};
 
 /// Which two edges between the same points cancel.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,14 +23,14 @@ pub(crate) enum Doubling {
 /// Scratch memory for finding outlines.
 #[derive(Default)]
 pub(crate) struct Outliner {
-    twins: Twins,
+    shared_edges: SharedEdges,
     /// The edges that may cancel.
     edges: Vec<(u32, EdgeHash)>,
     /// For each end of an edge, the end that it meets; `NONE` once the edge is gone.
     links: Vec<u32>,
     /// For each end of an edge, its point.
     end_points: Vec<u32>,
-    /// For the first of some twins, the latest that has not cancelled; or `NONE`.
+    /// For the first of some shared edges, the latest that has not cancelled; or `NONE`.
     latest: Vec<u32>,
     /// For each such twin, the one before it.
     earlier: Vec<u32>,
@@ -43,7 +43,7 @@ impl Outliner {
     pub(crate) fn may_have_doubles<T: Scalar>(
         &mut self,
         shape: Shape<'_, T>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<bool, Stop> {
         let (points, open) = (shape.points, opened(shape.points));
         if shape.starts.len() == 1 && (3..=COMPARED_POINTS).contains(&open.len()) {
@@ -54,17 +54,17 @@ impl Outliner {
             }
         }
         // Here an edge is named by the point that it arrives at.
-        let mut table = self.twins.table(points.len())?;
+        let mut table = self.shared_edges.table(points.len())?;
         for ring in shape.ring_ranges().filter(|ring| !ring.is_empty()) {
             let mut hasher = PathHasher::at(widen(points[ring.end - 1]));
             for (block, first) in points[ring.clone()].chunks(1 << 12).zip(ring.step_by(1 << 12)) {
                 for (edge, &point) in (first as u32..).zip(block) {
                     let hash = hasher.step_to(widen(point));
-                    if table.enter(edge, hash, |first, edge| may_be_twins(&shape, first, edge)) {
+                    if table.enter(edge, hash, |first, edge| may_be_shared(&shape, first, edge)) {
                         return Ok(true);
                     }
                 }
-                pulse.count(block.len())?;
+                progress.count(block.len())?;
             }
         }
         Ok(false)
@@ -76,11 +76,11 @@ impl Outliner {
         &mut self,
         shape: Shape<'_, T>,
         doubling: Doubling,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         mut each_ring: impl FnMut(&[u32]) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         self.link(shape)?;
-        self.remove_doubles(shape.points, doubling, pulse)?;
+        self.remove_doubles(shape.points, doubling, progress)?;
         for first in (0..self.links.len()).step_by(2) {
             self.ring.clear();
             let mut end = first;
@@ -126,18 +126,18 @@ impl Outliner {
         &mut self,
         points: &[Point<T>],
         doubling: Doubling,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
-        let Self { twins, edges, links, end_points, latest, earlier, .. } = self;
+        let Self { shared_edges, edges, links, end_points, latest, earlier, .. } = self;
         let ends =
             |edge: u32| [0, 1].map(|end| points[end_points[2 * edge as usize + end] as usize]);
         latest.clear();
         latest.try_extend(0..points.len() as u32)?;
         earlier.refill(points.len(), NONE)?;
-        twins.find(
+        shared_edges.find(
             points.len(),
             edges.iter().copied(),
-            pulse,
+            progress,
             |_| true,
             |first, edge| {
                 let [from, to] = ends(edge);
@@ -171,12 +171,12 @@ impl Outliner {
 /// For two edges with one hash, each named by the point that it arrives at.
 #[cold]
 #[inline(never)]
-fn may_be_twins<T: Scalar>(shape: &Shape<'_, T>, first: u32, edge: u32) -> bool {
+fn may_be_shared<T: Scalar>(shape: &Shape<'_, T>, first: u32, edge: u32) -> bool {
     shape.points[edge as usize - 1..=edge as usize].contains(&shape.points[first as usize])
         || shape.starts.binary_search(&(shape.starts[0] + edge)).is_ok()
 }
 
-/// Takes the ends of two twins that are at one point.
+/// Takes the ends of two shared edges that are at one point.
 fn remove_pair(links: &mut [u32], together: [u32; 2]) {
     for side in 0..2 {
         let ends = together.map(|end| end ^ side);

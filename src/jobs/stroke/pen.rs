@@ -5,9 +5,9 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use super::block::{Block, BlockMemory};
 use super::corner::{Corner, least_miter_cosine};
 use super::leg::Leg;
-use super::strip::{Rung, Vertex, opposite};
+use super::strip::{Rung, StripVertex, opposite};
 use super::{Cap, Closure, Join, Stroke, StrokeOptions};
-use crate::base::{Error, Pulse, Stop, Tuning};
+use crate::base::{Error, Progress, Stop, Tuning};
 use crate::geometry::{P64, Point, Scalar, Shape, widen};
 
 /// Checked options, in the form that each corner needs.
@@ -52,10 +52,10 @@ impl Pen {
         &self,
         shape: Shape<'_, T>,
         memory: &mut BlockMemory,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         stroke: &mut Stroke<T>,
     ) -> Result<(), Stop> {
-        shape.rings().try_for_each(|ring| self.draw(ring.iter().copied(), memory, pulse, stroke))
+        shape.rings().try_for_each(|ring| self.draw(ring.iter().copied(), memory, progress, stroke))
     }
 
     /// Appends the stroke of one path.
@@ -64,7 +64,7 @@ impl Pen {
         &self,
         mut path: impl DoubleEndedIterator<Item = Point<T>> + Clone,
         memory: &mut BlockMemory,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         stroke: &mut Stroke<T>,
     ) -> Result<(), Stop> {
         let Some(start) = path.clone().next() else { return Ok(()) };
@@ -82,7 +82,7 @@ impl Pen {
         let mut rung = None;
         while block.take(&mut path) {
             rung = Some(self.draw_block(block, rung, closed, stroke)?);
-            pulse.count(block.corner_count())?;
+            progress.count(block.corner_count())?;
             block.slide();
         }
         block.take(&mut closed.then_some(start).into_iter());
@@ -245,11 +245,11 @@ impl Pen {
     fn fan<T: Scalar>(
         &self,
         center: Point<T>,
-        [pivot, mut last]: [Vertex; 2],
+        [pivot, mut last]: [StripVertex; 2],
         mut offset: P64,
         angle: f64,
         stroke: &mut Stroke<T>,
-    ) -> Result<Vertex, Stop> {
+    ) -> Result<StripVertex, Stop> {
         let steps = (angle.abs() / self.round_step).ceil();
         if steps <= 1.0 {
             return Ok(last);

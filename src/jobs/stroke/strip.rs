@@ -6,7 +6,7 @@ use crate::geometry::{P64, Point, Scalar, narrow, widen};
 
 /// A vertex that has been written.
 #[derive(Clone, Copy)]
-pub(super) struct Vertex {
+pub(super) struct StripVertex {
     pub(super) index: u32,
     /// Where it lies at width 1.
     pub(super) place: P64,
@@ -15,8 +15,8 @@ pub(super) struct Vertex {
 /// Two vertices across the path, at which a segment's two triangles start or end.
 #[derive(Clone, Copy)]
 pub(super) struct Rung {
-    pub(super) right: Vertex,
-    pub(super) left: Vertex,
+    pub(super) right: StripVertex,
+    pub(super) left: StripVertex,
 }
 
 impl<T: Scalar> Stroke<T> {
@@ -25,12 +25,12 @@ impl<T: Scalar> Stroke<T> {
         &mut self,
         center: Point<T>,
         offsets: [P64; N],
-    ) -> Result<[Vertex; N], Stop> {
+    ) -> Result<[StripVertex; N], Stop> {
         let first = index(self.centers.len() + N)? - N as u32;
         let offsets: [Point<T>; N] = std::array::from_fn(|at| narrow(offsets[at]));
         self.centers.try_push_all([center; N])?;
         self.offsets.try_push_all(offsets)?;
-        Ok(std::array::from_fn(|at| Vertex {
+        Ok(std::array::from_fn(|at| StripVertex {
             index: first + at as u32,
             place: place(center, offsets[at]),
         }))
@@ -44,7 +44,7 @@ impl<T: Scalar> Stroke<T> {
     }
 
     #[inline(always)]
-    pub(super) fn add_triangle(&mut self, corners: [Vertex; 3]) -> Result<(), Stop> {
+    pub(super) fn add_triangle(&mut self, corners: [StripVertex; 3]) -> Result<(), Stop> {
         self.triangles.try_push(wound(corners))
     }
 
@@ -85,6 +85,6 @@ pub(super) fn reversed_if(reverse: bool, [a, b, c]: [u32; 3]) -> [u32; 3] {
 
 /// The corners' indices, reversed if they run clockwise at width 1.
 #[inline(always)]
-fn wound([a, b, c]: [Vertex; 3]) -> [u32; 3] {
+fn wound([a, b, c]: [StripVertex; 3]) -> [u32; 3] {
     reversed_if(is_clockwise(a.place, b.place, c.place), [a.index, b.index, c.index])
 }

@@ -1,10 +1,10 @@
 //! Where fixed edges run close together: wedges, in which no points can mend an angle; channels,
 //! in which it takes very many; and notches in the hull.
 
-use super::quality::{Frame, Quality, length};
-use super::refine::ROOM;
-use crate::base::{Pulse, Stop};
-use crate::engine::delaunay::{Constraint, Graph, Side};
+use super::quality::{EdgeAxes, Quality, ROOM, length};
+
+use crate::base::{Progress, Stop};
+use crate::engine::delaunay::{Constraint, FaceKind, Graph};
 use crate::exact::{
     Intersection, Precision, Relation, Tolerance, intersect_segments, orient, relate,
 };
@@ -31,9 +31,9 @@ pub(super) fn is_in_wedge(graph: &Graph, shortest: u32, fixed: u32, precision: P
         let about_tip = Bounds::of(&[tip]);
         let about_tip = about_tip.widened(ROOM * precision.ulp(about_tip.magnitude()));
         [p, q].iter().all(|&end| !about_tip.holds(&Bounds::of(&[end]))) && {
-            let frame = Frame::new([tip, p], Bounds::of(&[tip, p, q]).magnitude());
-            let other @ [along, across] = frame.local(q);
-            let is_level = (length(other) / frame.length - 1.0).abs() < 1e-3;
+            let axes = EdgeAxes::new([tip, p], Bounds::of(&[tip, p, q]).magnitude());
+            let other @ [along, across] = axes.local(q);
+            let is_level = (length(other) / axes.length - 1.0).abs() < 1e-3;
             across.abs() < along * if is_level { SHARP } else { NEEDLE }
         }
     };
@@ -51,10 +51,10 @@ pub(super) fn bulges_into_hull(
     edge: u32,
     point: P64,
     precision: Precision,
-    pulse: &Pulse<'_>,
+    progress: &Progress<'_>,
 ) -> Result<bool, Stop> {
     let ends @ [from, to] = graph.ends(edge);
-    if graph.side(edge ^ 1) != Side::Beyond || orient(from, to, point) >= 0 {
+    if graph.side(edge ^ 1) != FaceKind::Beyond || orient(from, to, point) >= 0 {
         return Ok(false);
     }
     let bulge = Bounds::of(&ends).with(point);
@@ -70,7 +70,7 @@ pub(super) fn bulges_into_hull(
             if meets(from) || meets(to) {
                 return Ok(true);
             }
-            pulse.count(4)?;
+            progress.count(4)?;
             other = step(graph, other);
         }
     }
@@ -102,11 +102,11 @@ pub(super) fn forecast(
     graph: &Graph,
     quality: &Quality,
     precision: Precision,
-    pulse: &Pulse<'_>,
+    progress: &Progress<'_>,
 ) -> Result<(f64, P64), Stop> {
     let (mut total, mut worst) = (0.0, (0.0, [0.0; 2]));
-    for edge in (0..graph.len()).filter(|&edge| graph.side(edge) == Side::Inside) {
-        pulse.count(1)?;
+    for edge in (0..graph.len()).filter(|&edge| graph.side(edge) == FaceKind::Inside) {
+        progress.count(1)?;
         let Some(own) = graph.constraint(edge) else { continue };
         let [_, next, previous] = graph.triangle(edge);
         for (diagonal, facing) in
@@ -132,9 +132,9 @@ pub(super) fn forecast(
 /// Of the channel between an edge and one on its left. Zero if there is no room in it.
 fn length_over_width(edges: [[P64; 2]; 2], precision: Precision) -> f64 {
     let magnitude = Bounds::of(edges.as_flattened()).magnitude();
-    let frame = Frame::new(edges[0], magnitude);
-    let [a, b] = edges[1].map(|end| frame.local(end));
+    let axes = EdgeAxes::new(edges[0], magnitude);
+    let [a, b] = edges[1].map(|end| axes.local(end));
     let (length, width) =
-        (a[0].max(b[0]).min(frame.length) - a[0].min(b[0]).max(0.0), a[1].max(b[1]));
-    if width >= ROOM * precision.ulp(magnitude) * frame.zoom { length / width } else { 0.0 }
+        (a[0].max(b[0]).min(axes.length) - a[0].min(b[0]).max(0.0), a[1].max(b[1]));
+    if width >= ROOM * precision.ulp(magnitude) * axes.zoom { length / width } else { 0.0 }
 }

@@ -14,8 +14,8 @@ use refine::{Goal, Refiner};
 use weights::Coarse;
 
 use crate::base::tuning::SHARED_EDGES_PER_POINT;
-use crate::base::{Error, Grow, NONE, Pulse, Settings, Stop, index};
-use crate::engine::delaunay::{Constrainer, Constraint, Graph, Order, Side};
+use crate::base::{Error, Grow, NONE, Progress, Settings, Stop, index};
+use crate::engine::delaunay::{Constrainer, Constraint, FaceKind, Graph, ZOrder};
 use crate::engine::mesh::{Mesh, Origins, Tracer};
 use crate::engine::region::Outline;
 use crate::exact::{Precision, is_straight};
@@ -34,7 +34,7 @@ pub(crate) struct Triangulator {
     names: Vec<u32>,
     /// The vertices before refinement that are no input points.
     made: Vec<u32>,
-    order: Order,
+    order: ZOrder,
     graph: Graph,
     constrainer: Constrainer,
     noder: Noder,
@@ -57,8 +57,10 @@ impl Triangulator {
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         self.points.clear();
-        settings.pulse.extend(&mut self.points, mesh.points.len(), |at| widen(mesh.points[at]))?;
-        self.load(segments, outline, &settings.pulse)?;
+        settings
+            .progress
+            .extend(&mut self.points, mesh.points.len(), |at| widen(mesh.points[at]))?;
+        self.load(segments, outline, &settings.progress)?;
         self.names.clear();
         self.made.clear();
         self.refiner.anchors.clear();
@@ -72,14 +74,14 @@ impl Triangulator {
                 mesh.points.try_push(narrow(point))?;
             }
         }
-        Ok(self.write_edges(&mut mesh.triangles, &mut mesh.segment_edges, &settings.pulse)?)
+        Ok(self.write_edges(&mut mesh.triangles, &mut mesh.segment_edges, &settings.progress)?)
     }
 
     fn load(
         &mut self,
         segments: &[[u32; 2]],
         outline: Option<&Outline<'_>>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let Self { points, constraints, .. } = self;
         let constraint = |ends, is_segment: bool| Constraint {
@@ -90,7 +92,7 @@ impl Triangulator {
         };
         self.input_count = points.len();
         constraints.clear();
-        pulse.extend(constraints, segments.len(), |at| constraint(segments[at], true))?;
+        progress.extend(constraints, segments.len(), |at| constraint(segments[at], true))?;
         let Some(outline) = outline else { return Ok(()) };
         for ring in outline.rings().0 {
             let first = index(points.len())?;
@@ -98,7 +100,7 @@ impl Triangulator {
             let end = index(points.len())?;
             let after = |at: u32| if at + 1 == end { first } else { at + 1 };
             constraints.try_extend((first..end).map(|at| constraint([at, after(at)], false)))?;
-            pulse.count((end - first) as usize)?;
+            progress.count((end - first) as usize)?;
         }
         Ok(())
     }
@@ -112,26 +114,26 @@ impl Triangulator {
         precision: Precision,
         settings: &Settings<'_>,
     ) -> Result<usize, Error> {
-        let pulse = &settings.pulse;
+        let progress = &settings.progress;
         let most_shared = self.points.len().saturating_mul(SHARED_EDGES_PER_POINT);
-        let tried = self.connect(most_shared, pulse);
+        let tried = self.connect(most_shared, progress);
         self.names.try_extend_from_slice(&self.order.names)?;
         let hull = match tried {
-            Err(Stop::Tangled) => self.untangle(precision, settings)?,
+            Err(Stop::NeedsNoding) => self.node_and_insert(precision, settings)?,
             outcome => outcome?,
         };
-        Constrainer::finish(&mut self.graph, hull, pulse)?;
+        Constrainer::finish(&mut self.graph, hull, progress)?;
         if has_region {
-            self.constrainer.carve(&mut self.graph, hull, pulse)?;
+            self.constrainer.carve(&mut self.graph, hull, progress)?;
         }
-        let points = self.name_made_vertices(pulse)?;
+        let points = self.name_made_vertices(progress)?;
         if !options.refines() {
             return Ok(0);
         }
         if options.origins {
             self.coarse.copy_from(&self.graph)?;
         }
-        pulse.begin_stage(0.9);
+        progress.begin_stage(0.9);
         let TriangulateOptions { min_angle, max_area, .. } = *options;
         let goal =
             Goal { min_angle, max_area, precision, points, vertices: self.names.len() as u32 };
@@ -142,27 +144,31 @@ impl Triangulator {
 
     /// Makes the graph of the points and constraints, which then name vertices. Returns a half-edge
     /// beyond the hull.
-    fn connect(&mut self, most_shared: usize, pulse: &Pulse<'_>) -> Result<u32, Stop> {
+    fn connect(&mut self, most_shared: usize, progress: &Progress<'_>) -> Result<u32, Stop> {
         let Self { points, constraints, vertices, order, graph, constrainer, .. } = self;
-        order.arrange(points, &mut graph.points, pulse)?;
-        pulse.begin_stage(0.5);
-        let hull = graph.triangulate(order, pulse)?;
+        order.arrange(points, &mut graph.points, progress)?;
+        progress.begin_stage(0.5);
+        let hull = graph.triangulate(order, progress)?;
         if !constraints.is_empty() {
             order.list_vertices(vertices)?;
             for Constraint { ends, source, .. } in constraints.iter_mut() {
                 ends.iter_mut().chain(source).for_each(|end| *end = vertices[*end as usize]);
             }
         }
-        pulse.begin_stage(0.5);
-        constrainer.insert(graph, constraints, most_shared, pulse).map(|()| hull)
+        progress.begin_stage(0.5);
+        constrainer.insert(graph, constraints, most_shared, progress).map(|()| hull)
     }
 
     /// Starts again from the graph's vertices, with constraints that neither cross nor overlap.
-    fn untangle(&mut self, precision: Precision, settings: &Settings<'_>) -> Result<u32, Stop> {
+    fn node_and_insert(
+        &mut self,
+        precision: Precision,
+        settings: &Settings<'_>,
+    ) -> Result<u32, Stop> {
         self.points.clear();
         self.points.try_extend_from_slice(&self.graph.points)?;
         self.noder.node(&mut self.points, &mut self.constraints, precision, settings)?;
-        let hull = self.connect(usize::MAX, &settings.pulse)?;
+        let hull = self.connect(usize::MAX, &settings.progress)?;
         for name in &mut self.order.names {
             *name = self.names.get(*name as usize).copied().unwrap_or(NONE);
         }
@@ -171,7 +177,7 @@ impl Triangulator {
     }
 
     /// Gives the new vertices of the domain their places. Returns how many points the mesh then has.
-    fn name_made_vertices(&mut self, pulse: &Pulse<'_>) -> Result<usize, Stop> {
+    fn name_made_vertices(&mut self, progress: &Progress<'_>) -> Result<usize, Stop> {
         let Self { names, made, graph, vertices: is_used, .. } = self;
         let mut count = self.input_count;
         for (vertex, _) in (0..).zip(names.iter()).filter(|(_, name)| **name as usize >= count) {
@@ -181,9 +187,9 @@ impl Triangulator {
             return Ok(count);
         }
         is_used.refill(names.len(), 0)?;
-        for edge in (0..graph.len()).filter(|&edge| graph.side(edge) == Side::Inside) {
+        for edge in (0..graph.len()).filter(|&edge| graph.side(edge) == FaceKind::Inside) {
             is_used[graph.origin(edge) as usize] = 1;
-            pulse.count(1)?;
+            progress.count(1)?;
         }
         for vertex in made.iter().map(|&vertex| vertex as usize) {
             names[vertex] = if is_used[vertex] == 1 { index(count)? } else { NONE };
@@ -197,21 +203,21 @@ impl Triangulator {
         &self,
         triangles: &mut Vec<[u32; 3]>,
         segment_edges: &mut Vec<[u32; 2]>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let (graph, name) = (&self.graph, |vertex: u32| self.names[vertex as usize]);
-        graph.write_triangles(&self.names, triangles, pulse)?;
+        graph.write_triangles(&self.names, triangles, progress)?;
         if !self.constraints.iter().any(|own| own.is_segment) {
             return Ok(());
         }
         for edge in (0..graph.len()).step_by(2) {
             if graph.constraint(edge).is_some_and(|own| own.is_segment)
-                && [edge, edge ^ 1].iter().any(|&half| graph.side(half) == Side::Inside)
+                && [edge, edge ^ 1].iter().any(|&half| graph.side(half) == FaceKind::Inside)
             {
                 let [a, b] = [edge, edge ^ 1].map(|half| name(graph.origin(half)));
                 segment_edges.try_push([a.min(b), a.max(b)])?;
             }
-            pulse.count(1)?;
+            progress.count(1)?;
         }
         Ok(())
     }
@@ -221,16 +227,16 @@ impl Triangulator {
         &mut self,
         edges: impl Iterator<Item = [u32; 2]> + Clone,
         tracer: &mut Tracer,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Stop> {
         let Self { names, made, graph, refiner, coarse, traced, terms, input_count, .. } = self;
         let (inputs, origins) = (&mesh.points[..*input_count], &mut mesh.origins);
         traced.start(inputs.len())?;
         let made_points = made.iter().map(|&vertex| graph.point(vertex));
-        tracer.trace(inputs, 0, edges, made_points, pulse, traced)?;
+        tracer.trace(inputs, 0, edges, made_points, progress, traced)?;
         origins.start(inputs.len())?;
-        origins.push_inputs(0..inputs.len(), pulse)?;
+        origins.push_inputs(0..inputs.len(), progress)?;
         let mut push = |parts: &[(u32, f64)]| {
             terms.clear();
             for &(vertex, weight) in parts {
@@ -241,7 +247,7 @@ impl Triangulator {
                     Err(_) => terms.try_push((names[vertex as usize], weight))?,
                 }
             }
-            pulse.count(16 * terms.len())?;
+            progress.count(16 * terms.len())?;
             origins.push_sum(terms)
         };
         for &vertex in made.iter().filter(|&&vertex| names[vertex as usize] != NONE) {
@@ -249,7 +255,7 @@ impl Triangulator {
         }
         let first_added = names.len() - refiner.anchors.len();
         for (vertex, &anchor) in (first_added as u32..).zip(&refiner.anchors) {
-            push(&coarse.weigh(graph.point(vertex), anchor, pulse)?)?;
+            push(&coarse.weigh(graph.point(vertex), anchor, progress)?)?;
         }
         Ok(())
     }

@@ -1,14 +1,14 @@
 //! Turning constraints that cross or overlap into ones that do neither. No input point moves.
 //!
-//! Each crossing is rounded to nearest. A rounded crossing is a *magnet*: every edge that passes
-//! through its cell, the numbers that round to it, is led through it. Between magnets an edge is
-//! pulled taut, with every other point on the side that it was on. docs/architecture.md says why no
-//! edges cross afterwards.
+//! This is Milenkovic's shortest-path rounding, with the scalar's own numbers as the lattice. Each
+//! crossing is rounded to nearest, and every edge that passes through its cell, the places that round
+//! to it, is led through it. In between, an edge takes the shortest path that leaves every other
+//! point on the side that it was on. docs/architecture.md says why no edges cross afterwards.
 
 use std::cmp::Ordering;
 
 use crate::base::tuning::{MOST_CROWDING, NEAR_POINTS_PER_CUT};
-use crate::base::{Grow, Pulse, Settings, Stop, index};
+use crate::base::{Grow, Progress, Settings, Stop, index};
 use crate::engine::delaunay::Constraint;
 use crate::exact::integers::{self, Formula, Whole};
 use crate::exact::{Precision, Relation, cross_sign, order_along, orient, shared_course};
@@ -46,16 +46,16 @@ impl Noder {
         settings: &Settings<'_>,
     ) -> Result<(), Stop> {
         let count = points.len();
-        for may_merge in [true, false] {
-            self.part_overlaps(points, constraints, &settings.pulse)?;
+        for may_snap in [true, false] {
+            self.part_overlaps(points, constraints, &settings.progress)?;
             self.add_crossings(points, constraints, precision, settings)?;
             if points.len() == count
-                || self.bend(points, count, constraints, precision, may_merge, &settings.pulse)?
+                || self.bend(points, count, constraints, precision, may_snap, &settings.progress)?
             {
                 break;
             }
             points.truncate(count);
-            self.merge(points, constraints, precision, &settings.pulse)?;
+            self.snap_to_vertices(points, constraints, precision, &settings.progress)?;
         }
         Ok(())
     }
@@ -65,7 +65,7 @@ impl Noder {
         &mut self,
         points: &[P64],
         constraints: &mut Vec<Constraint>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let (Self { events, result, .. }, point) = (self, |vertex: u32| points[vertex as usize]);
         constraints.retain(|own| own.ends[0] != own.ends[1]);
@@ -82,7 +82,7 @@ impl Noder {
         constraints.sort_unstable_by(|s, t| by_line(s, t).then_with(|| key(s).cmp(&key(t))));
         result.clear();
         for line in constraints.chunk_by(|s, t| by_line(s, t) == Ordering::Equal) {
-            pulse.count(16 * line.len())?;
+            progress.count(16 * line.len())?;
             events.clear();
             for (at, own) in (0..).zip(line) {
                 events.try_push_all([(own.ends[0], at, true), (own.ends[1], at, false)])?;
@@ -122,53 +122,54 @@ impl Noder {
         settings: &Settings<'_>,
     ) -> Result<(), Stop> {
         let Self { pair_finder, pairs, sorter, lines, crossings, vertices, .. } = self;
-        let (pulse, options) = (&settings.pulse, PairOptions::DEFAULT.with_skip_joints(true));
+        let (progress, options) = (&settings.progress, PairOptions::DEFAULT.with_skip_joints(true));
         // The search keeps two bits beside an index.
         index(constraints.len().saturating_mul(4))?;
         lines.clear();
         lines.try_extend(constraints.iter().map(|own| own.ends.map(|end| points[end as usize])))?;
         pairs.clear();
         pair_finder.gather(lines, &options, Wanted::All, settings)?;
-        pair_finder.sort(lines.len(), pulse, pairs)?;
+        pair_finder.sort(lines.len(), progress, pairs)?;
         crossings.clear();
         for (&pair, &relation) in pairs.pairs().iter().zip(pairs.relations()) {
             if relation == Relation::Cross {
                 let [s, t] = pair.map(|at| lines[at as usize]);
                 crossings.try_push((precision.crossing(s, t).0, pair))?;
             }
-            pulse.count(8)?;
+            progress.count(8)?;
         }
         let (halves, first) = (index(crossings.len().saturating_mul(2))?, points.len());
         let place = |at: u32| crossings[at as usize].0;
-        sorter.sort_points(halves / 2, &Bounds::of(points), pulse, place)?;
+        sorter.sort_points(halves / 2, &Bounds::of(points), progress, place)?;
         vertices.refill(crossings.len(), 0)?;
         for at in sorter.values() {
             if points[first..].last() != Some(&place(at)) {
                 points.try_push(place(at))?;
             }
             vertices[at as usize] = index(points.len())? - 1;
-            pulse.count(2)?;
+            progress.count(2)?;
         }
-        sorter.sort(halves, pulse, |half| crossings[half as usize / 2].1[half as usize % 2])
+        sorter.sort(halves, progress, |half| crossings[half as usize / 2].1[half as usize % 2])
     }
 
-    /// Replaces each constraint with its chain, given the first point that is a magnet. If it
-    /// `may_give_up`, it does so where many edges hug one line, and returns `false`.
+    /// Replaces each constraint with its chain, given the first point that is a crossing. If it
+    /// `may_give_up`, it does so where many edges nearly coincide, and returns `false`.
     fn bend(
         &mut self,
         points: &[P64],
-        first_magnet: usize,
+        first_crossing: usize,
         constraints: &mut Vec<Constraint>,
         precision: Precision,
         may_give_up: bool,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<bool, Stop> {
         let Self { sorter, tree, lines, vertices, ahead, result, .. } = self;
         let point = |vertex: u32| points[vertex as usize];
-        tree.build((0..points.len() as u32).map(|vertex| (point(vertex), vertex)), pulse)?;
+        tree.build((0..points.len() as u32).map(|vertex| (point(vertex), vertex)), progress)?;
         let cuts = sorter.len() as u64 + points.len() as u64;
         let most_near = MOST_CROWDING as u64 + NEAR_POINTS_PER_CUT * cuts;
-        let mut tautener = Tautener { tree, precision, first_magnet: first_magnet as u32, near: 0 };
+        let mut shortener =
+            PathShortener { tree, precision, first_crossing: first_crossing as u32, near: 0 };
         let mut rank = 0;
         result.clear();
         for (at, (constraint, &line)) in (0..).zip(constraints.iter().zip(lines.iter())) {
@@ -182,14 +183,16 @@ impl Noder {
             while let Some(&to) = ahead.last() {
                 if point(from) == point(to) {
                     ahead.pop();
-                } else if let Some(vertex) = tautener.snag(line, [from, to].map(point), pulse)? {
+                } else if let Some(vertex) =
+                    shortener.snag(line, [from, to].map(point), progress)?
+                {
                     ahead.try_push(vertex)?;
                 } else {
                     result.try_push(Constraint { ends: [from, to], ..*constraint })?;
                     from = to;
                 }
             }
-            if may_give_up && tautener.near > most_near {
+            if may_give_up && shortener.near > most_near {
                 return Ok(false);
             }
         }
@@ -197,18 +200,18 @@ impl Noder {
         constraints.try_extend_from_slice(result).map(|()| true)
     }
 
-    /// Leads each constraint that nearly touches a point through all within an ulp of it, so that
-    /// edges which hug one line coincide. Otherwise each would pass most of their n^2 crossings.
-    fn merge(
+    /// Vertex snapping: leads each constraint through all points within an ulp of it, so that edges
+    /// which nearly coincide do so exactly. Otherwise each would pass most of their n^2 crossings.
+    fn snap_to_vertices(
         &mut self,
         points: &[P64],
         constraints: &mut Vec<Constraint>,
         precision: Precision,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let (Self { tree, ahead, result, .. }, point) =
             (self, |vertex: u32| points[vertex as usize]);
-        tree.build((0..points.len() as u32).map(|vertex| (point(vertex), vertex)), pulse)?;
+        tree.build((0..points.len() as u32).map(|vertex| (point(vertex), vertex)), progress)?;
         result.clear();
         for constraint in constraints.iter() {
             let line @ [from, to] = constraint.ends.map(point);
@@ -216,7 +219,7 @@ impl Noder {
                 (precision.ulp(Bounds::of(&line).magnitude()), shared_course(line));
             ahead.clear();
             let is_near = |bounds: &Bounds| meets_box(line, &padded(bounds, |_| unit));
-            tree.search(pulse, is_near, |near, vertex| {
+            tree.search(progress, is_near, |near, vertex| {
                 let is_between = order_along(course, from, near).is_lt()
                     && order_along(course, near, to).is_lt();
                 if is_between { ahead.try_push(vertex) } else { Ok(()) }
@@ -233,23 +236,23 @@ impl Noder {
     }
 }
 
-/// Pulls edges taut among the points of a tree.
-struct Tautener<'a> {
+/// Finds the shortest paths of edges among the points of a tree.
+struct PathShortener<'a> {
     tree: &'a PointTree,
     precision: Precision,
-    first_magnet: u32,
+    first_crossing: u32,
     /// How many points the searches could not rule out by their boxes.
     near: u64,
 }
 
-impl Tautener<'_> {
+impl PathShortener<'_> {
     /// Of the points that `chord` has on another side than `line` has, the one furthest from the
-    /// chord. The taut form of the line between the chord's ends runs through it.
+    /// chord. The line's shortest path between the chord's ends runs through it.
     fn snag(
         &mut self,
         line: [P64; 2],
         chord @ [from, to]: [P64; 2],
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<Option<u32>, Stop> {
         let (window, precision) = (Bounds::of(&chord), self.precision);
         let may_hold = |bounds: &Bounds| {
@@ -263,11 +266,11 @@ impl Tautener<'_> {
         };
         // One for each side of the chord.
         let mut furthest = [None::<(P64, u32)>; 2];
-        self.tree.search(pulse, may_hold, |point, vertex| {
+        self.tree.search(progress, may_hold, |point, vertex| {
             self.near += 1;
             let side = orient(from, to, point);
             if side != orient(line[0], line[1], point)
-                || vertex >= self.first_magnet && passes_cell(line, point, precision)
+                || vertex >= self.first_crossing && passes_cell(line, point, precision)
             {
                 let best = &mut furthest[usize::from(side > 0)];
                 let is_better = |&(other, name): &(P64, u32)| {

@@ -4,7 +4,11 @@
 
 use crate::exact::cross_product;
 use crate::exact::integers::power_of_two;
+use crate::geometry::vector::{cross, dot, minus, times};
 use crate::geometry::{Bounds, P64, least, most};
+
+/// An edge or a height of fewer ulps than this leaves no room to mend an angle.
+pub(super) const ROOM: f64 = 8.0;
 
 /// The bounds that triangles are to meet.
 #[derive(Clone, Copy)]
@@ -37,7 +41,7 @@ impl Quality {
 
 /// Coordinates along an edge and to its left, from its start.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct EdgeAxes {
     /// A power of two by which all lengths here are multiplied.
     pub(super) zoom: f64,
     start: P64,
@@ -46,20 +50,20 @@ pub(super) struct Frame {
     pub(super) length: f64,
 }
 
-impl Frame {
+impl EdgeAxes {
     /// For points whose coordinates are no larger than `magnitude`.
     #[inline]
     pub(super) fn new([from, to]: [P64; 2], magnitude: f64) -> Self {
         let zoom = zoom_for(magnitude);
-        let start = scaled(from, zoom);
-        let run = minus(scaled(to, zoom), start);
+        let start = times(from, zoom);
+        let run = minus(times(to, zoom), start);
         let length = length(run).max(f64::MIN_POSITIVE);
         Self { zoom, start, along: [run[0] / length, run[1] / length], length }
     }
 
     #[inline]
     pub(super) fn local(&self, point: P64) -> P64 {
-        let offset = minus(scaled(point, self.zoom), self.start);
+        let offset = minus(times(point, self.zoom), self.start);
         [dot(self.along, offset), cross(self.along, offset)]
     }
 
@@ -72,24 +76,24 @@ impl Frame {
 }
 
 /// A triangle, seen from its shortest edge.
-pub(super) struct Figure {
+pub(super) struct TriangleShape {
     /// Which edge that is.
     pub(super) shortest: usize,
-    pub(super) frame: Frame,
+    pub(super) axes: EdgeAxes,
     corners: [P64; 3],
-    /// The third corner, in the frame.
+    /// The third corner, in those axes.
     apex: P64,
     longest: f64,
     /// Of the least angle.
     sine: f64,
 }
 
-impl Figure {
+impl TriangleShape {
     #[inline]
     pub(super) fn of(corners @ [a, b, c]: [P64; 3]) -> Self {
         let magnitude = Bounds::of(&corners).magnitude();
         let zoom = zoom_for(magnitude);
-        let side = |from, to| length(minus(scaled(to, zoom), scaled(from, zoom)));
+        let side = |from, to| length(minus(times(to, zoom), times(from, zoom)));
         let (ab, bc, ca) = (side(a, b), side(b, c), side(c, a));
         let (shortest, base, apex, first, second) = if ab <= bc && ab <= ca {
             (0, [a, b], c, bc, ca)
@@ -98,10 +102,10 @@ impl Figure {
         } else {
             (2, [c, a], b, ab, bc)
         };
-        let frame = Frame::new(base, magnitude);
-        let apex = frame.local(apex);
-        let sine = frame.length / first * (apex[1].max(0.0) / second);
-        Self { shortest, frame, corners, apex, longest: first.max(second), sine }
+        let axes = EdgeAxes::new(base, magnitude);
+        let apex = axes.local(apex);
+        let sine = axes.length / first * (apex[1].max(0.0) / second);
+        Self { shortest, axes, corners, apex, longest: first.max(second), sine }
     }
 
     pub(super) fn is_skinny(&self, quality: &Quality) -> bool {
@@ -109,8 +113,8 @@ impl Figure {
     }
 
     pub(super) fn is_large(&self, quality: &Quality) -> bool {
-        let (doubt, [a, b, c]) = (16.0 * f64::EPSILON * self.longest, self.corners);
-        let [low, high] = [-doubt, doubt].map(|error| self.times_half_base(self.apex[1] + error));
+        let (slack, [a, b, c]) = (16.0 * f64::EPSILON * self.longest, self.corners);
+        let [low, high] = [-slack, slack].map(|error| self.times_half_base(self.apex[1] + error));
         low > quality.max_area
             || high > quality.max_area
                 && cross_product([a, b], [a, c]).is_some_and(|twice| twice > 2.0 * quality.max_area)
@@ -122,24 +126,24 @@ impl Figure {
     }
 
     fn times_half_base(&self, height: f64) -> f64 {
-        0.5 * self.frame.length / self.frame.zoom * height / self.frame.zoom
+        0.5 * self.axes.length / self.axes.zoom * height / self.axes.zoom
     }
 
-    /// The least of its heights, in the frame.
+    /// The least of its heights, in the lengths of its axes.
     pub(super) fn thickness(&self) -> f64 {
-        self.apex[1] / self.longest * self.frame.length
+        self.apex[1] / self.longest * self.axes.length
     }
 
-    /// The centre of its circle, but no further from the shortest edge than `reach` times its
-    /// length, nor than the longest edge is long. It may overflow.
-    pub(super) fn centre(&self, reach: f64) -> P64 {
-        let Frame { length, .. } = self.frame;
+    /// Üngör's off-centre: the circumcentre, but no further from the shortest edge than `reach` times
+    /// its length, nor than the longest edge is long. It may overflow.
+    pub(super) fn off_centre(&self, reach: f64) -> P64 {
+        let EdgeAxes { length, .. } = self.axes;
         let cotangent = (1.0 - self.sine * self.sine).sqrt() / self.sine;
-        self.frame.global([0.5 * length, (length * reach.min(0.5 * cotangent)).min(self.longest)])
+        self.axes.global([0.5 * length, (length * reach.min(0.5 * cotangent)).min(self.longest)])
     }
 
     pub(super) fn centroid(&self) -> P64 {
-        self.frame.global([(self.frame.length + self.apex[0]) / 3.0, self.apex[1] / 3.0])
+        self.axes.global([(self.axes.length + self.apex[0]) / 3.0, self.apex[1] / 3.0])
     }
 }
 
@@ -161,24 +165,4 @@ pub(super) fn length(vector @ [x, y]: P64) -> f64 {
     let size = x.abs().max(y.abs()).max(f64::MIN_POSITIVE);
     let unit = [x / size, y / size];
     size * dot(unit, unit).sqrt()
-}
-
-#[inline(always)]
-fn scaled([x, y]: P64, factor: f64) -> P64 {
-    [x * factor, y * factor]
-}
-
-#[inline(always)]
-fn minus(a: P64, b: P64) -> P64 {
-    [a[0] - b[0], a[1] - b[1]]
-}
-
-#[inline(always)]
-fn dot(a: P64, b: P64) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
-}
-
-#[inline(always)]
-fn cross(a: P64, b: P64) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
 }

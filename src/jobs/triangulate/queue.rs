@@ -10,7 +10,7 @@ pub(super) type Waiting = (u32, [u32; 3]);
 
 /// A stack for each size, all in one array.
 #[derive(Default)]
-pub(super) struct Queue {
+pub(super) struct BadTriangles {
     tops: Vec<u32>,
     /// Each with the entry below it.
     entries: Vec<(Waiting, u32)>,
@@ -21,7 +21,7 @@ pub(super) struct Queue {
     len: usize,
 }
 
-impl Queue {
+impl BadTriangles {
     pub(super) fn reset(&mut self) -> Result<(), Stop> {
         self.entries.clear();
         (self.unused, self.lowest, self.len) = (NONE, BUCKETS, 0);

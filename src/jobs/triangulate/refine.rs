@@ -1,21 +1,19 @@
-//! Adding points until triangles are neither skinny nor large.
+//! Ruppert's Delaunay refinement: adding points until triangles are neither skinny nor large.
 //!
-//! A bad triangle gets a point inside its empty circle, at least its shortest edge away from all
-//! others. If a fixed edge hides that point, or is too near to it, the edge is split instead.
+//! A bad triangle gets its off-centre, a point inside its empty circle that is at least its shortest
+//! edge away from all others. If a fixed edge hides that point, or the point encroaches on one, the
+//! edge is split instead.
 
 use std::f64::consts::FRAC_PI_6;
 
 use super::close_edges::{self, bulges_into_hull, is_in_wedge};
-use super::quality::{Figure, Frame, Quality};
-use super::queue::Queue;
-use crate::base::{Error, ErrorKind, Grow, Pulse, Settings, Stop};
-use crate::engine::delaunay::{Cavity, Constraint, Graph, Place, Side};
+use super::quality::{EdgeAxes, Quality, ROOM, TriangleShape};
+use super::queue::BadTriangles;
+use crate::base::{Error, ErrorKind, Grow, Progress, Settings, Stop};
+use crate::engine::delaunay::{Cavity, Constraint, FaceKind, Graph, Landing};
 use crate::exact::Precision;
 use crate::geometry::{Bounds, P64};
 use crate::search::point_tree::{meets_box, padded};
-
-/// An edge or a height of fewer ulps than this leaves no room to mend an angle.
-pub(super) const ROOM: f64 = 8.0;
 
 /// How many ulps of its largest coordinate a fixed edge may be led aside, to make room.
 const BAND: f64 = 3.0;
@@ -44,7 +42,7 @@ pub(super) enum Anchor {
 /// Reusable memory for refinement.
 #[derive(Default)]
 pub(super) struct Refiner {
-    queue: Queue,
+    queue: BadTriangles,
     cavity: Cavity,
     /// For each point that was added.
     pub(super) anchors: Vec<Anchor>,
@@ -93,7 +91,7 @@ impl Refiner {
         let (quality, mut missed) = (Quality::new(min_angle, max_area), 0);
         for edge in (0..graph.len()).filter(|&edge| graph.leads_triangle(edge)) {
             missed += usize::from(fault(graph, edge, &quality).is_some());
-            settings.pulse.count(4)?;
+            settings.progress.count(4)?;
         }
         Ok(missed)
     }
@@ -105,23 +103,32 @@ impl Refiner {
         goal: &Goal,
         min_angle: f64,
         most: usize,
-        Settings { limits, pulse, .. }: &Settings<'_>,
+        Settings { limits, progress, .. }: &Settings<'_>,
     ) -> Result<bool, Error> {
         let Self { queue, cavity, anchors, changed, .. } = self;
         let quality = Quality::new(min_angle, goal.max_area);
         let mut next_forecast = (graph.points.len() + 500).saturating_mul(2);
         queue.reset()?;
         let Goal { precision, vertices: first_added, .. } = *goal;
-        let mut pass =
-            Pass { graph, queue, cavity, anchors, changed, quality, precision, first_added, pulse };
+        let mut pass = Pass {
+            graph,
+            queue,
+            cavity,
+            anchors,
+            changed,
+            quality,
+            precision,
+            first_added,
+            progress,
+        };
         for edge in 0..pass.graph.len() {
             if pass.graph.leads_triangle(edge) {
                 pass.judge(edge)?;
-                pulse.count(4)?;
+                progress.count(4)?;
             }
         }
         while let Some((edge, vertices)) = pass.queue.pop() {
-            if pass.graph.vertices(edge) != vertices || pass.graph.side(edge) != Side::Inside {
+            if pass.graph.vertices(edge) != vertices || pass.graph.side(edge) != FaceKind::Inside {
                 continue;
             }
             pass.mend(edge)?;
@@ -134,7 +141,8 @@ impl Refiner {
             }
             if vertices >= next_forecast {
                 next_forecast = vertices.saturating_mul(4);
-                let (more, [x, y]) = close_edges::forecast(pass.graph, &quality, precision, pulse)?;
+                let (more, [x, y]) =
+                    close_edges::forecast(pass.graph, &quality, precision, progress)?;
                 if count as f64 + more > limits.most_points() as f64 {
                     let cause =
                         format_args!("min_angle, between edges as close as near ({x:?}, {y:?}),");
@@ -154,8 +162,8 @@ fn check_area(graph: &Graph, goal: &Goal, settings: &Settings<'_>) -> Result<(),
     }
     let mut triangles = 0.0;
     for edge in (0..graph.len()).filter(|&edge| graph.leads_triangle(edge)) {
-        triangles += Figure::of(graph.corners(edge)).least_area() / max_area;
-        settings.pulse.count(8)?;
+        triangles += TriangleShape::of(graph.corners(edge)).least_area() / max_area;
+        settings.progress.count(8)?;
     }
     // A mesh has more than half as many points as triangles.
     if 0.5 * triangles > settings.limits.most_points() as f64 {
@@ -171,27 +179,28 @@ fn past_limit(cause: std::fmt::Arguments<'_>, limit: usize) -> Error {
     Error::new(ErrorKind::Limit, text)
 }
 
-/// The figure of a triangle that misses a bound.
+/// The shape of a triangle that misses a bound.
 #[inline(always)]
-fn fault(graph: &Graph, edge: u32, quality: &Quality) -> Option<Figure> {
+fn fault(graph: &Graph, edge: u32, quality: &Quality) -> Option<TriangleShape> {
     let corners = graph.corners(edge);
     if quality.is_plainly_met(corners) {
         return None;
     }
-    Some(Figure::of(corners)).filter(|figure| figure.is_skinny(quality) || figure.is_large(quality))
+    Some(TriangleShape::of(corners))
+        .filter(|shape| shape.is_skinny(quality) || shape.is_large(quality))
 }
 
 /// Refinement to one quality.
 struct Pass<'a> {
     graph: &'a mut Graph,
-    queue: &'a mut Queue,
+    queue: &'a mut BadTriangles,
     cavity: &'a mut Cavity,
     anchors: &'a mut Vec<Anchor>,
     changed: &'a mut Vec<u32>,
     quality: Quality,
     precision: Precision,
     first_added: u32,
-    pulse: &'a Pulse<'a>,
+    progress: &'a Progress<'a>,
 }
 
 /// What became of a new point.
@@ -206,27 +215,27 @@ enum Outcome {
 impl Pass<'_> {
     #[inline(always)]
     fn judge(&mut self, edge: u32) -> Result<(), Stop> {
-        let Some(figure) = fault(self.graph, edge, &self.quality) else { return Ok(()) };
-        let Frame { length, zoom, .. } = figure.frame;
-        let size = if figure.is_skinny(&self.quality) { length / zoom } else { f64::INFINITY };
+        let Some(shape) = fault(self.graph, edge, &self.quality) else { return Ok(()) };
+        let EdgeAxes { length, zoom, .. } = shape.axes;
+        let size = if shape.is_skinny(&self.quality) { length / zoom } else { f64::INFINITY };
         self.queue.push(size, (edge, self.graph.vertices(edge)))
     }
 
     /// Adds a point for a bad triangle, if there is room for one.
     fn mend(&mut self, edge: u32) -> Result<(), Stop> {
         let (corners, quality) = (self.graph.corners(edge), self.quality);
-        let figure = Figure::of(corners);
-        let shortest = self.graph.triangle(edge)[figure.shortest];
+        let shape = TriangleShape::of(corners);
+        let shortest = self.graph.triangle(edge)[shape.shortest];
         let room = |points: &[P64]| {
-            ROOM * self.precision.ulp(Bounds::of(points).magnitude()) * figure.frame.zoom
+            ROOM * self.precision.ulp(Bounds::of(points).magnitude()) * shape.axes.zoom
         };
-        let has_room = figure.frame.length >= room(&self.graph.ends(shortest));
-        let is_thick = figure.thickness() >= room(&corners);
-        self.pulse.count(32)?;
-        if has_room && figure.is_skinny(&quality) {
+        let has_room = shape.axes.length >= room(&self.graph.ends(shortest));
+        let is_thick = shape.thickness() >= room(&corners);
+        self.progress.count(32)?;
+        if has_room && shape.is_skinny(&quality) {
             // From here the shortest edge is seen at a little over the least angle.
             let reach = 0.48 * (1.0 + quality.cosine) / quality.sine;
-            let is_done = match self.add(edge, figure.centre(reach), true)? {
+            let is_done = match self.add(edge, shape.off_centre(reach), true)? {
                 Outcome::Blocked(fixed) => {
                     self.drop_sliver(fixed, edge)?
                         || is_thick
@@ -239,15 +248,15 @@ impl Pass<'_> {
                 return Ok(());
             }
         }
-        if figure.is_large(&quality) {
-            let is_done = match self.add(edge, figure.centre(f64::INFINITY), true)? {
+        if shape.is_large(&quality) {
+            let is_done = match self.add(edge, shape.off_centre(f64::INFINITY), true)? {
                 Outcome::Blocked(fixed) => {
                     self.drop_sliver(fixed, edge)? || self.split(fixed, edge)?
                 }
                 outcome => outcome == Outcome::Added,
             };
             if !is_done {
-                self.add(edge, figure.centroid(), false)?;
+                self.add(edge, shape.centroid(), false)?;
             }
         }
         Ok(())
@@ -260,11 +269,11 @@ impl Pass<'_> {
         let point = point.map(|value| self.precision.nearest(value));
         let home = match self.graph.place(edge, point) {
             None => return Ok(Outcome::NoRoom),
-            Some(Place::Behind(fixed)) => return Ok(Outcome::Blocked(fixed)),
-            Some(Place::In(home)) => home,
+            Some(Landing::Behind(fixed)) => return Ok(Outcome::Blocked(fixed)),
+            Some(Landing::In(home)) => home,
         };
         self.cavity.find(self.graph, home, point)?;
-        let blocks = |&edge: &u32| self.graph.is_fixed(edge) && self.is_too_near(edge, point);
+        let blocks = |&edge: &u32| self.graph.is_fixed(edge) && self.encroaches(edge, point);
         if is_wary && let Some(fixed) = self.cavity.rim().iter().copied().find(blocks) {
             return Ok(Outcome::Blocked(fixed));
         }
@@ -273,12 +282,12 @@ impl Pass<'_> {
         self.judge_fan().map(|()| Outcome::Added)
     }
 
-    /// Whether a point sees an edge at more than a half turn less twice the least angle, which is
-    /// taken to be 20 degrees if it is less.
-    fn is_too_near(&self, edge: u32, point: P64) -> bool {
+    /// Ruppert's encroachment, with Shewchuk's diametral lens for the circle: whether a point sees an
+    /// edge at more than a half turn less twice the least angle, taken to be 20 degrees if it is less.
+    fn encroaches(&self, edge: u32, point: P64) -> bool {
         let ends @ [from, to] = self.graph.ends(edge);
-        let frame = Frame::new(ends, Bounds::of(&[from, to, point]).magnitude());
-        let [x, y] = frame.local(point).map(|value| value / frame.length);
+        let axes = EdgeAxes::new(ends, Bounds::of(&[from, to, point]).magnitude());
+        let [x, y] = axes.local(point).map(|value| value / axes.length);
         let cosine = self.quality.cosine.min(0.94);
         let (dot, limit) = (x * (x - 1.0) + y * y, 2.0 * cosine * cosine - 1.0);
         dot < 0.0 && dot * dot > limit * limit * (dot * dot + y * y)
@@ -343,7 +352,7 @@ impl Pass<'_> {
                 self.is_within(BAND, source, point)
             };
             if is_lawful
-                && !bulges_into_hull(self.graph, edge, point, self.precision, self.pulse)?
+                && !bulges_into_hull(self.graph, edge, point, self.precision, self.progress)?
                 && self.cavity.split(self.graph, edge, point)?
             {
                 self.anchors.try_push(Anchor::On(whole))?;
@@ -359,11 +368,11 @@ impl Pass<'_> {
     fn is_kinked_by(&self, edge: u32, point: P64) -> bool {
         let [from, to] = self.graph.ends(edge);
         let magnitude = Bounds::of(&[from, to, point]).magnitude();
-        let frames = [[from, to], [to, from]].map(|ends| (ends[0], Frame::new(ends, magnitude)));
-        frames.into_iter().any(|(end, frame)| {
+        let frames = [[from, to], [to, from]].map(|ends| (ends[0], EdgeAxes::new(ends, magnitude)));
+        frames.into_iter().any(|(end, axes)| {
             let room = ROOM * self.precision.ulp(Bounds::of(&[end, point]).magnitude());
-            let [along, across] = frame.local(point);
-            across.abs() > (room * frame.zoom).max(KINK * along)
+            let [along, across] = axes.local(point);
+            across.abs() > (room * axes.zoom).max(KINK * along)
         })
     }
 
@@ -374,7 +383,7 @@ impl Pass<'_> {
 
     #[inline(always)]
     fn judge_if_inside(&mut self, edge: u32) -> Result<(), Stop> {
-        if self.graph.side(edge) == Side::Inside { self.judge(edge) } else { Ok(()) }
+        if self.graph.side(edge) == FaceKind::Inside { self.judge(edge) } else { Ok(()) }
     }
 
     /// A point near the middle of an edge, rounded from the line between the vertices `whole`; and
@@ -384,19 +393,19 @@ impl Pass<'_> {
         // Beside a corner, both edges are split at the same distances from it: powers of two.
         let is_at_corner = |edge: u32| {
             let beside = [graph.previous(edge), graph.next(edge ^ 1)];
-            let is_fixed = |&own: &u32| graph.is_fixed(own) && graph.side(own) == Side::Inside;
+            let is_fixed = |&own: &u32| graph.is_fixed(own) && graph.side(own) == FaceKind::Inside;
             graph.origin(edge) < self.first_added && beside.iter().any(is_fixed)
         };
         let corner = [edge, edge ^ 1].into_iter().find(|&half| is_at_corner(half));
         let (ends, line) = (graph.ends(corner.unwrap_or(edge)), whole.map(|end| graph.point(end)));
-        let frame = Frame::new(ends, Bounds::of(&ends).magnitude());
+        let axes = EdgeAxes::new(ends, Bounds::of(&ends).magnitude());
         let distance = match corner {
-            Some(_) => f64::from_bits((frame.length * (2.0 / 3.0)).to_bits() & 0x7ff << 52),
-            None => 0.5 * frame.length,
+            Some(_) => f64::from_bits((axes.length * (2.0 / 3.0)).to_bits() & 0x7ff << 52),
+            None => 0.5 * axes.length,
         };
         let Bounds { mut min, mut max } = Bounds::of(&line);
         let axis = Bounds { min, max }.longer_axis();
-        let at = self.precision.nearest(frame.global([distance, 0.0])[axis]);
+        let at = self.precision.nearest(axes.global([distance, 0.0])[axis]);
         let [low, high] = [ends[0][axis].min(ends[1][axis]), ends[0][axis].max(ends[1][axis])];
         (min[axis], max[axis]) = (at, at);
         (low < at && at < high).then(|| {

@@ -3,8 +3,8 @@
 use bnum::Int;
 
 use super::refine::Anchor;
-use crate::base::{Grow, Pulse, Stop};
-use crate::engine::delaunay::{Graph, Side, next_random};
+use crate::base::{Grow, Progress, Stop};
+use crate::engine::delaunay::{FaceKind, Graph, next_random};
 use crate::engine::mesh::share_along;
 use crate::exact::integers::{self, Formula, Whole};
 use crate::exact::{filter, orient};
@@ -31,7 +31,7 @@ impl Coarse {
         &mut self,
         point: P64,
         anchor: Anchor,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<[(u32, f64); 3], Stop> {
         match anchor {
             Anchor::On(ends @ [from, to]) => {
@@ -40,7 +40,7 @@ impl Coarse {
                 Ok([(from, 1.0 - share), (to, share), (to, 0.0)])
             }
             Anchor::Near(vertex) => {
-                let home = self.locate(self.homes[vertex as usize], point, pulse)?;
+                let home = self.locate(self.homes[vertex as usize], point, progress)?;
                 self.homes.try_push(home)?;
                 let vertices = self.graph.vertices(home);
                 let weights = barycentric(self.graph.corners(home), point);
@@ -51,9 +51,9 @@ impl Coarse {
 
     /// The triangle that holds a point, or that it has just left the hull from. A walk that always
     /// tried the same edge first could go round in circles among fixed edges.
-    fn locate(&mut self, start: u32, point: P64, pulse: &Pulse<'_>) -> Result<u32, Stop> {
+    fn locate(&mut self, start: u32, point: P64, progress: &Progress<'_>) -> Result<u32, Stop> {
         let graph = &self.graph;
-        let mut edge = if graph.side(start) == Side::Beyond { start ^ 1 } else { start };
+        let mut edge = if graph.side(start) == FaceKind::Beyond { start ^ 1 } else { start };
         loop {
             let mut edges = graph.triangle(edge);
             edges.rotate_left((next_random(&mut self.random) >> 33) as usize % 3);
@@ -62,11 +62,11 @@ impl Coarse {
                 orient(from, to, point) < 0
             };
             let mut exits = edges.into_iter().filter(is_exit);
-            match exits.find(|&exit| graph.side(exit ^ 1) != Side::Beyond) {
+            match exits.find(|&exit| graph.side(exit ^ 1) != FaceKind::Beyond) {
                 Some(exit) => edge = exit ^ 1,
                 None => return Ok(edge),
             }
-            pulse.count(4)?;
+            progress.count(4)?;
         }
     }
 }

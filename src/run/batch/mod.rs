@@ -11,7 +11,7 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 pub(crate) use items::Items;
-use team::{Shift, Team};
+use team::{HelperGuard, Team};
 
 use crate::base::{Error, Grow, OnError, Settings, Stop};
 use crate::run::config::Config;
@@ -71,7 +71,7 @@ impl<W: Default + Send> Batch<W> {
         config: &Config,
         items: &dyn Items,
         output: &mut O,
-        job: &Job<'_, W, O>,
+        job: &ChunkJob<'_, W, O>,
     ) -> Result<(), Error> {
         let (skipped, on_error) = (Mutex::new(std::mem::take(&mut self.skipped)), config.on_error);
         let job = |workspace: &mut W, settings: &Settings<'_>, chunk: Range<_>, output: &mut O| {
@@ -103,7 +103,7 @@ impl<W: Default + Send> Batch<W> {
         config: &Config,
         items: &dyn Items,
         output: &mut O,
-        job: &Job<'_, W, O>,
+        job: &ChunkJob<'_, W, O>,
     ) -> Result<(), Error> {
         let total = items.count();
         let points = items.points_before(total);
@@ -136,7 +136,7 @@ impl<W: Default + Send> Batch<W> {
         let idle = Mutex::new(self.helpers.iter_mut());
         let help = || {
             if let Some(workspace) = idle.lock().ok().and_then(|mut idle| idle.next()) {
-                let _shift = Shift::start(team);
+                let _guard = HelperGuard::start(team);
                 team.note(team.work(workspace, &|_| Ok(())));
             }
         };
@@ -173,5 +173,5 @@ fn chunk_end(items: &dyn Items, start: usize, points: usize) -> usize {
     ends.start
 }
 
-type Job<'a, W, O> =
+type ChunkJob<'a, W, O> =
     dyn Fn(&mut W, &Settings<'_>, Range<usize>, &mut O) -> Result<(), Error> + Sync + 'a;

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::{Job, Output};
-use crate::base::{Error, Grow, Limits, Pulse, Settings, Stop, Tuning};
+use super::{ChunkJob, Output};
+use crate::base::{Error, Grow, Limits, Progress, Settings, Stop, Tuning};
 use crate::run::config::Config;
 
 /// How often the calling thread reports while it waits for a long shape on another.
@@ -15,33 +15,33 @@ const WAIT_BETWEEN_REPORTS: Duration = Duration::from_millis(10);
 type Report<'a> = dyn Fn(usize) -> Result<(), Stop> + 'a;
 
 pub(super) struct Team<'a, W, O> {
-    queue: Mutex<Queue<'a, O>>,
-    shift_ended: Condvar,
+    queue: Mutex<ChunkQueue<'a, O>>,
+    helper_ended: Condvar,
     limits: &'a Limits,
     tuning: &'a Tuning,
     pub(super) total: usize,
     cut: &'a (dyn Fn(usize) -> usize + Sync),
-    job: &'a Job<'a, W, O>,
+    job: &'a ChunkJob<'a, W, O>,
 }
 
 /// Counts a helper as working until it returns or panics.
-pub(super) struct Shift<'t, 'a, W, O: Output>(&'t Team<'a, W, O>);
+pub(super) struct HelperGuard<'t, 'a, W, O: Output>(&'t Team<'a, W, O>);
 
-impl<'t, 'a, W, O: Output> Shift<'t, 'a, W, O> {
+impl<'t, 'a, W, O: Output> HelperGuard<'t, 'a, W, O> {
     pub(super) fn start(team: &'t Team<'a, W, O>) -> Self {
         team.lock().working_helpers += 1;
         Self(team)
     }
 }
 
-impl<W, O: Output> Drop for Shift<'_, '_, W, O> {
+impl<W, O: Output> Drop for HelperGuard<'_, '_, W, O> {
     fn drop(&mut self) {
         self.0.lock().working_helpers -= 1;
-        self.0.shift_ended.notify_one();
+        self.0.helper_ended.notify_one();
     }
 }
 
-struct Queue<'a, O> {
+struct ChunkQueue<'a, O> {
     /// Shapes handed out.
     taken: usize,
     /// Shapes finished.
@@ -61,10 +61,10 @@ impl<'a, W, O: Output> Team<'a, W, O> {
         Config { limits, tuning, .. }: &'a Config,
         total: usize,
         cut: &'a (dyn Fn(usize) -> usize + Sync),
-        job: &'a Job<'a, W, O>,
+        job: &'a ChunkJob<'a, W, O>,
         output: &'a mut O,
     ) -> Self {
-        let queue = Mutex::new(Queue {
+        let queue = Mutex::new(ChunkQueue {
             taken: 0,
             done: 0,
             joined_chunks: 0,
@@ -74,10 +74,10 @@ impl<'a, W, O: Output> Team<'a, W, O> {
             output: Some(output),
             failure: None,
         });
-        Self { queue, shift_ended: Condvar::new(), limits, tuning, total, cut, job }
+        Self { queue, helper_ended: Condvar::new(), limits, tuning, total, cut, job }
     }
 
-    fn lock(&self) -> MutexGuard<'_, Queue<'a, O>> {
+    fn lock(&self) -> MutexGuard<'_, ChunkQueue<'a, O>> {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -93,7 +93,7 @@ impl<'a, W, O: Output> Team<'a, W, O> {
     }
 
     /// Reports, unless the batch has failed. All is reported done once only, at the very end.
-    fn pulse(&self, report: &Report<'_>) -> Result<(), Stop> {
+    fn check_in(&self, report: &Report<'_>) -> Result<(), Stop> {
         let queue = self.lock();
         let (done, failed) = (queue.done, queue.failure.is_some());
         drop(queue);
@@ -105,19 +105,22 @@ impl<'a, W, O: Output> Team<'a, W, O> {
     }
 
     pub(super) fn wait(&self, report: &Report<'_>) -> Result<(), Error> {
-        let working = |queue: &mut Queue<'a, O>| queue.working_helpers > 0;
-        while (self.shift_ended.wait_timeout_while(self.lock(), WAIT_BETWEEN_REPORTS, working))
+        let working = |queue: &mut ChunkQueue<'a, O>| queue.working_helpers > 0;
+        while (self.helper_ended.wait_timeout_while(self.lock(), WAIT_BETWEEN_REPORTS, working))
             .is_ok_and(|(_, waited)| waited.timed_out())
         {
-            self.pulse(report)?;
+            self.check_in(report)?;
         }
         Ok(())
     }
 
     pub(super) fn work(&self, workspace: &mut W, report: &Report<'_>) -> Result<(), Error> {
-        let watcher = |_| self.pulse(report);
-        let settings =
-            Settings { limits: self.limits, tuning: self.tuning, pulse: Pulse::new(&watcher) };
+        let watcher = |_| self.check_in(report);
+        let settings = Settings {
+            limits: self.limits,
+            tuning: self.tuning,
+            progress: Progress::new(&watcher),
+        };
         loop {
             let mut queue = self.lock();
             if queue.taken == self.total || queue.failure.is_some() {
@@ -134,7 +137,7 @@ impl<'a, W, O: Output> Team<'a, W, O> {
             part.clear();
             let result = (self.job)(workspace, &settings, shapes.clone(), &mut part);
             self.hand_in(chunk, shapes.len(), result.map(|()| part))?;
-            self.pulse(report)?;
+            self.check_in(report)?;
         }
     }
 

@@ -3,7 +3,7 @@
 use super::{Context, Workspace};
 use crate::base::{Error, Grow, Settings, Stop, index};
 use crate::engine::mesh::Mesh;
-use crate::engine::region::Region;
+use crate::engine::region::{Region, SnapBias};
 use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Polygons, Rows, Scalar, Shapes, check_offsets};
 use crate::jobs::boolean::{BooleanOptions, shortens};
@@ -45,7 +45,7 @@ impl Context {
                 return workspace.combiner(options, settings, polygons).combine(op, operands, None);
             }
             let outline = workspace.filler.arrangement.outline(&region, settings)?;
-            workspace.polygon_writer.write(&outline, options, &settings.pulse, polygons)
+            workspace.polygon_writer.write(&outline, options, &settings.progress, polygons)
         })
         .inspect_err(|_| polygons.clear())
     }
@@ -81,13 +81,19 @@ impl Context {
                         &mesh.points,
                         &mut mesh.triangles,
                         0,
-                        &settings.pulse,
+                        &settings.progress,
                     )?;
                 }
                 if options.origins {
                     let Mesh { points, origins, .. } = mesh;
                     origins.start(shapes.points().len())?;
-                    tracer.trace_shape(shapes.merged(), 0, points, &settings.pulse, origins)?;
+                    tracer.trace_shape(
+                        shapes.as_one_shape(),
+                        0,
+                        points,
+                        &settings.progress,
+                        origins,
+                    )?;
                 }
                 mesh.end_shape()
             },
@@ -132,12 +138,13 @@ impl Context {
         let one_shape = [0, index(shapes.ring_count())?];
         let region = Region {
             input: Input::of(shapes.points()),
-            ring_starts: shapes.merged().starts,
+            ring_starts: shapes.as_one_shape().starts,
             shape_offsets: shapes.shape_offsets().unwrap_or(&one_shape),
             operand_offsets,
             rule: options.fill_rule,
             op,
             keeps_all_points: options.keep_collinear,
+            snap_bias: SnapBias::for_rule(options.fill_rule),
         };
         self.run_whole(|workspace, settings| Ok(run(workspace, region, settings)?))
     }

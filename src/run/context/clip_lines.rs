@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Context, Workspace};
 use crate::base::{Error, Limits, Noun, Stop};
 use crate::geometry::{Point, Rows, Scalar, Shapes, check_all_finite};
-use crate::jobs::clip_lines::{ClipLinesOptions, Clipping, Lines};
+use crate::jobs::clip_lines::{ClipLinesOptions, Lines, PathClipper};
 use crate::run::batch::{Items, Output};
 use crate::search::prepared::Searches;
 
@@ -39,7 +39,7 @@ impl Context {
         options: &ClipLinesOptions,
         lines: &mut Lines<T>,
     ) -> Result<(), Error> {
-        self.clip_paths(&Paths { shapes: *paths, rows: None }, region, options, lines)
+        self.clip_paths(&PathItems { shapes: *paths, rows: None }, region, options, lines)
     }
 
     /// As [`clip_lines`](Self::clip_lines), for a column of lines: each ring of a row is one of its
@@ -55,12 +55,17 @@ impl Context {
         options: &ClipLinesOptions,
         lines: &mut Lines<T>,
     ) -> Result<(), Error> {
-        self.clip_paths(&Paths { shapes: rows.shapes(), rows: Some(*rows) }, region, options, lines)
+        self.clip_paths(
+            &PathItems { shapes: rows.shapes(), rows: Some(*rows) },
+            region,
+            options,
+            lines,
+        )
     }
 
     fn clip_paths<T: Scalar>(
         &mut self,
-        paths: &Paths<'_, T>,
+        paths: &PathItems<'_, T>,
         region: &Shapes<'_, T>,
         options: &ClipLinesOptions,
         lines: &mut Lines<T>,
@@ -72,26 +77,26 @@ impl Context {
             .and_then(|()| region.check_coordinates(0..region.shape_count()))
             .map_err(|error| error.prefixed(format_args!("region: ")).of_the_call())?;
         let (report, shapes) = (|_| config.report(0, paths.count()), 0..region.shape_count());
-        let pulse = config.settings(&report).pulse;
+        let progress = config.settings(&report).progress;
         let region =
-            shared.ring_index.build(&Rows::new(*region), shapes, Searches::Many, &pulse)?;
+            shared.ring_index.build(&Rows::new(*region), shapes, Searches::Many, &progress)?;
         batch.run(config, paths, lines, |workspace, settings, chunk, lines| {
-            let Workspace { tally, contacts, .. } = workspace;
+            let Workspace { tally, transitions, .. } = workspace;
             tally.fit(&region, options.fill_rule)?;
-            let mut clipping =
-                Clipping::new(&region, options.keep, settings, (tally, contacts), lines);
-            paths.each(chunk, |item, path| Ok(clipping.add(path, item as u32)?))
+            let mut clipper =
+                PathClipper::new(&region, options.keep, settings, (tally, transitions), lines);
+            paths.each(chunk, |item, path| Ok(clipper.add(path, item as u32)?))
         })
     }
 }
 
 /// The rings of shapes. An item is a row of them, or without rows a single one.
-struct Paths<'a, T> {
+struct PathItems<'a, T> {
     shapes: Shapes<'a, T>,
     rows: Option<Rows<'a, T>>,
 }
 
-impl<T: Scalar> Paths<'_, T> {
+impl<T: Scalar> PathItems<'_, T> {
     /// `item` may be the count.
     fn first_path(&self, item: usize) -> usize {
         self.rows.map_or(item, |rows| self.shapes.first_ring(rows.first_shape(item)))
@@ -116,7 +121,7 @@ impl<T: Scalar> Paths<'_, T> {
     }
 }
 
-impl<T: Scalar> Items for Paths<'_, T> {
+impl<T: Scalar> Items for PathItems<'_, T> {
     fn check_layout(&self, _: &Limits) -> Result<(), Error> {
         self.rows.unwrap_or(Rows::new(self.shapes)).check_layout()
     }

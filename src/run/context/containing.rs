@@ -49,7 +49,8 @@ impl Context {
         let is_good = |&row: &usize| bad_rows.binary_search(&(row as u32)).is_err();
         let (good, report) =
             ((0..rows.row_count()).filter(is_good), |_| config.report(0, points.len()));
-        let rows = ring_index.build(rows, good, Searches::Many, &config.settings(&report).pulse)?;
+        let rows =
+            ring_index.build(rows, good, Searches::Many, &config.settings(&report).progress)?;
         let further_pairs = AtomicUsize::new(0);
         batch.run(config, &Queries(points.len()), found, |workspace, settings, chunk, found| {
             let Workspace { tally, query_order, .. } = workspace;

@@ -1,7 +1,7 @@
 //! Filling shapes.
 
 use super::Context;
-use crate::base::{Error, Grow, Pulse, Stop};
+use crate::base::{Error, Grow, Progress, Stop};
 use crate::engine::mesh::Mesh;
 use crate::geometry::{Point, Scalar, Shapes};
 use crate::jobs::fill::{FillOptions, plain_quad_fan};
@@ -40,8 +40,8 @@ impl Context {
         options: &FillOptions,
         mesh: &mut Mesh<T>,
     ) -> bool {
-        let Config { limits, tuning, progress, .. } = &self.config;
-        let needs_more = progress.is_some() | options.delaunay | options.origins;
+        let Config { limits, tuning, callback, .. } = &self.config;
+        let needs_more = callback.is_some() | options.delaunay | options.origins;
         if needs_more || limits.max_points < 4 || !self.batch.skipped.is_empty() {
             return false;
         }
@@ -71,12 +71,18 @@ impl Context {
     ) -> Result<(), Error> {
         let (count, tracer) = (shapes.shape_count(), &mut self.batch.workspace.tracer);
         let report = |_| self.config.report(count, count);
-        let (pulse, Mesh { points, point_offsets, origins, .. }) =
-            (Pulse::new(&report), &mut *mesh);
+        let (progress, Mesh { points, point_offsets, origins, .. }) =
+            (Progress::new(&report), &mut *mesh);
         let traced = origins.start(shapes.points().len()).and_then(|()| {
             point_offsets.windows(2).enumerate().try_for_each(|(at, ends)| {
                 let own = &points[ends[0] as usize..ends[1] as usize];
-                tracer.trace_shape(shapes.shape(at), shapes.first_point(at), own, &pulse, origins)
+                tracer.trace_shape(
+                    shapes.shape(at),
+                    shapes.first_point(at),
+                    own,
+                    &progress,
+                    origins,
+                )
             })
         });
         Ok(traced.inspect_err(|_| mesh.clear())?)

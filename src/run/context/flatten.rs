@@ -36,19 +36,19 @@ impl Context {
         tolerance: f64,
         result: &mut Polygons<T>,
     ) -> Result<(), Error> {
-        let task = Task { curves, tolerance };
+        let task = CurveItems { curves, tolerance };
         self.batch.run(&self.config, &task, result, |_, settings, mut chunk, result| {
             chunk.try_for_each(|shape| flatten(curves, shape, tolerance, settings, result))
         })
     }
 }
 
-struct Task<'a, T> {
+struct CurveItems<'a, T> {
     curves: &'a Curves<'a, T>,
     tolerance: f64,
 }
 
-impl<T: Scalar> Items for Task<'_, T> {
+impl<T: Scalar> Items for CurveItems<'_, T> {
     fn check_layout(&self, limits: &Limits) -> Result<(), Error> {
         let Self { curves, tolerance } = *self;
         if tolerance > 0.0 {

@@ -24,11 +24,11 @@ use dissolve::Groups;
 pub use fill::fill;
 use offset::OffsetMemory;
 
-use crate::base::{Error, Grow, Limits, OnError, Pulse, Settings};
+use crate::base::{Error, Grow, Limits, OnError, Progress, Settings};
 use crate::engine::mesh::Tracer;
 use crate::geometry::{Polygons, Rows, Scalar};
 use crate::jobs::boolean::{PolygonWriter, RowMemory, StrayHoleFinder};
-use crate::jobs::clip_lines::Contact;
+use crate::jobs::clip_lines::Transition;
 use crate::jobs::fill::Filler;
 use crate::jobs::fill_3d::PlaneFiller;
 use crate::jobs::fill_monotone::MonotoneFiller;
@@ -71,7 +71,7 @@ struct Workspace {
     stray_holes: (StrayHoleFinder, (Polygons<f32>, Polygons<f64>)),
     tally: Tally,
     query_order: QueryOrder,
-    contacts: Vec<Contact>,
+    transitions: Vec<Transition>,
     pair_finder: PairFinder,
     ring_search: RingSearch,
     locator: Locator,
@@ -141,7 +141,7 @@ impl Context {
     /// cancels the call by returning `false`. Batches count shapes, Booleans and triangulations
     /// count thousandths, and searches their stages. During a long step it hears the same numbers again.
     pub fn set_progress(&mut self, progress: Option<Box<dyn FnMut(usize, usize) -> bool + Send>>) {
-        self.config.progress = progress.map(RefCell::new);
+        self.config.callback = progress.map(RefCell::new);
     }
 
     /// Gives the scratch memory back, and the list of skipped rows. Settings stay.
@@ -171,12 +171,12 @@ impl Context {
         Ok(config.report(PROGRESS_STEPS, PROGRESS_STEPS)?)
     }
 
-    /// The same for work that needs only a pulse.
+    /// The same for work that needs only to count its progress.
     pub(crate) fn watched(
         &mut self,
-        work: impl FnOnce(&Pulse<'_>) -> Result<(), Error>,
+        work: impl FnOnce(&Progress<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        self.run_whole(|_, settings| work(&settings.pulse))
+        self.run_whole(|_, settings| work(&settings.progress))
     }
 
     /// For a job whose items are not its rows: lists the rows to skip, or blames the first.

@@ -44,7 +44,10 @@ impl Context {
         options: &OffsetOptions,
         result: &mut MultiPolygons<T>,
     ) -> Result<(), Error> {
-        self.offset_to_rows(&Task { rows, subject: Subject::Region, distances, options }, result)
+        self.offset_to_rows(
+            &OffsetItems { rows, subject: Subject::Region, distances, options },
+            result,
+        )
     }
 
     /// Like [`offset`](Self::offset), but each ring is a path, and a row's result is what lies
@@ -62,7 +65,7 @@ impl Context {
         result: &mut MultiPolygons<T>,
     ) -> Result<(), Error> {
         self.offset_to_rows(
-            &Task { rows: paths, subject: Subject::Paths, distances, options },
+            &OffsetItems { rows: paths, subject: Subject::Paths, distances, options },
             result,
         )
     }
@@ -79,7 +82,10 @@ impl Context {
         options: &OffsetOptions,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
-        self.offset_to_mesh(&Task { rows, subject: Subject::Region, distances, options }, mesh)
+        self.offset_to_mesh(
+            &OffsetItems { rows, subject: Subject::Region, distances, options },
+            mesh,
+        )
     }
 
     /// Gives the regions of [`offset_paths`](Self::offset_paths) as
@@ -95,14 +101,14 @@ impl Context {
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         self.offset_to_mesh(
-            &Task { rows: paths, subject: Subject::Paths, distances, options },
+            &OffsetItems { rows: paths, subject: Subject::Paths, distances, options },
             mesh,
         )
     }
 
     fn offset_to_rows<T: Scalar>(
         &mut self,
-        task: &Task<'_, T>,
+        task: &OffsetItems<'_, T>,
         result: &mut MultiPolygons<T>,
     ) -> Result<(), Error> {
         self.batch.run(&self.config, task, result, |workspace, settings, chunk, result| {
@@ -112,7 +118,7 @@ impl Context {
 
     fn offset_to_mesh<T: Scalar>(
         &mut self,
-        task: &Task<'_, T>,
+        task: &OffsetItems<'_, T>,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         self.batch.run(&self.config, task, mesh, |workspace, settings, mut chunk, mesh| {
@@ -123,7 +129,7 @@ impl Context {
                 outlines.clear();
                 task.outline(row, workspace, settings, outlines)?;
                 open_rings(outlines);
-                workspace.filler.fill(outlines.shapes().merged(), &fill, settings, mesh)?;
+                workspace.filler.fill(outlines.shapes().as_one_shape(), &fill, settings, mesh)?;
                 mesh.end_shape()
             };
             let outcome = chunk.try_for_each(|row| {
@@ -147,14 +153,14 @@ fn open_rings<T: Scalar>(Polygons { points, ring_offsets, .. }: &mut Polygons<T>
 }
 
 /// Rows, each with its distance.
-struct Task<'a, T> {
+struct OffsetItems<'a, T> {
     rows: &'a Rows<'a, T>,
     subject: Subject,
     distances: &'a [f64],
     options: &'a OffsetOptions,
 }
 
-impl<T: Scalar> Task<'_, T> {
+impl<T: Scalar> OffsetItems<'_, T> {
     fn distance(&self, row: usize) -> f64 {
         self.distances[if self.distances.len() == 1 { 0 } else { row }]
     }
@@ -178,7 +184,7 @@ impl<T: Scalar> Task<'_, T> {
     }
 }
 
-impl<T: Scalar> Items for Task<'_, T> {
+impl<T: Scalar> Items for OffsetItems<'_, T> {
     fn check_layout(&self, _: &Limits) -> Result<(), Error> {
         self.options.check()?;
         self.rows.check_layout()?;

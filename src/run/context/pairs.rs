@@ -38,7 +38,7 @@ impl Context {
                 finder.gather(segments, options, Wanted::All, settings)
             })?;
             config.stage([1, stages], |settings| {
-                finder.sort(segments.len(), &settings.pulse, pairs)
+                finder.sort(segments.len(), &settings.progress, pairs)
             })?;
             if options.points {
                 config.stage([2, stages], |settings| pairs.add_points(segments, settings))?;

@@ -90,9 +90,9 @@ impl Context {
         check_points("points", points)?;
         Ok(self.config.stage([0, 1], |settings| {
             let point = |at: u32| widen(points[at as usize]);
-            locator.start(points.len(), &Bounds::of(points), &settings.pulse, point)?;
+            locator.start(points.len(), &Bounds::of(points), &settings.progress, point)?;
             for at in 0..shapes.shape_count() {
-                locator.add(shapes.shape(at), fill_rule, &settings.pulse)?;
+                locator.add(shapes.shape(at), fill_rule, &settings.progress)?;
             }
             locator.answers().for_each(|(at, location)| answers[at] = location);
             Ok(())

@@ -69,8 +69,8 @@ impl Context {
         if clips {
             pairs.check_layout(&config.limits)?;
             let report = |_| config.report(0, a.row_count());
-            let pulse = config.settings(&report).pulse;
-            mask = Some(shared.ring_index.build(b, 0..1, Searches::Many, &pulse)?);
+            let progress = config.settings(&report).progress;
+            mask = Some(shared.ring_index.build(b, 0..1, Searches::Many, &progress)?);
         }
         batch.run(config, &pairs, result, |workspace, settings, chunk, result| {
             mask.iter().try_for_each(|mask| workspace.tally.fit(mask, options.fill_rule))?;

@@ -1,7 +1,7 @@
 //! Stroking paths, and the outlines of shapes.
 
 use super::Context;
-use crate::base::{Error, Grow, Pulse, Stop};
+use crate::base::{Error, Grow, Progress, Stop};
 use crate::engine::ring::opened;
 use crate::geometry::{Polygons, Scalar, Shape, Shapes, has_repeats, last_offset};
 use crate::jobs::stroke::{Doubling, Outliner, Pen, Stroke, StrokeOptions, distinct_points};
@@ -39,7 +39,7 @@ impl Context {
                 pen.draw_rings(
                     paths.shape(shape),
                     &mut workspace.stroke_memory,
-                    &settings.pulse,
+                    &settings.progress,
                     stroke,
                 )
                 .and_then(|()| stroke.end_shape())
@@ -73,7 +73,7 @@ impl Context {
                     add_outline(
                         &mut workspace.outliner,
                         shapes.shape(shape),
-                        &settings.pulse,
+                        &settings.progress,
                         outlines,
                     )
                     .map_err(|stop| Error::from(stop).in_shape(shape))
@@ -86,12 +86,12 @@ impl Context {
 fn add_outline<T: Scalar>(
     outliner: &mut Outliner,
     shape: Shape<'_, T>,
-    pulse: &Pulse<'_>,
+    progress: &Progress<'_>,
     outlines: &mut Polygons<T>,
 ) -> Result<(), Stop> {
     outlines.points.room(shape.points.len())?;
-    if outliner.may_have_doubles(shape, pulse)? {
-        outliner.trace(shape, Doubling::AnyDirection, pulse, |ring| {
+    if outliner.may_have_doubles(shape, progress)? {
+        outliner.trace(shape, Doubling::AnyDirection, progress, |ring| {
             outlines.points.extend(ring.iter().map(|&at| shape.points[at as usize]));
             outlines.end_ring()
         })?;

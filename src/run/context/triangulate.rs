@@ -4,7 +4,7 @@ use super::pairs::check_points;
 use super::{Context, Workspace};
 use crate::base::{Error, Grow, Settings, index};
 use crate::engine::mesh::Mesh;
-use crate::engine::region::Region;
+use crate::engine::region::{Region, SnapBias};
 use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Point, Scalar, Shapes};
 use crate::jobs::triangulate::TriangulateOptions;
@@ -82,6 +82,7 @@ impl Workspace {
                 rule: options.fill_rule,
                 op: BooleanOp::Union,
                 keeps_all_points: false,
+                snap_bias: SnapBias::for_rule(options.fill_rule),
             };
             let arrangement = &mut self.filler.arrangement;
             let mut found = arrangement.outline(&region, settings)?;
@@ -97,9 +98,9 @@ impl Workspace {
         }
         self.triangulator.triangulate(segments, outline.as_ref(), options, settings, mesh)?;
         if options.origins {
-            let sides = shapes.merged().edges().map(|edge| edge.map(|end| first + end));
+            let sides = shapes.as_one_shape().edges().map(|edge| edge.map(|end| first + end));
             let edges = segments.iter().copied().chain(sides);
-            self.triangulator.trace(edges, &mut self.tracer, &settings.pulse, mesh)?;
+            self.triangulator.trace(edges, &mut self.tracer, &settings.progress, mesh)?;
         }
         Ok(())
     }

@@ -5,18 +5,18 @@ mod tree;
 
 use std::marker::PhantomData;
 
-use tree::Tree;
+use tree::BTree;
 
 use crate::base::simd::prefetch;
 use crate::base::tuning::{STEPS_PER_SEARCH, WALKED_ITEMS};
-use crate::base::{Grow, NONE, Pulse, Stop, TypedIndex};
+use crate::base::{Grow, NONE, Progress, Stop, TypedIndex};
 
 /// A sequence with search, insertion and removal in amortised O(log n). It is a linked list for as
 /// long as short walks find what is sought, and only then gets a tree.
 ///
 /// It never compares items itself, so an inconsistent predicate cannot corrupt it.
 #[derive(Default)]
-pub(crate) struct Ordered<I> {
+pub(crate) struct ActiveSet<I> {
     items: PhantomData<I>,
     links: Vec<Link>,
     /// One bit for each item that is in the sequence, but for the head.
@@ -26,7 +26,7 @@ pub(crate) struct Ordered<I> {
     head: u32,
     /// The steps that earlier searches were allowed and did not take.
     spare_steps: usize,
-    tree: Tree,
+    tree: BTree,
 }
 
 #[derive(Clone, Copy)]
@@ -37,11 +37,20 @@ struct Link {
     leaf: u32,
 }
 
-impl<I: TypedIndex> Ordered<I> {
+impl<I: TypedIndex> ActiveSet<I> {
     /// Starts over with room for the items `0..count`, holding only `head`. The head stays first,
     /// is never removed, and is never shown to a predicate.
-    pub(crate) fn reset(&mut self, count: usize, head: I, pulse: &Pulse<'_>) -> Result<(), Stop> {
-        pulse.lengthen(&mut self.links, count, Link { before: NONE, after: NONE, leaf: NONE })?;
+    pub(crate) fn reset(
+        &mut self,
+        count: usize,
+        head: I,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
+        progress.lengthen(
+            &mut self.links,
+            count,
+            Link { before: NONE, after: NONE, leaf: NONE },
+        )?;
         self.members.refill(count.div_ceil(64), 0)?;
         self.tree.clear();
         self.links[head.at()] = Link { before: NONE, after: NONE, leaf: NONE };
@@ -264,8 +273,8 @@ mod tests {
     fn follows_a_sorted_vector_through_growth_and_decay() {
         const COUNT: u32 = 30_000;
         let mut rng = SmallRng::seed_from_u64(1);
-        let (mut ordered, mut model) = (Ordered::<u32>::default(), vec![0]);
-        ordered.reset(COUNT as usize, 0, &Pulse::new(&|_| Ok(()))).unwrap();
+        let (mut ordered, mut model) = (ActiveSet::<u32>::default(), vec![0]);
+        ordered.reset(COUNT as usize, 0, &Progress::new(&|_| Ok(()))).unwrap();
         for step in 0..160_000 {
             let item = rng.random_range(1..COUNT);
             let growing = step / 20_000 % 2 == 0;

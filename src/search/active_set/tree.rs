@@ -7,8 +7,8 @@ use crate::base::{Grow, NONE, Stop, index};
 /// Nodes are never merged, only dropped when empty: the height stays logarithmic in the number of
 /// insertions. Of the links, it uses and changes only `leaf`.
 #[derive(Default)]
-pub(super) struct Tree {
-    nodes: Vec<Node>,
+pub(super) struct BTree {
+    nodes: Vec<BTreeNode>,
     /// The children of inner nodes, in step with their items.
     families: Vec<Slots>,
     root: u32,
@@ -17,7 +17,7 @@ pub(super) struct Tree {
 }
 
 #[derive(Clone, Copy)]
-struct Node {
+struct BTreeNode {
     len: u32,
     parent: u32,
     /// The place of its children in `families`, or `NONE` in a leaf.
@@ -26,7 +26,7 @@ struct Node {
     items: Slots,
 }
 
-impl Tree {
+impl BTree {
     #[inline(always)]
     pub(super) fn is_built(&self) -> bool {
         !self.nodes.is_empty()
@@ -41,7 +41,7 @@ impl Tree {
     #[cold]
     pub(super) fn build(&mut self, links: &mut [Link], head: u32) -> Result<(), Stop> {
         let items = Slots::of(&[head]);
-        self.nodes.try_push(Node { len: 1, parent: NONE, family: NONE, items })?;
+        self.nodes.try_push(BTreeNode { len: 1, parent: NONE, family: NONE, items })?;
         (self.root, self.free, links[head as usize].leaf) = (0, NONE, 0);
         let (mut last, mut next) = (head, links[head as usize].after);
         while next != NONE {
@@ -159,17 +159,21 @@ impl Tree {
     /// Moves the upper half of a nearly full node to a new sibling. It recurses as deep as the tree.
     #[cold]
     fn split(&mut self, links: &mut [Link], id: u32) -> Result<(), Stop> {
-        let Node { parent, items: Slots([first, ..]), .. } = self.nodes[id as usize];
+        let BTreeNode { parent, items: Slots([first, ..]), .. } = self.nodes[id as usize];
         if parent == NONE {
             let family = self.store_family(Slots::of(&[id]))?;
-            self.root = self.store(Node { len: 1, parent, family, items: Slots::of(&[first]) })?;
+            self.root =
+                self.store(BTreeNode { len: 1, parent, family, items: Slots::of(&[first]) })?;
             self.nodes[id as usize].parent = self.root;
         } else if self.nodes[parent as usize].len as usize == WIDTH {
             self.split(links, parent)?;
         }
         let lower = &mut self.nodes[id as usize];
-        let mut upper =
-            Node { items: lower.items.split_off_half(), len: lower.len - HALF as u32, ..*lower };
+        let mut upper = BTreeNode {
+            items: lower.items.split_off_half(),
+            len: lower.len - HALF as u32,
+            ..*lower
+        };
         lower.len = HALF as u32;
         let children = self.families.get_mut(upper.family as usize).map(Slots::split_off_half);
         if let Some(children) = children {
@@ -196,7 +200,7 @@ impl Tree {
         index(self.families.len() - 1)
     }
 
-    fn store(&mut self, node: Node) -> Result<u32, Stop> {
+    fn store(&mut self, node: BTreeNode) -> Result<u32, Stop> {
         if self.free == NONE {
             self.nodes.try_push(node)?;
             return index(self.nodes.len() - 1);

@@ -8,10 +8,10 @@ mod node;
 use std::ops::ControlFlow;
 
 use fearless_simd::Simd;
-use node::{Extent, FALLS, Frame, NOWHERE, Node, SIDE, WIDTH};
+use node::{BoxMap, BoxNode, Extent, FALLS, NOWHERE, SIDE, WIDTH};
 
 use crate::base::simd::{self, Kernel, prefetch};
-use crate::base::{Grow, Pulse, Settings, Stop};
+use crate::base::{Grow, Progress, Settings, Stop};
 use crate::geometry::{Bounds, P64};
 use crate::search::sort::{Sorter, hilbert_key};
 
@@ -42,7 +42,7 @@ pub(crate) enum Verdict {
 
 /// How the children of a level are grouped.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Order {
+enum Grouping {
     Kept,
     Hilbert,
 }
@@ -51,8 +51,8 @@ enum Order {
 #[derive(Default)]
 pub(crate) struct BoxTree {
     /// The leaves, then each level above; the root is last.
-    nodes: Vec<Node>,
-    frame: Frame,
+    nodes: Vec<BoxNode>,
+    map: BoxMap,
     leaf_count: u32,
     segment_count: usize,
     /// Whether neighbours in a leaf are known to meet in their joint only.
@@ -73,17 +73,17 @@ impl BoxTree {
         &mut self,
         count: u32,
         bounds: &Bounds,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         segment: impl Fn(u32) -> [P64; 2],
     ) -> Result<(), Stop> {
-        let frame = self.start(count, bounds);
+        let map = self.start(count, bounds);
         self.joined = false;
-        pulse.extend(&mut self.orphans, count as usize, |at| {
-            frame.leaf_entry(segment(at as u32), at as u32)
+        progress.extend(&mut self.orphans, count as usize, |at| {
+            map.leaf_entry(segment(at as u32), at as u32)
         })?;
-        self.add_level(Order::Hilbert, pulse)?;
+        self.add_level(Grouping::Hilbert, progress)?;
         self.leaf_count = self.nodes.len() as u32;
-        self.add_levels(Order::Kept, pulse)
+        self.add_levels(Grouping::Kept, progress)
     }
 
     /// Indexes segments that mostly run along paths. `joined(i)` promises that segments `i - 1`
@@ -93,18 +93,18 @@ impl BoxTree {
         &mut self,
         count: u32,
         bounds: &Bounds,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         segment: impl Fn(u32) -> [P64; 2],
         joined: impl Fn(u32) -> bool,
     ) -> Result<(), Stop> {
-        let frame = self.start(count, bounds);
+        let map = self.start(count, bounds);
         self.joined = true;
         self.nodes.room(count as usize / WIDTH * 8 / 7 + 2)?;
         let mut next = 0;
         while next < count {
-            let (mut leaf, mut whole) = (Node::EMPTY, NOWHERE);
+            let (mut leaf, mut whole) = (BoxNode::EMPTY, NOWHERE);
             for lane in 0..WIDTH {
-                leaf.set(lane, frame.leaf_entry(segment(next), next), &mut whole);
+                leaf.set(lane, map.leaf_entry(segment(next), next), &mut whole);
                 next += 1;
                 if next == count || !joined(next) {
                     break;
@@ -112,10 +112,10 @@ impl BoxTree {
             }
             self.orphans.try_push((whole, self.nodes.len() as u32))?;
             self.nodes.try_push(leaf)?;
-            pulse.count(WIDTH)?;
+            progress.count(WIDTH)?;
         }
         self.leaf_count = self.nodes.len() as u32;
-        self.add_levels(Order::Hilbert, pulse)
+        self.add_levels(Grouping::Hilbert, progress)
     }
 
     /// Shows `visit` each pair whose boxes meet, once, in either order. Returns `false` if it gave
@@ -123,7 +123,7 @@ impl BoxTree {
     #[inline]
     pub(crate) fn search(
         &mut self,
-        Settings { tuning, pulse, .. }: &Settings<'_>,
+        Settings { tuning, progress, .. }: &Settings<'_>,
         mut visit: impl FnMut(u32, u32, Lead) -> Result<Verdict, Stop>,
     ) -> Result<bool, Stop> {
         self.pending.clear();
@@ -135,7 +135,7 @@ impl BoxTree {
                 return Ok(false);
             }
             spent += self.candidates.len() + self.crossings.len();
-            pulse.count(1 + self.candidates.len() + self.crossings.len())?;
+            progress.count(1 + self.candidates.len() + self.crossings.len())?;
             let mut is_enough = |pairs: &[[u32; 2]], lead| {
                 for &[a, b] in pairs {
                     match visit(a & !FALLS, b & !FALLS, lead)? {
@@ -162,18 +162,19 @@ impl BoxTree {
         &mut self,
         window: &Bounds,
         probe: Option<([P64; 2], f64)>,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         mut visit: impl FnMut(usize) -> Result<ControlFlow<()>, Stop>,
     ) -> Result<bool, Stop> {
-        let window = self.frame.extent([window.min, window.max]);
-        let (probe, reach) = probe.unwrap_or(([self.frame.origin.map(|half| 2.0 * half); 2], 0.0));
+        let window = self.map.extent([window.min, window.max]);
+        let (probe, reach) = probe.unwrap_or(([self.map.origin.map(|half| 2.0 * half); 2], 0.0));
         // The probe's line on the map. A quarter of a unit covers all rounding there.
-        let [[x, y, ..], [to_x, to_y, ..]] = probe.map(|end| self.frame.extent([end; 2]));
-        let (dx, dy, slack) = (to_x - x, to_y - y, 0.25 + (reach * self.frame.scale) as f32);
+        let [[x, y, ..], [to_x, to_y, ..]] = probe.map(|end| self.map.extent([end; 2]));
+        let (dx, dy, slack) = (to_x - x, to_y - y, 0.25 + (reach * self.map.scale) as f32);
         self.pending.clear();
         self.pending.try_extend(self.root().map(|root| [root; 2]).into_iter())?;
         while let Some([at, _]) = self.pending.pop() {
-            let Node { sides: [min_x, min_y, max_x, max_y], children } = &self.nodes[at as usize];
+            let BoxNode { sides: [min_x, min_y, max_x, max_y], children } =
+                &self.nodes[at as usize];
             let mut is_near = [0u32; WIDTH];
             for (lane, is_near) in is_near.iter_mut().enumerate() {
                 let (low, high) = ([min_x[lane], min_y[lane]], [max_x[lane], max_y[lane]]);
@@ -185,7 +186,7 @@ impl BoxTree {
                 let meets = meets & (high[0] >= window[0]) & (high[1] >= window[1]);
                 *is_near = u32::from(meets & (low[0] <= high[0]) & !is_clear) << lane;
             }
-            pulse.count(WIDTH)?;
+            progress.count(WIDTH)?;
             let mut lanes = is_near.into_iter().fold(0, |all, lane| all | lane);
             while lanes != 0 {
                 let child = children[lanes.trailing_zeros() as usize % WIDTH];
@@ -206,43 +207,43 @@ impl BoxTree {
 
     /// Empties the tree.
     #[inline]
-    fn start(&mut self, count: u32, bounds: &Bounds) -> Frame {
+    fn start(&mut self, count: u32, bounds: &Bounds) -> BoxMap {
         self.nodes.clear();
         self.orphans.clear();
         self.segment_count = count as usize;
         let origin = bounds.min.map(|value| value * 0.5);
         let side = (bounds.max[0] * 0.5 - origin[0]).max(bounds.max[1] * 0.5 - origin[1]);
-        self.frame = Frame { origin, scale: (SIDE / side).min(f64::MAX) };
-        self.frame
+        self.map = BoxMap { origin, scale: (SIDE / side).min(f64::MAX) };
+        self.map
     }
 
-    fn add_levels(&mut self, mut order: Order, pulse: &Pulse<'_>) -> Result<(), Stop> {
+    fn add_levels(&mut self, mut order: Grouping, progress: &Progress<'_>) -> Result<(), Stop> {
         while self.orphans.len() > 1 {
-            self.add_level(std::mem::replace(&mut order, Order::Kept), pulse)?;
+            self.add_level(std::mem::replace(&mut order, Grouping::Kept), progress)?;
         }
         Ok(())
     }
 
-    fn add_level(&mut self, order: Order, pulse: &Pulse<'_>) -> Result<(), Stop> {
+    fn add_level(&mut self, order: Grouping, progress: &Progress<'_>) -> Result<(), Stop> {
         let count = self.orphans.len();
-        let sort = order == Order::Hilbert && count > WIDTH;
+        let sort = order == Grouping::Hilbert && count > WIDTH;
         if sort {
             let middle = |low: f32, high: f32| ((low + high) * 0.5) as u16;
             let key = |at: &Extent| hilbert_key(middle(at[0], at[2]), middle(at[1], at[3])) >> 8;
-            self.sorter.sort(count as u32, pulse, |at| key(&self.orphans[at as usize].0))?;
+            self.sorter.sort(count as u32, progress, |at| key(&self.orphans[at as usize].0))?;
         }
         self.parents.clear();
         self.parents.room(count.div_ceil(WIDTH))?;
         self.nodes.room(count.div_ceil(WIDTH))?;
         for first in (0..count).step_by(WIDTH) {
-            let (mut node, mut whole) = (Node::EMPTY, NOWHERE);
+            let (mut node, mut whole) = (BoxNode::EMPTY, NOWHERE);
             for (lane, rank) in (first..count).take(WIDTH).enumerate() {
                 let at = if sort { self.sorter.value(rank) as usize } else { rank };
                 node.set(lane, self.orphans[at], &mut whole);
             }
             self.parents.push((whole, self.nodes.len() as u32));
             self.nodes.push(node);
-            pulse.count(WIDTH)?;
+            progress.count(WIDTH)?;
         }
         self.orphans.clear();
         self.orphans.try_extend_from_slice(&self.parents)
@@ -305,7 +306,7 @@ impl Kernel for NextCandidates<'_> {
 #[inline(always)]
 fn add_pairs(
     pairs: &mut Vec<[u32; 2]>,
-    [first, second]: [&Node; 2],
+    [first, second]: [&BoxNode; 2],
     mut bits: u64,
 ) -> Result<(), Stop> {
     pairs.try_extend((0..bits.count_ones()).map(|_| {

@@ -17,7 +17,7 @@ pub(super) const NOWHERE: Extent = [f32::MAX, f32::MAX, f32::MIN, f32::MIN];
 
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-pub(super) struct Node {
+pub(super) struct BoxNode {
     pub(super) sides: [[f32; WIDTH]; 4],
     /// Segments in a leaf, each with the bit `FALLS`; nodes elsewhere.
     pub(super) children: [u32; WIDTH],
@@ -25,13 +25,13 @@ pub(super) struct Node {
 
 /// The map from the plane to `f32`.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Frame {
+pub(super) struct BoxMap {
     /// Halved, so that no difference overflows.
     pub(super) origin: P64,
     pub(super) scale: f64,
 }
 
-impl Frame {
+impl BoxMap {
     #[inline(always)]
     pub(super) fn leaf_entry(self, ends @ [a, b]: [P64; 2], segment: u32) -> (Extent, u32) {
         (self.extent(ends), segment | (u32::from((a[0] < b[0]) != (a[1] < b[1])) * FALLS))
@@ -45,7 +45,7 @@ impl Frame {
     }
 }
 
-impl Node {
+impl BoxNode {
     pub(super) const EMPTY: Self = Self {
         sides: [[NOWHERE[0]; WIDTH], [NOWHERE[1]; WIDTH], [NOWHERE[2]; WIDTH], [NOWHERE[3]; WIDTH]],
         children: [0; WIDTH],

@@ -32,7 +32,7 @@ pub(super) trait Sink {
 
 /// Reusable memory for searches.
 #[derive(Default)]
-pub(super) struct Search {
+pub(super) struct ContactSearch {
     boxes: BoxTree,
     /// For each segment, whether it makes a joint with the one before it.
     joined: Vec<bool>,
@@ -46,7 +46,7 @@ pub(super) fn segment_at<T: Scalar>(segments: &[Segment<T>], at: u32) -> [P64; 2
     [widen(a), widen(b)]
 }
 
-impl Search {
+impl ContactSearch {
     /// Tells `sink` where finite `segments` meet, until it has had enough.
     pub(super) fn run<T: Scalar>(
         &mut self,
@@ -63,8 +63,8 @@ impl Search {
         sink.restart();
         self.widened.clear();
         self.widened.try_extend((0..count).map(|at| segment_at(segments, at)))?;
-        self.sweep.run(&self.widened, &settings.pulse, &mut |contact| {
-            settings.pulse.count(match contact {
+        self.sweep.run(&self.widened, &settings.progress, &mut |contact| {
+            settings.progress.count(match contact {
                 Contact::Cross(..) => 1,
                 Contact::Meet { ending, through, .. } => ending.len() + through.len(),
             })?;
@@ -97,10 +97,11 @@ impl Search {
         }
         let bounds = Bounds::of(segments.as_flattened());
         if paths <= segments.len() / PATH_SEGMENTS {
-            self.boxes
-                .build_paths(count, &bounds, &settings.pulse, segment, |at| joined[at as usize])?;
+            self.boxes.build_paths(count, &bounds, &settings.progress, segment, |at| {
+                joined[at as usize]
+            })?;
         } else {
-            self.boxes.build_scattered(count, &bounds, &settings.pulse, segment)?;
+            self.boxes.build_scattered(count, &bounds, &settings.progress, segment)?;
         }
         self.boxes.search(settings, |a, b, lead| {
             if lead == Lead::Crosses {

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::Contact;
-use super::contacts::{Search, Sink};
+use super::contacts::{ContactSearch, Sink};
 use crate::base::{Settings, Stop};
 use crate::exact::{Relation, relate};
 use crate::geometry::P64;
@@ -12,26 +12,26 @@ use crate::search::box_tree::Verdict;
 /// Reusable memory for counting.
 #[derive(Default)]
 pub(crate) struct CrossingCounter {
-    search: Search,
+    search: ContactSearch,
     pub(crate) edges: Vec<[P64; 2]>,
 }
 
 impl CrossingCounter {
     /// Whether more than `most` pairs of the edges cross.
     pub(crate) fn exceeds(&mut self, most: usize, settings: &Settings<'_>) -> Result<bool, Stop> {
-        let mut tally = Tally { edges: &self.edges, count: 0, most };
+        let mut tally = CrossingSink { edges: &self.edges, count: 0, most };
         self.search.run(&self.edges, settings, &mut tally)?;
         Ok(tally.count > most)
     }
 }
 
-struct Tally<'a> {
+struct CrossingSink<'a> {
     edges: &'a [[P64; 2]],
     count: usize,
     most: usize,
 }
 
-impl Sink for Tally<'_> {
+impl Sink for CrossingSink<'_> {
     #[inline]
     fn candidate(&mut self, a: u32, b: u32) -> Result<Verdict, Stop> {
         let crosses = relate(self.edges[a as usize], self.edges[b as usize]) == Relation::Cross;

@@ -3,11 +3,11 @@
 use std::hint::select_unpredictable;
 use std::ops::ControlFlow;
 
-use super::contacts::{Search, Sink, segment_at};
+use super::contacts::{ContactSearch, Sink, segment_at};
 use super::{Contact, PairOptions, Pairs};
 use crate::base::simd::prefetch;
 use crate::base::tuning::STEPS_PER_REPORT;
-use crate::base::{Grow, Limits, Pulse, Settings, Stop};
+use crate::base::{Grow, Limits, Progress, Settings, Stop};
 use crate::exact::{Relation, orient, relate, share_end};
 use crate::geometry::{P64, Scalar, Segment, precedes};
 use crate::search::box_tree::Verdict;
@@ -22,7 +22,7 @@ pub(crate) enum Wanted {
 /// Reusable memory for finding pairs.
 #[derive(Default)]
 pub(crate) struct PairFinder {
-    search: Search,
+    search: ContactSearch,
     found: Vec<Found>,
     /// Segments that start at one point, with their other ends.
     rays: Vec<(P64, u32)>,
@@ -86,7 +86,7 @@ impl PairFinder {
     pub(crate) fn sort<T>(
         &mut self,
         count: usize,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         result: &mut Pairs<T>,
     ) -> Result<(), Stop> {
         let Self { found, places, by_second, by_first, .. } = self;
@@ -104,7 +104,7 @@ impl PairFinder {
             for pair in pairs {
                 deal(by_second, &mut places[pair.second as usize][1], pair.first);
             }
-            pulse.count(pairs.len())?;
+            progress.count(pairs.len())?;
         }
         by_first.try_resize(found.len(), Tagged::default())?;
         let mut start = 0;
@@ -114,7 +114,7 @@ impl PairFinder {
                 let item = Tagged::new(second as u32, first.relation());
                 deal(by_first, &mut places[first.index() as usize][0], item);
             }
-            pulse.count(end - start)?;
+            progress.count(end - start)?;
             start = end;
         }
         // Dealing small items and then copying them in order misses the cache less than dealing pairs.
@@ -123,7 +123,7 @@ impl PairFinder {
         for (first, &[end, _]) in (0..).zip(places.iter()) {
             let seconds = &by_first[result.pairs.len()..end as usize];
             result.pairs.extend(seconds.iter().map(|second| [first, second.index()]));
-            pulse.count(seconds.len())?;
+            progress.count(seconds.len())?;
         }
         Ok(())
     }

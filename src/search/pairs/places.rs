@@ -15,7 +15,7 @@ impl<T: Scalar> Pairs<T> {
     pub(crate) fn add_points(
         &mut self,
         segments: &[Segment<T>],
-        Settings { tuning, pulse, .. }: &Settings<'_>,
+        Settings { tuning, progress, .. }: &Settings<'_>,
     ) -> Result<(), Stop> {
         let Self { pairs, relations, points } = self;
         points.room(pairs.len())?;
@@ -23,7 +23,7 @@ impl<T: Scalar> Pairs<T> {
             pairs.chunks(STEPS_PER_REPORT).zip(relations.chunks(STEPS_PER_REPORT))
         {
             simd::run(tuning.vector, Places { segments, pairs, relations, points });
-            pulse.count(pairs.len())?;
+            progress.count(pairs.len())?;
         }
         Ok(())
     }

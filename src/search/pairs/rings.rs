@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::Contact;
-use super::contacts::{Search, Sink};
-use crate::base::{Grow, Limits, Pulse, Settings, Stop};
+use super::contacts::{ContactSearch, Sink};
+use crate::base::{Grow, Limits, Progress, Settings, Stop};
 use crate::exact::{Relation, crossing_point, order_along, orient, relate, ring_edges};
 use crate::geometry::{P64, Point, Polygons, Scalar, Shape, narrow, precedes};
 use crate::search::box_tree::Verdict;
@@ -12,7 +12,7 @@ use crate::search::box_tree::Verdict;
 /// Reusable memory for searches in rings.
 #[derive(Default)]
 pub(crate) struct RingSearch {
-    search: Search,
+    search: ContactSearch,
     edges: Vec<[P64; 2]>,
     meetings: Meetings,
     /// For each edge, where its next cut goes.
@@ -52,7 +52,8 @@ impl RingSearch {
     }
 
     fn edges_are_simple(&mut self, is_closed: bool, settings: &Settings<'_>) -> Result<bool, Stop> {
-        let mut sink = Simplicity { edges: &self.edges, is_closed, simple: self.edges.len() > 2 };
+        let mut sink =
+            SimplicitySink { edges: &self.edges, is_closed, simple: self.edges.len() > 2 };
         if sink.simple {
             self.search.run(&self.edges, settings, &mut sink)?;
         }
@@ -72,14 +73,14 @@ impl RingSearch {
         let mut sink = MeetingSink { edges, meetings, limits: settings.limits, count: 0 };
         sink.restart();
         search.run(edges, settings, &mut sink)?;
-        self.group_cuts::<T>(&settings.pulse)?;
+        self.group_cuts::<T>(&settings.progress)?;
         let mut start = 0;
         for ring in shape.ring_ranges() {
             for edge in ring {
                 let end = self.places[edge];
                 result.points.try_push(shape.points[edge])?;
                 append_cuts(self.edges[edge], &mut self.cuts[start..end], &mut result.points)?;
-                settings.pulse.count(1 + 4 * (end - start))?;
+                settings.progress.count(1 + 4 * (end - start))?;
                 start = end;
             }
             result.end_ring()?;
@@ -88,7 +89,7 @@ impl RingSearch {
     }
 
     /// Fills `cuts` edge by edge, and leaves in `places` where those of each edge end.
-    fn group_cuts<T: Scalar>(&mut self, pulse: &Pulse<'_>) -> Result<(), Stop> {
+    fn group_cuts<T: Scalar>(&mut self, progress: &Progress<'_>) -> Result<(), Stop> {
         let Self { edges, meetings: Meetings { crossings, touches }, places, cuts, .. } = self;
         places.refill(edges.len(), 0)?;
         for &edge in crossings.as_flattened().iter().chain(touches.iter().map(|[edge, _]| edge)) {
@@ -107,7 +108,7 @@ impl RingSearch {
             let point = crossing_point::<T>(edges[a as usize], edges[b as usize]);
             put(a, point);
             put(b, point);
-            pulse.count(4)?;
+            progress.count(4)?;
         }
         for &[edge, toucher] in touches.iter() {
             put(edge, edges[toucher as usize][0].map(|value| value + 0.0));
@@ -133,13 +134,13 @@ fn append_cuts<T: Scalar>(
     Ok(())
 }
 
-struct Simplicity<'a> {
+struct SimplicitySink<'a> {
     edges: &'a [[P64; 2]],
     is_closed: bool,
     simple: bool,
 }
 
-impl Sink for Simplicity<'_> {
+impl Sink for SimplicitySink<'_> {
     #[inline]
     fn candidate(&mut self, a: u32, b: u32) -> Result<Verdict, Stop> {
         let apart = a.abs_diff(b) as usize;

@@ -1,18 +1,18 @@
 //! All contacts among segments in O((n + k) log n) time and O(n) memory, exactly.
 //!
-//! This is Bentley and Ottmann's sweep, but it stops at endpoints only and never compares one
-//! crossing with another. Neighbours that will cross are filed under the first station after their
+//! This is the Bentley-Ottmann sweep, but it stops at endpoints only and never compares one
+//! crossing with another. Neighbours that will cross are filed under the first event after their
 //! crossing, and swapped on arrival there. Those swaps are a bubble sort, which may go in any order
-//! and ends with the segments as they lie just before the station.
+//! and ends with the segments as they lie just before the event.
 
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
 use crate::base::tuning::STEPS_PER_EVENT;
-use crate::base::{Grow, NONE, Pulse, Stop, index};
+use crate::base::{Grow, NONE, Progress, Stop, index};
 use crate::exact::{compare_with_crossing, estimate, orient};
 use crate::geometry::{Bounds, P64, precedes};
-use crate::search::active_set::Ordered;
+use crate::search::active_set::ActiveSet;
 use crate::search::sort::Sorter;
 
 /// A place where segments meet, which are named by their indices.
@@ -56,9 +56,9 @@ impl Active {
 #[derive(Clone, Copy)]
 struct Slot {
     held: Active,
-    /// The station before which this slot and the next must swap segments, or `NONE`.
+    /// The event before which this slot and the next must swap segments, or `NONE`.
     due: u32,
-    /// Neighbours in the list of the slots due at that station.
+    /// Neighbours in the list of the slots due at that event.
     previous: u32,
     next: u32,
 }
@@ -68,7 +68,7 @@ const VACANT: Slot =
 
 /// A distinct endpoint.
 #[derive(Clone, Copy)]
-struct Station {
+struct EventPoint {
     point: P64,
     /// Where its run of sorted endpoints ends.
     end: u32,
@@ -80,14 +80,14 @@ struct Station {
 #[derive(Default)]
 pub(crate) struct SegmentSweep {
     endpoints: Sorter,
-    stations: Vec<Station>,
-    line: Ordered<u32>,
+    events: Vec<EventPoint>,
+    line: ActiveSet<u32>,
     slots: Vec<Slot>,
     vacant: Vec<u32>,
     slot_of: Vec<u32>,
     ending: Vec<u32>,
     through: Vec<u32>,
-    /// The segments that go on from the current station.
+    /// The segments that go on from the current event.
     leaving: Vec<Active>,
 }
 
@@ -96,14 +96,14 @@ impl SegmentSweep {
     pub(crate) fn run(
         &mut self,
         segments: &[[P64; 2]],
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         visit: &mut Visit<'_>,
     ) -> Result<(), Stop> {
-        self.start(segments, pulse)?;
-        for station in 0..self.stations.len() {
-            pulse.count(STEPS_PER_EVENT)?;
-            if self.swap_due(station, visit)?.is_break()
-                || self.pass(segments, station, visit)?.is_break()
+        self.start(segments, progress)?;
+        for event in 0..self.events.len() {
+            progress.count(STEPS_PER_EVENT)?;
+            if self.swap_due(event, visit)?.is_break()
+                || self.pass(segments, event, visit)?.is_break()
             {
                 break;
             }
@@ -111,31 +111,31 @@ impl SegmentSweep {
         Ok(())
     }
 
-    fn start(&mut self, segments: &[[P64; 2]], pulse: &Pulse<'_>) -> Result<(), Stop> {
+    fn start(&mut self, segments: &[[P64; 2]], progress: &Progress<'_>) -> Result<(), Stop> {
         let points = segments.as_flattened();
         let count = index(points.len())?;
         self.endpoints
-            .sort_points(count, &Bounds::of(points), pulse, |end| points[end as usize])?;
-        self.stations.clear();
+            .sort_points(count, &Bounds::of(points), progress, |end| points[end as usize])?;
+        self.events.clear();
         for (end, endpoint) in (1..=count).zip(self.endpoints.values()) {
             let point = points[endpoint as usize];
-            match self.stations.last_mut() {
+            match self.events.last_mut() {
                 Some(last) if last.point == point => last.end = end,
-                _ => self.stations.try_push(Station { point, end, first_due: NONE })?,
+                _ => self.events.try_push(EventPoint { point, end, first_due: NONE })?,
             }
         }
-        self.line.reset(segments.len() + 1, HEAD, pulse)?;
+        self.line.reset(segments.len() + 1, HEAD, progress)?;
         self.line.grow_tree()?;
         self.slots.refill(1, VACANT)?;
         self.vacant.clear();
         self.slot_of.try_resize(segments.len(), NONE)
     }
 
-    /// Carries out the crossings between the last station and this one.
+    /// Carries out the crossings between the last event and this one.
     #[inline]
-    fn swap_due(&mut self, station: usize, visit: &mut Visit<'_>) -> Flow {
-        while self.stations[station].first_due != NONE {
-            let left = self.stations[station].first_due;
+    fn swap_due(&mut self, event: usize, visit: &mut Visit<'_>) -> Flow {
+        while self.events[event].first_due != NONE {
+            let left = self.events[event].first_due;
             let right = self.line.after(left);
             let (first, second) = (*self.held(left), *self.held(right));
             if visit(Contact::Cross(first.segment, second.segment))?.is_break() {
@@ -144,17 +144,17 @@ impl SegmentSweep {
             self.put(left, second);
             self.put(right, first);
             self.cancel(left);
-            self.schedule(self.line.before(left), station);
-            self.schedule(right, station);
+            self.schedule(self.line.before(left), event);
+            self.schedule(right, event);
         }
         Ok(ControlFlow::Continue(()))
     }
 
-    /// Reports what meets at a station, and replaces the segments that reach it by those that leave.
+    /// Reports what meets at an event, and replaces the segments that reach it by those that leave.
     #[inline]
-    fn pass(&mut self, segments: &[[P64; 2]], station: usize, visit: &mut Visit<'_>) -> Flow {
-        let point = self.stations[station].point;
-        let arriving = self.gather_ends(segments, station)?;
+    fn pass(&mut self, segments: &[[P64; 2]], event: usize, visit: &mut Visit<'_>) -> Flow {
+        let point = self.events[event].point;
+        let arriving = self.gather_ends(segments, event)?;
         let starting = self.leaving.len();
         let left = self.slot_left_of(point, arriving);
         self.through.clear();
@@ -178,18 +178,18 @@ impl SegmentSweep {
             orient(point, a.ends[1], b.ends[1]).cmp(&0).then(a.segment.cmp(&b.segment))
         });
         let last = self.seat_leaving(left, right)?;
-        self.schedule(left, station + 1);
+        self.schedule(left, event + 1);
         if last != left {
-            self.schedule(last, station + 1);
+            self.schedule(last, event + 1);
         }
         Ok(ControlFlow::Continue(()))
     }
 
     /// Fills `ending`, and `leaving` with those that start here. Gives the slot of one that ends.
     #[inline]
-    fn gather_ends(&mut self, segments: &[[P64; 2]], station: usize) -> Result<Option<u32>, Stop> {
-        let Station { point, end, .. } = self.stations[station];
-        let first = station.checked_sub(1).map_or(0, |before| self.stations[before].end);
+    fn gather_ends(&mut self, segments: &[[P64; 2]], event: usize) -> Result<Option<u32>, Stop> {
+        let EventPoint { point, end, .. } = self.events[event];
+        let first = event.checked_sub(1).map_or(0, |before| self.events[before].end);
         let mut arriving = None;
         self.ending.clear();
         self.leaving.clear();
@@ -280,9 +280,9 @@ impl SegmentSweep {
             left.ends[1] != right.ends[1] && left.side(right.ends[1]) > 0
         };
         if will_cross {
-            let due = earliest
-                + stations_up_to_crossing(&self.stations[earliest..], left.ends, right.ends);
-            let next = std::mem::replace(&mut self.stations[due].first_due, slot);
+            let due =
+                earliest + events_up_to_crossing(&self.events[earliest..], left.ends, right.ends);
+            let next = std::mem::replace(&mut self.events[due].first_due, slot);
             let filed = &mut self.slots[slot as usize];
             (filed.due, filed.previous, filed.next) = (due as u32, NONE, next);
             if next != NONE {
@@ -299,7 +299,7 @@ impl SegmentSweep {
         }
         self.slots[slot as usize].due = NONE;
         if previous == NONE {
-            self.stations[due as usize].first_due = next;
+            self.events[due as usize].first_due = next;
         } else {
             self.slots[previous as usize].next = next;
         }
@@ -327,12 +327,12 @@ fn report_crossings(through: &[Active], visit: &mut Visit<'_>) -> Flow {
     Ok(ControlFlow::Continue(()))
 }
 
-/// How many of `stations` come no later than the crossing of `s` and `t`. The last one comes later.
-fn stations_up_to_crossing(stations: &[Station], s: [P64; 2], t: [P64; 2]) -> usize {
+/// How many of `events` come no later than the crossing of `s` and `t`. The last one comes later.
+fn events_up_to_crossing(events: &[EventPoint], s: [P64; 2], t: [P64; 2]) -> usize {
     let [x, y] = estimate(s, t);
-    // On a grid many stations are level with the crossing, and one exact answer serves them all.
+    // On a grid many events are level with the crossing, and one exact answer serves them all.
     let mut level = (f64::NAN, Ordering::Equal);
-    let mut reached = |&Station { point, .. }: &Station| {
+    let mut reached = |&EventPoint { point, .. }: &EventPoint| {
         let rise = y.compare(point[1]).unwrap_or_else(|| {
             if level.0 != point[1] {
                 level = (point[1], compare_with_crossing([s, t], point, 1));
@@ -344,9 +344,9 @@ fn stations_up_to_crossing(stations: &[Station], s: [P64; 2], t: [P64; 2]) -> us
     };
     // Most crossings are near, so the search gallops.
     let (mut known, mut step) = (0, 1);
-    while known + step < stations.len() && reached(&stations[known + step - 1]) {
+    while known + step < events.len() && reached(&events[known + step - 1]) {
         known += step;
         step *= 4;
     }
-    known + stations[known..(known + step).min(stations.len()) - 1].partition_point(reached)
+    known + events[known..(known + step).min(events.len()) - 1].partition_point(reached)
 }

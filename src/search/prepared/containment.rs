@@ -2,7 +2,7 @@
 
 use super::{IndexedRing, Prepared, Probe, Tally};
 use crate::base::tuning::{LONGEST_QUERY_RUN, SHARED_RINGS};
-use crate::base::{Grow, Pulse, Settings, Stop, index};
+use crate::base::{Grow, Progress, Settings, Stop, index};
 use crate::geometry::{Bounds, P64, Point, Scalar, all_finite, widen};
 use crate::search::sort::{Sorter, hilbert_key};
 
@@ -55,13 +55,13 @@ impl Containment {
         rows: &Prepared<'_, T>,
         tally: &mut Tally,
         QueryOrder { sorter, near, unsorted }: &mut QueryOrder,
-        Settings { limits, pulse, .. }: &Settings<'_>,
+        Settings { limits, progress, .. }: &Settings<'_>,
     ) -> Result<usize, Stop> {
         let point = |at: u32| widen(points[at as usize]);
         let finite = points.iter().filter(|point| all_finite(*point));
         let whole = finite.fold(Bounds::EMPTY, |all, &point| all.with(widen(point)));
         let scales = whole.size().map(|size| f64::from(u16::MAX) / size);
-        sorter.sort(points.len() as u32, pulse, |at| {
+        sorter.sort(points.len() as u32, progress, |at| {
             let cell = |axis: usize| ((point(at)[axis] - whole.min[axis]) * scales[axis]) as u16;
             hilbert_key(cell(0), cell(1)) >> 16
         })?;
@@ -80,12 +80,12 @@ impl Containment {
                 near.try_push((ring.number, rows.boxed[ring.number as usize].1))?;
                 Ok(near.len() <= most)
             };
-            if !rows.visit_rings(|node| node.meeting(&window), pulse, add)? {
+            if !rows.visit_rings(|node| node.meeting(&window), progress, add)? {
                 length /= 2;
                 continue;
             }
             for at in run {
-                let pairs = unsorted.add((first + at, point(at)), rows, near, tally, pulse)?;
+                let pairs = unsorted.add((first + at, point(at)), rows, near, tally, progress)?;
                 further += pairs.saturating_sub(1);
                 limits.check_intersections(further)?;
             }
@@ -95,7 +95,7 @@ impl Containment {
             }
         }
         let pairs = &unsorted.pairs;
-        sorter.sort(index(pairs.len())?, pulse, |at| pairs[at as usize][0] - first)?;
+        sorter.sort(index(pairs.len())?, progress, |at| pairs[at as usize][0] - first)?;
         self.pairs.try_extend(sorter.values().map(|at| pairs[at as usize]))?;
         Ok(further)
     }
@@ -108,7 +108,7 @@ impl Containment {
         rows: &Prepared<'_, T>,
         near: &[(u32, Bounds)],
         tally: &mut Tally,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<usize, Stop> {
         let (pairs, probe) = (&mut self.pairs, Probe::of(Bounds { min: point, max: point }));
         let start = pairs.len();
@@ -121,10 +121,10 @@ impl Containment {
             });
             while holding != 0 {
                 let ring = &rows.rings[block[holding.trailing_zeros() as usize].0 as usize];
-                rows.count_ring(ring, &probe, tally, pulse, touched)?;
+                rows.count_ring(ring, &probe, tally, progress, touched)?;
                 holding &= holding - 1;
             }
-            pulse.count(block.len())?;
+            progress.count(block.len())?;
         }
         tally.holding_rows().try_for_each(|row| pairs.try_push([number, row]))?;
         if pairs.len() > start + 1 {

@@ -13,13 +13,14 @@ use std::ops::Range;
 pub use containment::Containment;
 pub(crate) use containment::QueryOrder;
 pub(crate) use probe::Probe;
-use probe::side_of_box;
-pub(crate) use tally::Tally;
-use tree::{Choice, Forest, Node, Tree, gather_near};
 
-use crate::base::{Grow, Pulse, Stop, index};
+pub(crate) use tally::Tally;
+use tree::{Choice, Forest, RTree, RTreeNode, gather_near};
+
+use crate::base::{Grow, Progress, Stop, index};
 use crate::exact::Location;
 use crate::geometry::{Bounds, P64, Point, Rows, Scalar, widen};
+use crate::search::point_tree::side_of_box;
 
 /// The edges in one item of a ring's tree.
 const BLOCK: usize = 8;
@@ -38,7 +39,7 @@ pub(crate) struct IndexedRing {
     pub(crate) row: u32,
     /// Whether it is the first of its shape.
     pub(crate) is_outer: bool,
-    runs: Tree,
+    runs: RTree,
 }
 
 /// How often an index will be searched.
@@ -65,7 +66,7 @@ pub(crate) struct Prepared<'a, T> {
     rings: &'a [IndexedRing],
     boxed: &'a [(IndexedRing, Bounds)],
     forest: &'a Forest,
-    tree: Tree,
+    tree: RTree,
 }
 
 impl RingIndex {
@@ -75,7 +76,7 @@ impl RingIndex {
         rows: &Rows<'a, T>,
         wanted: impl Iterator<Item = usize>,
         searches: Searches,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<Prepared<'a, T>, Stop> {
         let (Self { rings, boxed, forest }, shapes) = (self, rows.shapes());
         forest.clear();
@@ -84,7 +85,7 @@ impl RingIndex {
             for shape in rows.first_shape(row)..rows.first_shape(row + 1) {
                 let (own, first) = (shapes.shape(shape), shapes.first_point(shape));
                 for (at, range) in own.ring_ranges().enumerate().filter(|(_, it)| !it.is_empty()) {
-                    let (runs, bounds) = plant_runs(forest, &own.points[range.clone()], pulse)?;
+                    let (runs, bounds) = plant_runs(forest, &own.points[range.clone()], progress)?;
                     let ring = IndexedRing {
                         number: 0,
                         first_point: index(first + range.start)?,
@@ -102,11 +103,12 @@ impl RingIndex {
             [min[0] * 0.5 + max[0] * 0.5, min[1] * 0.5 + max[1] * 0.5]
         };
         if searches == Searches::Many {
-            gather_near(boxed, pulse, &middle)?;
+            gather_near(boxed, progress, &middle)?;
         }
-        let (tree, _) = forest.plant(boxed.len(), pulse, &|at| boxed[at].1)?;
+        let (tree, _) = forest.plant(boxed.len(), progress, &|at| boxed[at].1)?;
         rings.clear();
-        pulse.extend(rings, boxed.len(), |at| IndexedRing { number: at as u32, ..boxed[at].0 })?;
+        progress
+            .extend(rings, boxed.len(), |at| IndexedRing { number: at as u32, ..boxed[at].0 })?;
         let (points, shape_count) = (shapes.points(), shapes.shape_count());
         Ok(Prepared { points, shape_count, rings, boxed, forest, tree })
     }
@@ -116,12 +118,12 @@ impl RingIndex {
 fn plant_runs<T: Scalar>(
     forest: &mut Forest,
     ring: &[Point<T>],
-    pulse: &Pulse<'_>,
-) -> Result<(Tree, Bounds), Stop> {
+    progress: &Progress<'_>,
+) -> Result<(RTree, Bounds), Stop> {
     if ring.len() <= SCANNED_EDGES {
-        return pulse.count(ring.len()).map(|()| (Tree::default(), Bounds::of(ring)));
+        return progress.count(ring.len()).map(|()| (RTree::default(), Bounds::of(ring)));
     }
-    forest.plant(ring.len().div_ceil(BLOCK), pulse, &|block| {
+    forest.plant(ring.len().div_ceil(BLOCK), progress, &|block| {
         let edges = edges_of(block..block + 1, ring);
         Bounds::of(&ring[edges.clone()]).with(point_at(ring, edges.end))
     })
@@ -144,9 +146,9 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         &self,
         window: Bounds,
         tally: &mut Tally,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<Location, Stop> {
-        Ok(if !self.tally(&Probe::of(window), tally, pulse, |_| Ok(false))? {
+        Ok(if !self.tally(&Probe::of(window), tally, progress, |_| Ok(false))? {
             Location::Boundary
         } else if tally.is_inside() {
             Location::Inside
@@ -162,12 +164,13 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         &self,
         probe: &Probe,
         tally: &mut Tally,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         mut touched: impl FnMut(&IndexedRing) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         tally.clear();
-        let count = |ring: &IndexedRing| self.count_ring(ring, probe, tally, pulse, &mut touched);
-        self.visit_rings(|node| node.meeting(&probe.window), pulse, count)
+        let count =
+            |ring: &IndexedRing| self.count_ring(ring, probe, tally, progress, &mut touched);
+        self.visit_rings(|node| node.meeting(&probe.window), progress, count)
     }
 
     /// One step of [`tally`](Self::tally).
@@ -177,10 +180,10 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         ring: &IndexedRing,
         probe: &Probe,
         tally: &mut Tally,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         touched: &mut impl FnMut(&IndexedRing) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
-        match self.winding(ring, probe, pulse)? {
+        match self.winding(ring, probe, progress)? {
             None => touched(ring),
             Some(0) => Ok(true),
             Some(winding) => tally.add(ring, winding).map(|()| true),
@@ -191,18 +194,18 @@ impl<'a, T: Scalar> Prepared<'a, T> {
     pub(crate) fn visit_edges_along(
         &self,
         segment: [P64; 2],
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         mut visit: impl FnMut(&IndexedRing, [P64; 2]) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let window = Bounds::of(&segment);
-        let crossed = |node: &Node| {
+        let crossed = |node: &RTreeNode| {
             let near = node.meeting(&window);
             let is_crossed = |&at: &usize| side_of_box(segment, &node.bounds(at)) == 0;
             (0..8).filter(|at| near >> at & 1 == 1).filter(is_crossed).map(|at| 1 << at).sum()
         };
         let visit_ring = |ring: &IndexedRing| {
-            let (points, choose) = (self.points(ring), |node: &Node| opening(crossed(node)));
-            self.visit_runs(ring, pulse, choose, |edges, _| {
+            let (points, choose) = (self.points(ring), |node: &RTreeNode| opening(crossed(node)));
+            self.visit_runs(ring, progress, choose, |edges, _| {
                 for ends in edges.map(|at| [widen(points[at]), point_at(points, at + 1)]) {
                     if !window.intersection(Bounds::of(&ends)).is_empty() {
                         visit(ring, ends)?;
@@ -211,19 +214,19 @@ impl<'a, T: Scalar> Prepared<'a, T> {
                 Ok(true)
             })
         };
-        self.visit_rings(crossed, pulse, visit_ring).map(drop)
+        self.visit_rings(crossed, progress, visit_ring).map(drop)
     }
 
     /// Replaces `found` with the rings whose boxes meet `window`, in the order of the input.
     pub(crate) fn find_rings(
         &self,
         window: &Bounds,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         found: &mut Vec<IndexedRing>,
     ) -> Result<(), Stop> {
         found.clear();
         let add = |ring: &IndexedRing| found.try_push(*ring).map(|()| true);
-        self.visit_rings(|node| node.meeting(window), pulse, add)?;
+        self.visit_rings(|node| node.meeting(window), progress, add)?;
         found.sort_unstable_by_key(|ring| ring.first_point);
         Ok(())
     }
@@ -233,7 +236,7 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         &self,
         ring: &IndexedRing,
         window: &Bounds,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         kept: &mut Vec<Point<T>>,
     ) -> Result<(), Stop> {
         let (points, start) = (self.points(ring), kept.len());
@@ -244,8 +247,8 @@ impl<'a, T: Scalar> Prepared<'a, T> {
                 | u8::from(y < window.min[1]) << 2
                 | u8::from(y > window.max[1]) << 3
         };
-        let choose = |node: &Node| Choice { opened: node.meeting(window), whole: 0xff };
-        self.visit_runs(ring, pulse, choose, |edges, is_opened| {
+        let choose = |node: &RTreeNode| Choice { opened: node.meeting(window), whole: 0xff };
+        self.visit_runs(ring, progress, choose, |edges, is_opened| {
             for &point in &points[if is_opened { edges } else { edges.start..edges.start + 1 }] {
                 // A corner can be cut if it is all beyond one side.
                 while let [.., a, b] = kept[start..]
@@ -266,13 +269,15 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         &self,
         ring: &IndexedRing,
         probe: &Probe,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
     ) -> Result<Option<i32>, Stop> {
         let (points, mut winding) = (self.points(ring), 0);
         let ray = Bounds { max: [f64::MAX, probe.window.min[1]], ..probe.window };
-        let choose =
-            |node: &Node| Choice { opened: node.meeting(&probe.window), whole: node.meeting(&ray) };
-        let is_clear = self.visit_runs(ring, pulse, choose, |edges, is_opened| {
+        let choose = |node: &RTreeNode| Choice {
+            opened: node.meeting(&probe.window),
+            whole: node.meeting(&ray),
+        };
+        let is_clear = self.visit_runs(ring, progress, choose, |edges, is_opened| {
             let end = point_at(points, edges.end);
             let turns = if is_opened {
                 probe.passes(&points[edges], end)
@@ -292,12 +297,12 @@ impl<'a, T: Scalar> Prepared<'a, T> {
     #[inline(always)]
     fn visit_rings(
         &self,
-        opened: impl Fn(&Node) -> u32,
-        pulse: &Pulse<'_>,
+        opened: impl Fn(&RTreeNode) -> u32,
+        progress: &Progress<'_>,
         mut visit: impl FnMut(&IndexedRing) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
-        let choose = |node: &Node| opening(opened(node));
-        self.forest.search(self.tree, pulse, choose, |rings, _| visit(&self.rings[rings.start]))
+        let choose = |node: &RTreeNode| opening(opened(node));
+        self.forest.search(self.tree, progress, choose, |rings, _| visit(&self.rings[rings.start]))
     }
 
     /// As [`Forest::search`], with runs of edges.
@@ -305,15 +310,15 @@ impl<'a, T: Scalar> Prepared<'a, T> {
     fn visit_runs(
         &self,
         ring: &IndexedRing,
-        pulse: &Pulse<'_>,
-        choose: impl Fn(&Node) -> Choice,
+        progress: &Progress<'_>,
+        choose: impl Fn(&RTreeNode) -> Choice,
         mut visit: impl FnMut(Range<usize>, bool) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         let points = self.points(ring);
         if points.len() <= SCANNED_EDGES {
             return visit(0..points.len(), true);
         }
-        self.forest.search(ring.runs, pulse, choose, |blocks, is_opened| {
+        self.forest.search(ring.runs, progress, choose, |blocks, is_opened| {
             visit(edges_of(blocks, points), is_opened)
         })
     }

@@ -1,7 +1,8 @@
 //! Counting the edges that pass to the right of a place.
 
-use crate::exact::{cross_sign, dot_sign, orient};
+use crate::exact::{cross_sign, dot_sign};
 use crate::geometry::{Bounds, P64, Point, Scalar, precedes, widen};
+use crate::search::point_tree::side_of_box;
 
 /// A box or a point. Its ray runs to the right, from its least corner.
 pub(crate) struct Probe {
@@ -71,13 +72,4 @@ impl Probe {
             side => side,
         })
     }
-}
-
-/// +1 if a box is all to the left of a line, -1 if it is all to the right, and otherwise 0.
-#[inline(always)]
-pub(super) fn side_of_box([a, b]: [P64; 2], &Bounds { min, max }: &Bounds) -> i32 {
-    let [left_x, right_x] = if b[1] > a[1] { [min[0], max[0]] } else { [max[0], min[0]] };
-    let [left_y, right_y] = if b[0] > a[0] { [max[1], min[1]] } else { [min[1], max[1]] };
-    let side = orient(a, b, [right_x, right_y]);
-    if side > 0 || min == max { side } else { orient(a, b, [left_x, left_y]).min(0) }
 }

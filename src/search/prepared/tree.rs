@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::base::{Grow, Pulse, Stop, index};
+use crate::base::{Grow, Progress, Stop, index};
 use crate::geometry::Bounds;
 
 const WIDTH: usize = 8;
@@ -11,12 +11,12 @@ const WIDTH: usize = 8;
 /// The boxes of eight children. A set of them is a bit for each.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-pub(super) struct Node {
+pub(super) struct RTreeNode {
     min: [[f64; WIDTH]; 2],
     max: [[f64; WIDTH]; 2],
 }
 
-impl Node {
+impl RTreeNode {
     const EMPTY: Self =
         Self { min: [[f64::INFINITY; WIDTH]; 2], max: [[f64::NEG_INFINITY; WIDTH]; 2] };
 
@@ -43,7 +43,7 @@ impl Node {
 
 /// Where a tree is in its [`Forest`].
 #[derive(Clone, Copy, Default)]
-pub(super) struct Tree {
+pub(super) struct RTree {
     root: u32,
     items: u32,
 }
@@ -85,7 +85,7 @@ pub(super) struct Choice {
 
 #[derive(Default)]
 pub(super) struct Forest {
-    nodes: Vec<Node>,
+    nodes: Vec<RTreeNode>,
 }
 
 impl Forest {
@@ -97,27 +97,29 @@ impl Forest {
     pub(super) fn plant(
         &mut self,
         items: usize,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         bounds: &impl Fn(usize) -> Bounds,
-    ) -> Result<(Tree, Bounds), Stop> {
-        let tree = Tree { root: index(self.nodes.len())?, items: index(items)? };
-        self.grow(0..items, top_span(items), pulse, bounds).map(|whole| (tree, whole))
+    ) -> Result<(RTree, Bounds), Stop> {
+        let tree = RTree { root: index(self.nodes.len())?, items: index(items)? };
+        self.grow(0..items, top_span(items), progress, bounds).map(|whole| (tree, whole))
     }
 
     fn grow(
         &mut self,
         items: Range<usize>,
         span: usize,
-        pulse: &Pulse<'_>,
+        progress: &Progress<'_>,
         bounds: &impl Fn(usize) -> Bounds,
     ) -> Result<Bounds, Stop> {
         let (node, mut whole) = (self.nodes.len(), Bounds::EMPTY);
-        self.nodes.try_push(Node::EMPTY)?;
-        pulse.count(4 * WIDTH)?;
+        self.nodes.try_push(RTreeNode::EMPTY)?;
+        progress.count(4 * WIDTH)?;
         for (child, start) in items.clone().step_by(span).enumerate() {
             let own = match span {
                 1 => bounds(start),
-                _ => self.grow(start..items.end.min(start + span), span / WIDTH, pulse, bounds)?,
+                _ => {
+                    self.grow(start..items.end.min(start + span), span / WIDTH, progress, bounds)?
+                }
             };
             for axis in 0..2 {
                 self.nodes[node].min[axis][child] = own.min[axis];
@@ -133,24 +135,24 @@ impl Forest {
     #[inline(always)]
     pub(super) fn search(
         &self,
-        Tree { root, items }: Tree,
-        pulse: &Pulse<'_>,
-        choose: impl Fn(&Node) -> Choice,
+        RTree { root, items }: RTree,
+        progress: &Progress<'_>,
+        choose: impl Fn(&RTreeNode) -> Choice,
         mut visit: impl FnMut(Range<usize>, bool) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         let root = Branch { node: root as usize, first_item: 0, span: top_span(items as usize) };
-        self.descend(root, items as usize, pulse, &choose, &mut visit)
+        self.descend(root, items as usize, progress, &choose, &mut visit)
     }
 
     fn descend(
         &self,
         branch: Branch,
         items: usize,
-        pulse: &Pulse<'_>,
-        choose: &impl Fn(&Node) -> Choice,
+        progress: &Progress<'_>,
+        choose: &impl Fn(&RTreeNode) -> Choice,
         visit: &mut impl FnMut(Range<usize>, bool) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
-        pulse.count(WIDTH)?;
+        progress.count(WIDTH)?;
         let Choice { opened, whole } = choose(&self.nodes[branch.node]);
         let mut left = opened | whole;
         while left != 0 {
@@ -158,7 +160,7 @@ impl Forest {
             let (child, is_opened) = (branch.child(at), opened >> at & 1 == 1);
             left &= left - 1;
             let goes_on = if is_opened && branch.span > 1 {
-                self.descend(child, items, pulse, choose, visit)?
+                self.descend(child, items, progress, choose, visit)?
             } else {
                 let run = child.first_item..items.min(child.first_item + branch.span);
                 run.is_empty() || visit(run, is_opened)?
@@ -174,18 +176,18 @@ impl Forest {
 /// Orders `items` so that those under one node of a tree are near each other.
 pub(super) fn gather_near<I>(
     items: &mut [I],
-    pulse: &Pulse<'_>,
+    progress: &Progress<'_>,
     middle: &impl Fn(&I) -> [f64; 2],
 ) -> Result<(), Stop> {
     let span = top_span(items.len());
     if span == 1 {
         return Ok(());
     }
-    pulse.count(items.len())?;
+    progress.count(items.len())?;
     let [width, height] = items.iter().fold(Bounds::EMPTY, |all, it| all.with(middle(it))).size();
     let (axis, half) = (usize::from(height > width), items.len().div_ceil(span) / 2 * span);
     items.select_nth_unstable_by(half, |a, b| middle(a)[axis].total_cmp(&middle(b)[axis]));
     let (low, high) = items.split_at_mut(half);
-    gather_near(low, pulse, middle)?;
-    gather_near(high, pulse, middle)
+    gather_near(low, progress, middle)?;
+    gather_near(high, progress, middle)
 }

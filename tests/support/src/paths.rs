@@ -31,7 +31,7 @@ pub fn optimistic_sweep() -> Tuning {
 
 /// The general case, rounded once and snapped where that fails, as a large boundary is.
 pub fn one_rounding_pass() -> Tuning {
-    Tuning { rerounded_points: 0, points_per_calm_crossing: 0, ..general() }
+    Tuning { rerounded_points: 0, points_per_sparse_crossing: 0, ..general() }
 }
 
 /// The general case, with the rounding of last resort.
@@ -61,7 +61,7 @@ pub fn mixed(random: &mut Random) -> Tuning {
     Tuning {
         rounding_passes: pick(random, &[0, 1, 3, 3]),
         rerounded_points: pick(random, &[0, 0, pruning.rerounded_points]),
-        points_per_calm_crossing: 0,
+        points_per_sparse_crossing: 0,
         ..pruning
     }
 }

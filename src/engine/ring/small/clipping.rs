@@ -65,13 +65,13 @@ impl<'a, S: Simd> Ears<'a, S> {
 }
 
 /// A ring whose points are on the grid.
-pub(super) struct Simplicity<'a> {
+pub(super) struct SimplicityProof<'a> {
     pub(super) lists: &'a mut [i32],
     pub(super) count: usize,
     pub(super) point: &'a dyn Fn(usize) -> P64,
 }
 
-impl Simplicity<'_> {
+impl SimplicityProof<'_> {
     /// If it proves the ring simple: its winding number, where the grid shows that.
     #[inline(never)]
     pub(super) fn start(self, tuning: &Tuning) -> Option<Option<i32>> {
@@ -79,7 +79,7 @@ impl Simplicity<'_> {
     }
 }
 
-impl Kernel for Simplicity<'_> {
+impl Kernel for SimplicityProof<'_> {
     type Output = Option<Option<i32>>;
 
     #[inline(always)]
@@ -97,7 +97,7 @@ impl Kernel for Simplicity<'_> {
 }
 
 /// A shape whose points are on the grid.
-pub(super) struct Clipping<'a, 't> {
+pub(super) struct EarClipping<'a, 't> {
     pub(super) lists: &'a mut [i32],
     pub(super) fan: &'a mut Fan,
     /// The points of the first ring, and of all.
@@ -109,14 +109,14 @@ pub(super) struct Clipping<'a, 't> {
     pub(super) target: &'a mut Target<'t>,
 }
 
-impl Clipping<'_, '_> {
+impl EarClipping<'_, '_> {
     #[inline(never)]
     pub(super) fn start(&mut self) -> Result<Option<i32>, Stop> {
         simd::run(self.target.tuning.vector, self)
     }
 }
 
-impl Kernel for &mut Clipping<'_, '_> {
+impl Kernel for &mut EarClipping<'_, '_> {
     type Output = Result<Option<i32>, Stop>;
 
     #[inline(always)]

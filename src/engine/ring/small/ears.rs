@@ -7,9 +7,10 @@
 use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
 
 use super::Cut;
-use super::fan::{Fan, Known};
-use super::grid::{Boxes, LANES, Packed, Points, load, store};
+use super::fan::Fan;
+use super::grid::{Boxes, GridPoints, LANES, Packed, load, store};
 use super::lanes::{Corners, Lanes};
+use super::pockets::Known;
 use crate::base::simd::compress;
 use crate::base::tuning::{
     CLIPPING_STEPS_PER_POINT, FINISHING_FAN_POINTS, UNSIFTED_DENTS, clipping_stalls,
@@ -41,7 +42,7 @@ impl<S: Simd> Ears<'_, S> {
     #[inline(always)]
     pub(super) fn clip(
         &mut self,
-        mut centre: Option<Points<S>>,
+        mut centre: Option<GridPoints<S>>,
         fan: &mut Fan,
         cut: Cut,
         triangles: &mut Vec<[u32; 3]>,
@@ -159,7 +160,7 @@ impl<S: Simd> Ears<'_, S> {
             let (hull, listed) = (a.bounds(b).union(b.bounds(c)).hull(), count);
             count = 0;
             for block in all[..listed.next_multiple_of(LANES)].as_chunks::<LANES>().0 {
-                let points = Points::load(simd, block, 0);
+                let points = GridPoints::load(simd, block, 0);
                 let inside = hull.overlap(Boxes { min: points, max: points }).to_bitmask();
                 count = append(near, count, points, inside as u8);
             }
@@ -173,7 +174,7 @@ impl<S: Simd> Ears<'_, S> {
         let (base, mut held) = (base + (corners.error << 1), mask32x8::splat(simd, false));
         for pair in dents[..count.next_multiple_of(2)].as_chunks::<2>().0 {
             for &dent in pair {
-                let dent = Points::splat(simd, dent);
+                let dent = GridPoints::splat(simd, dent);
                 let (u, v) = (before.dot(dent), after.dot(dent));
                 held |= u.simd_gt(limits[0]) & v.simd_gt(limits[1]) & (u + v).simd_lt(base);
             }
@@ -184,7 +185,7 @@ impl<S: Simd> Ears<'_, S> {
 
 /// Adds some lanes to a list of `len` points, and returns its new length.
 #[inline(always)]
-fn append<S: Simd>(list: &mut [Packed], len: usize, points: Points<S>, lanes: u8) -> usize {
+fn append<S: Simd>(list: &mut [Packed], len: usize, points: GridPoints<S>, lanes: u8) -> usize {
     store(compress(points.lanes(), lanes), list, len);
     len + lanes.count_ones() as usize
 }

@@ -6,30 +6,17 @@
 
 use fearless_simd::{Simd, i32x8, prelude::*, u32x8};
 
-use super::grid::{ERROR, LANES, Points, counting};
+use super::grid::{ERROR, GridPoints, LANES, counting};
+use super::half_planes::HalfPlanes;
 use super::lanes::Lanes;
-use super::pockets::{self, Pockets};
+use super::pockets::{FannedRing, Known, Pockets};
 use crate::base::{Grow, Stop};
-
-/// A set of corners is a `u64`, in which the hub is also the last.
-pub(super) const MOST_POINTS: usize = 63;
-pub(super) const VECTORS: usize = MOST_POINTS.div_ceil(LANES);
-
-/// A value for each edge or corner.
-pub(super) type List = [[i32; LANES]; VECTORS];
 
 /// Reusable memory for fans.
 #[derive(Default)]
 pub(super) struct Fan {
-    lines: Lines,
+    lines: HalfPlanes,
     pockets: Pockets,
-}
-
-/// A point surely faces an edge if its dot product with the normal is past the limit.
-#[derive(Default)]
-pub(super) struct Lines {
-    pub(super) normals: List,
-    pub(super) limits: List,
 }
 
 /// The corner that a fan starts from.
@@ -39,19 +26,12 @@ pub(super) struct Hub {
     pub(super) faces_all: bool,
 }
 
-/// What is known of a ring before it is cut.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Known {
-    Nothing,
-    Simple,
-}
-
 impl Fan {
     /// The first corner that faces the most edges. It tries `N` vectors of corners at a time.
     #[inline(always)]
     pub(super) fn find_hub<S: Simd, const N: usize>(&mut self, lanes: &Lanes<'_, S>) -> Hub {
         let (simd, vectors, zero) = (lanes.simd, lanes.vectors, i32x8::splat(lanes.simd, 0));
-        let Lines { normals, limits } = &mut self.lines;
+        let HalfPlanes { normals, limits } = &mut self.lines;
         for vector in 0..vectors {
             let [from, to] = lanes.edges(vector * LANES);
             let normal = lanes.normal(to - from);
@@ -61,14 +41,14 @@ impl Fan {
         // A key is the number of edges faced, over the place. No corner faces its own two.
         let (mut keys, mut first, best_key) = (zero, 0, (lanes.count as i32 - 2) << 6);
         loop {
-            let (mut hubs, mut faced) = ([Points::of(zero); N], [zero; N]);
+            let (mut hubs, mut faced) = ([GridPoints::of(zero); N], [zero; N]);
             for (at, hubs) in hubs.iter_mut().enumerate() {
-                *hubs = Points::load(simd, lanes.points, (first + at) * LANES);
+                *hubs = GridPoints::load(simd, lanes.points, (first + at) * LANES);
             }
             for (normals, limits) in normals[..vectors].iter().zip(&*limits) {
                 for (&normal, &limit) in normals.iter().zip(limits) {
                     for (hubs, faced) in hubs.iter().zip(&mut faced) {
-                        let faces = hubs.dot(Points::splat(simd, normal)).simd_gt(limit);
+                        let faces = hubs.dot(GridPoints::splat(simd, normal)).simd_gt(limit);
                         *faced -= faces.to_vector();
                     }
                 }
@@ -100,8 +80,8 @@ impl Fan {
         let spokes = if hub.faces_all {
             Some(lanes.all())
         } else {
-            let job = pockets::Job { hub: hub.at, known, first_vertex, lines: &self.lines };
-            self.pockets.clip(lanes.reborrow(), job, &mut triangles[kept..])
+            let ring = FannedRing { hub: hub.at, known, first_vertex, lines: &self.lines };
+            self.pockets.clip(lanes.reborrow(), ring, &mut triangles[kept..])
         };
         if let Some(spokes) = spokes
             && (known == Known::Simple || goes_round_once(lanes, hub.at, spokes))
@@ -117,11 +97,11 @@ impl Fan {
 /// spoke that may not be ahead of the first, all are behind it. `spokes` count from the hub.
 #[inline(always)]
 fn goes_round_once<S: Simd>(lanes: &Lanes<'_, S>, hub: usize, spokes: u64) -> bool {
-    let centre = Points::splat(lanes.simd, lanes.points[hub]);
-    let normal = lanes.normal(Points::splat(lanes.simd, lanes.points[hub + 1]) - centre);
+    let centre = GridPoints::splat(lanes.simd, lanes.points[hub]);
+    let normal = lanes.normal(GridPoints::splat(lanes.simd, lanes.points[hub + 1]) - centre);
     let (mut ahead, mut behind) = (0, 0);
     for start in lanes.starts() {
-        let side = normal.dot(Points::load(lanes.simd, lanes.points, start) - centre);
+        let side = normal.dot(GridPoints::load(lanes.simd, lanes.points, start) - centre);
         ahead |= side.simd_gt(ERROR).to_bitmask() << start;
         behind |= side.simd_lt(-ERROR).to_bitmask() << start;
     }

@@ -33,9 +33,9 @@ pub(super) fn unpacked(point: Packed) -> [i32; 2] {
 
 /// Eight points, or vectors between points.
 #[derive(Clone, Copy)]
-pub(super) struct Points<S: Simd>(i16x16<S>);
+pub(super) struct GridPoints<S: Simd>(i16x16<S>);
 
-impl<S: Simd> Sub for Points<S> {
+impl<S: Simd> Sub for GridPoints<S> {
     type Output = Self;
 
     #[inline(always)]
@@ -44,7 +44,7 @@ impl<S: Simd> Sub for Points<S> {
     }
 }
 
-impl<S: Simd> Points<S> {
+impl<S: Simd> GridPoints<S> {
     #[inline(always)]
     pub(super) fn of(lanes: i32x8<S>) -> Self {
         Self(lanes.bitcast())
@@ -99,15 +99,15 @@ impl<S: Simd> Points<S> {
 /// Eight closed boxes. The grid keeps order, so boxes that are apart on it are truly apart.
 #[derive(Clone, Copy)]
 pub(super) struct Boxes<S: Simd> {
-    pub(super) min: Points<S>,
-    pub(super) max: Points<S>,
+    pub(super) min: GridPoints<S>,
+    pub(super) max: GridPoints<S>,
 }
 
 impl<S: Simd> Boxes<S> {
     #[inline(always)]
     pub(super) fn overlap(self, other: Self) -> mask32x8<S> {
         let gap = self.min.0.max(other.min.0) - self.max.0.min(other.max.0);
-        Points(gap.max(0)).lanes().simd_eq(0)
+        GridPoints(gap.max(0)).lanes().simd_eq(0)
     }
 
     #[inline(always)]
@@ -124,8 +124,8 @@ impl<S: Simd> Boxes<S> {
     #[inline(always)]
     fn folded<const BY: usize>(self) -> Self {
         self.union(Self {
-            min: Points::of(self.min.lanes().rotate_elements_left::<BY>()),
-            max: Points::of(self.max.lanes().rotate_elements_left::<BY>()),
+            min: GridPoints::of(self.min.lanes().rotate_elements_left::<BY>()),
+            max: GridPoints::of(self.max.lanes().rotate_elements_left::<BY>()),
         })
     }
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use fearless_simd::{Simd, i32x8, prelude::*};
 
 use super::ears::Ears;
-use super::grid::{Points, counting, unpacked};
+use super::grid::{GridPoints, counting, unpacked};
 use crate::geometry::FillRule;
 
 /// A key holds a place in its low bits.
@@ -65,7 +65,7 @@ pub(super) fn join<S: Simd>(
         let [places, size] = notes[(key & PLACE) as usize];
         let (start, mut at) = ((places >> PLACE_BITS) as usize, (places & PLACE) as usize);
         lanes.wrap(count);
-        let mouth = Points::splat(lanes.simd, all[start + at]);
+        let mouth = GridPoints::splat(lanes.simd, all[start + at]);
         let mut nearest = i32x8::splat(lanes.simd, i32::MAX);
         for start in lanes.starts() {
             let corners = lanes.corners(start);

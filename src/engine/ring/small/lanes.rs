@@ -2,7 +2,7 @@
 
 use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
 
-use super::grid::{ERROR, LANES, Packed, Points, load, packed, store};
+use super::grid::{ERROR, GridPoints, LANES, Packed, load, packed, store};
 
 /// A ring of `count` points, in as many `vectors`. Its first point follows it up to the end of one
 /// more vector, so the edges past its own have no length.
@@ -12,16 +12,16 @@ pub(super) struct Lanes<'a, S: Simd> {
     pub(super) count: usize,
     pub(super) vectors: usize,
     /// What turns an edge towards the interior.
-    signs: Points<S>,
+    signs: GridPoints<S>,
     pub(super) is_clockwise: bool,
 }
 
 /// Eight corners, each at the second of three points in a row.
 #[derive(Clone, Copy)]
 pub(super) struct Corners<S: Simd> {
-    pub(super) points: [Points<S>; 3],
+    pub(super) points: [GridPoints<S>; 3],
     /// Of the edges before and after, pointing inward.
-    pub(super) normals: [Points<S>; 2],
+    pub(super) normals: [GridPoints<S>; 2],
     /// Positive where it is convex.
     pub(super) turn: i32x8<S>,
     pub(super) error: i32x8<S>,
@@ -38,14 +38,14 @@ impl<'a, S: Simd> Lanes<'a, S> {
     /// It is taken to run counter-clockwise.
     #[inline(always)]
     pub(super) fn new(simd: S, points: &'a mut [Packed], count: usize, vectors: usize) -> Self {
-        let signs = Points::splat(simd, packed([-1, 1]));
+        let signs = GridPoints::splat(simd, packed([-1, 1]));
         Self { simd, points, count, vectors, signs, is_clockwise: false }
     }
 
     #[inline(always)]
     pub(super) fn set_clockwise(&mut self, is_clockwise: bool) {
         let signs = std::hint::select_unpredictable(is_clockwise, packed([1, -1]), packed([-1, 1]));
-        (self.signs, self.is_clockwise) = (Points::splat(self.simd, signs), is_clockwise);
+        (self.signs, self.is_clockwise) = (GridPoints::splat(self.simd, signs), is_clockwise);
     }
 
     /// Learns which way it runs, and returns twice its area if it is simple. A wrong guess, for a
@@ -81,17 +81,17 @@ impl<'a, S: Simd> Lanes<'a, S> {
 
     /// The ends of eight edges. It loads whole vectors, which need not wait for their stores.
     #[inline(always)]
-    pub(super) fn edges(&self, start: usize) -> [Points<S>; 2] {
+    pub(super) fn edges(&self, start: usize) -> [GridPoints<S>; 2] {
         let from = load(self.simd, self.points, start);
         let to = from.slide::<1>(load(self.simd, self.points, start + LANES));
-        [Points::of(from), Points::of(to)]
+        [GridPoints::of(from), GridPoints::of(to)]
     }
 
     /// The point after each of eight edges, but the last.
     #[inline(always)]
-    pub(super) fn after_edges(&self, start: usize) -> Points<S> {
+    pub(super) fn after_edges(&self, start: usize) -> GridPoints<S> {
         let from = load(self.simd, self.points, start);
-        Points::of(from.slide::<2>(load(self.simd, self.points, start + LANES)))
+        GridPoints::of(from.slide::<2>(load(self.simd, self.points, start + LANES)))
     }
 
     /// The set of all corners, in a ring of fewer than 64.
@@ -108,7 +108,7 @@ impl<'a, S: Simd> Lanes<'a, S> {
 
     /// Its dot product with a vector is their cross product, positive towards the interior.
     #[inline(always)]
-    pub(super) fn normal(&self, edge: Points<S>) -> Points<S> {
+    pub(super) fn normal(&self, edge: GridPoints<S>) -> GridPoints<S> {
         edge.swapped(self.signs)
     }
 
@@ -128,9 +128,9 @@ impl<'a, S: Simd> Lanes<'a, S> {
     pub(super) fn corners(&self, start: usize) -> Corners<S> {
         let (simd, window) = (self.simd, &self.points[start..start + LANES + 2]);
         let points @ [a, b, c] = [
-            Points::load(simd, window, 0),
-            Points::load(simd, window, 1),
-            Points::load(simd, window, 2),
+            GridPoints::load(simd, window, 0),
+            GridPoints::load(simd, window, 1),
+            GridPoints::load(simd, window, 2),
         ];
         let normals = [self.normal(b - a), self.normal(c - b)];
         Corners { points, normals, turn: normals[0].dot(c - b), error: (b - a).error_with(c - b) }

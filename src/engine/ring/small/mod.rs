@@ -8,17 +8,19 @@ mod clipping;
 mod ears;
 mod fan;
 mod grid;
+mod half_planes;
 mod holes;
 mod lanes;
 mod pockets;
 mod simple;
 
-use clipping::{Clipping, Placing, Simplicity, lists_len};
-use fan::{Fan, Known};
+use clipping::{EarClipping, Placing, SimplicityProof, lists_len};
+use fan::Fan;
 use fearless_simd::Simd;
 use grid::{LANES, Packed};
 use holes::Holes;
 use lanes::Lanes;
+use pockets::Known;
 
 use super::{convex, direction, opened};
 use crate::base::tuning::DELAUNAY_FAN_POINTS;
@@ -29,8 +31,8 @@ use crate::geometry::{FillRule, Point, Scalar, Shape, widen};
 #[derive(Default)]
 pub(crate) struct SmallRing {
     /// A ring for a fan, and the same before it is scaled.
-    grid: [[Packed; LANES]; fan::VECTORS + 1],
-    offsets: [[[i32; LANES]; 2]; fan::VECTORS],
+    grid: [[Packed; LANES]; half_planes::VECTORS + 1],
+    offsets: [[[i32; LANES]; 2]; half_planes::VECTORS],
     fan: Fan,
     lists: Vec<i32>,
 }
@@ -62,7 +64,7 @@ impl SmallRing {
         (points, count): (&[Point<T>], usize),
         target: &mut Target<'_>,
     ) -> Result<Option<i32>, Stop> {
-        if count <= target.tuning.small_ring_points.min(fan::MOST_POINTS)
+        if count <= target.tuning.small_ring_points.min(half_planes::MOST_POINTS)
             && (target.cut == Cut::Quickest || count <= DELAUNAY_FAN_POINTS)
         {
             // With a constant number of vectors, the loops unroll.
@@ -152,7 +154,7 @@ impl SmallRing {
             return Ok(None);
         };
         let (point, total, fan) = (&|at: usize| widen(points[at]), points.len(), &mut self.fan);
-        Clipping { lists, fan, count, total, point, holes, target }.start()
+        EarClipping { lists, fan, count, total, point, holes, target }.start()
     }
 
     /// The winding number of an open ring, if it can quickly prove it simple.
@@ -173,7 +175,7 @@ impl SmallRing {
         let Some(lists) = placed(&mut self.lists, ring, ring.len(), tuning)? else {
             return Ok(None);
         };
-        let proof = Simplicity { lists, count: ring.len(), point: &|at| widen(ring[at]) };
+        let proof = SimplicityProof { lists, count: ring.len(), point: &|at| widen(ring[at]) };
         Ok(proof.start(tuning).and_then(|winding| winding.or_else(turn_at_lowest)))
     }
 

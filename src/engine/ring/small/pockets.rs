@@ -11,8 +11,8 @@
 
 use fearless_simd::{Simd, i32x8, prelude::*};
 
-use super::fan::{Known, Lines, List, VECTORS};
-use super::grid::{Boxes, ERROR, LANES, Packed, Points, counting, packed, store, unpacked};
+use super::grid::{Boxes, ERROR, GridPoints, LANES, Packed, counting, packed, store};
+use super::half_planes::{HalfPlane, HalfPlanes, List, VECTORS};
 use super::lanes::Lanes;
 
 /// Reusable memory for pockets.
@@ -26,12 +26,19 @@ pub(super) struct Pockets {
     maxes: List,
 }
 
+/// What is known of a ring before it is cut.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Known {
+    Nothing,
+    Simple,
+}
+
 /// A ring whose whole fan is written.
-pub(super) struct Job<'a> {
+pub(super) struct FannedRing<'a> {
     pub(super) hub: usize,
     pub(super) known: Known,
     pub(super) first_vertex: u32,
-    pub(super) lines: &'a Lines,
+    pub(super) lines: &'a HalfPlanes,
 }
 
 impl Pockets {
@@ -41,17 +48,17 @@ impl Pockets {
     pub(super) fn clip<S: Simd>(
         &mut self,
         lanes: Lanes<'_, S>,
-        job: Job<'_>,
+        ring: FannedRing<'_>,
         triangles: &mut [[u32; 3]],
     ) -> Option<u64> {
         lanes.simd.vectorize(
             #[inline(always)]
             || {
-                let corners = self.survey(&lanes, &job);
-                let left = self.clip_ears(&lanes, &job, corners, triangles)?;
+                let corners = self.survey(&lanes, &ring);
+                let left = self.clip_ears(&lanes, &ring, corners, triangles)?;
                 let gone = lanes.all() & !left;
-                let edges = lanes.counted_from(lanes.count - job.hub, gone | gone >> 1);
-                (job.known == Known::Simple || self.are_clear(&lanes, job.lines, edges))
+                let edges = lanes.counted_from(lanes.count - ring.hub, gone | gone >> 1);
+                (ring.known == Known::Simple || self.are_clear(&lanes, ring.lines, edges))
                     .then_some(left)
             },
         )
@@ -59,12 +66,12 @@ impl Pockets {
 
     /// Fills the lists. Returns the surely convex corners and the edges that the hub faces.
     #[inline(always)]
-    fn survey<S: Simd>(&mut self, lanes: &Lanes<'_, S>, job: &Job<'_>) -> [u64; 2] {
-        let (simd, hub) = (lanes.simd, Points::splat(lanes.simd, lanes.points[job.hub]));
+    fn survey<S: Simd>(&mut self, lanes: &Lanes<'_, S>, ring: &FannedRing<'_>) -> [u64; 2] {
+        let (simd, hub) = (lanes.simd, GridPoints::splat(lanes.simd, lanes.points[ring.hub]));
         let (mut convex, mut faced) = (0, 0);
         for vector in 0..lanes.vectors.min(VECTORS) {
-            let (start, normal) = (vector * LANES, points_at(simd, &job.lines.normals, vector));
-            let limit = i32x8::load_array_ref(simd, &job.lines.limits[vector]);
+            let (start, normal) = (vector * LANES, points_at(simd, &ring.lines.normals, vector));
+            let limit = i32x8::load_array_ref(simd, &ring.lines.limits[vector]);
             convex |= normal.dot(lanes.after_edges(start)).simd_gt(limit).to_bitmask() << start;
             faced |= normal.dot(hub).simd_gt(limit).to_bitmask() << start;
 
@@ -76,12 +83,12 @@ impl Pockets {
             (self.twice[vector], self.ends[vector]) = (from.lanes().into(), to.lanes().into());
         }
         for start in lanes.starts() {
-            let points = Points::load(simd, lanes.points, start).lanes();
+            let points = GridPoints::load(simd, lanes.points, start).lanes();
             store(points, self.twice.as_flattened_mut(), lanes.count + start);
         }
         let [last, first, second] = [lanes.count - 1, 0, 1].map(|at| lanes.points[at]);
-        let convex = convex << 1 | u64::from(Line::of(last, first, lanes).is_faced_by(second));
-        [lanes.counted_from(job.hub, convex), lanes.counted_from(job.hub, faced)]
+        let convex = convex << 1 | u64::from(HalfPlane::of(last, first, lanes).is_faced_by(second));
+        [lanes.counted_from(ring.hub, convex), lanes.counted_from(ring.hub, faced)]
     }
 
     /// Clips convex corners beside edges that the hub does not face, until there is no such edge.
@@ -90,13 +97,13 @@ impl Pockets {
     fn clip_ears<S: Simd>(
         &self,
         lanes: &Lanes<'_, S>,
-        job: &Job<'_>,
+        ring: &FannedRing<'_>,
         [mut convex, faced]: [u64; 2],
         triangles: &mut [[u32; 3]],
     ) -> Option<u64> {
-        let (count, hub) = (lanes.count as u32, job.hub as u32);
+        let (count, hub) = (lanes.count as u32, ring.hub as u32);
         let point = |at: u32| self.twice.as_flattened()[(hub + at) as usize % (2 * 64)];
-        let vertex = |at: u32| job.first_vertex + (hub + at).min((hub + at).wrapping_sub(count));
+        let vertex = |at: u32| ring.first_vertex + (hub + at).min((hub + at).wrapping_sub(count));
         let mut write = |slot: u32, [a, b, c]: [u32; 3]| {
             let [b, c] = std::hint::select_unpredictable(lanes.is_clockwise, [c, b], [b, c]);
             triangles[slot as usize - 1] = [a, b, c];
@@ -115,7 +122,7 @@ impl Pockets {
             }
             let b = tips.trailing_zeros();
             let (a, c) = (before(live, b), after(live, b));
-            let base = Line::of(point(a), point(c), lanes);
+            let base = HalfPlane::of(point(a), point(c), lanes);
             let sharp = u64::from(base.is_faced_by(point(before(live, a)))) << a
                 | u64::from(base.is_faced_by(point(after(live, c)))) << c;
             let (tip, neighbours) = (1u64 << b, 1u64 << a | 1 << c);
@@ -137,21 +144,21 @@ impl Pockets {
     /// Whether each of some edges is surely apart from all but itself and its neighbours. An edge
     /// that folds back along its neighbour touches a third.
     #[inline(always)]
-    fn are_clear<S: Simd>(&self, lanes: &Lanes<'_, S>, lines: &Lines, mut edges: u64) -> bool {
+    fn are_clear<S: Simd>(&self, lanes: &Lanes<'_, S>, lines: &HalfPlanes, mut edges: u64) -> bool {
         let simd = lanes.simd;
         let (mut near, expected) = (i32x8::splat(simd, 0), 3 * edges.count_ones() as i32);
         while edges != 0 {
             let edge = edges.trailing_zeros() as usize;
             edges &= edges - 1;
             let (from, to) = (self.twice.as_flattened()[edge], self.ends.as_flattened()[edge]);
-            let own = [Points::splat(simd, from), Points::splat(simd, to)];
-            let normal = Points::splat(simd, lines.normals.as_flattened()[edge]);
+            let own = [GridPoints::splat(simd, from), GridPoints::splat(simd, to)];
+            let normal = GridPoints::splat(simd, lines.normals.as_flattened()[edge]);
             let limit = i32x8::splat(simd, lines.limits.as_flattened()[edge]);
             for vector in 0..lanes.vectors.min(VECTORS) {
                 let (min, max) =
                     (points_at(simd, &self.mins, vector), points_at(simd, &self.maxes, vector));
                 let others = [
-                    Points::load(simd, lanes.points, vector * LANES),
+                    GridPoints::load(simd, lanes.points, vector * LANES),
                     points_at(simd, &self.ends, vector),
                 ];
                 let normals = points_at(simd, &lines.normals, vector);
@@ -165,37 +172,17 @@ impl Pockets {
 }
 
 #[inline(always)]
-fn points_at<S: Simd>(simd: S, list: &List, vector: usize) -> Points<S> {
-    Points::of(i32x8::load_array_ref(simd, &list[vector]))
+fn points_at<S: Simd>(simd: S, list: &List, vector: usize) -> GridPoints<S> {
+    GridPoints::of(i32x8::load_array_ref(simd, &list[vector]))
 }
 
 /// All ones where an edge is surely all to one side of a line.
 #[inline(always)]
-fn is_beside<S: Simd>(normal: Points<S>, limit: i32x8<S>, [a, b]: [Points<S>; 2]) -> i32x8<S> {
+fn is_beside<S: Simd>(
+    normal: GridPoints<S>,
+    limit: i32x8<S>,
+    [a, b]: [GridPoints<S>; 2],
+) -> i32x8<S> {
     let (a, b) = (normal.dot(a), normal.dot(b));
     (a.min(b).simd_gt(limit) | a.max(b).simd_lt(limit - 2 * ERROR)).to_vector()
-}
-
-/// One of [`Lines`].
-#[derive(Clone, Copy)]
-struct Line {
-    normal: [i32; 2],
-    limit: i32,
-}
-
-impl Line {
-    #[inline(always)]
-    fn of<S: Simd>(from: Packed, to: Packed, lanes: &Lanes<'_, S>) -> Self {
-        let (from, to) =
-            std::hint::select_unpredictable(lanes.is_clockwise, (to, from), (from, to));
-        let ([x, y], [to_x, to_y]) = (unpacked(from), unpacked(to));
-        let normal = [y - to_y, to_x - x];
-        Self { normal, limit: y * to_x - x * to_y + ERROR }
-    }
-
-    #[inline(always)]
-    fn is_faced_by(self, point: Packed) -> bool {
-        let [x, y] = unpacked(point);
-        self.normal[0] * x + self.normal[1] * y > self.limit
-    }
 }

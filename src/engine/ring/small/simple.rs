@@ -2,7 +2,7 @@
 
 use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
 
-use super::grid::{Boxes, ERROR, LANES, Points, counting, load, packed, store};
+use super::grid::{Boxes, ERROR, GridPoints, LANES, counting, load, packed, store};
 use super::lanes::Lanes;
 use crate::base::tuning::PROOF_STEPS_PER_POINT;
 use crate::exact::orient;
@@ -11,16 +11,16 @@ use crate::geometry::P64;
 /// The mean of the ring's points, if every edge surely turns one way about it, and the ring goes
 /// once round it.
 #[inline(always)]
-pub(super) fn star_centre<S: Simd>(lanes: &Lanes<'_, S>) -> Option<Points<S>> {
+pub(super) fn star_centre<S: Simd>(lanes: &Lanes<'_, S>) -> Option<GridPoints<S>> {
     let (simd, zero) = (lanes.simd, i32x8::splat(lanes.simd, 0));
     let (mut xs, mut ys) = (zero, zero);
     for start in lanes.starts() {
         let is_own = counting(simd, start as i32).simd_lt(lanes.count as i32);
-        let own = Points::of(is_own.select(load(simd, lanes.points, start), zero));
+        let own = GridPoints::of(is_own.select(load(simd, lanes.points, start), zero));
         (xs, ys) = (xs + own.along([1, 0]), ys + own.along([0, 1]));
     }
     let mean = |sum: i32| (sum as u32 / lanes.count as u32) as i16;
-    let centre = Points::splat(simd, packed([mean(xs.reduce_sum()), mean(ys.reduce_sum())]));
+    let centre = GridPoints::splat(simd, packed([mean(xs.reduce_sum()), mean(ys.reduce_sum())]));
     let mut rises = 0;
     for start in lanes.starts() {
         let [from, to] = lanes.edges(start);
@@ -117,7 +117,10 @@ impl<'a, S: Simd> EdgeBoxes<'a, S> {
     #[inline(always)]
     fn next_near(&self, own: usize, mut first: usize, count: usize) -> Option<usize> {
         let (min, max) = (self.mins[own], self.maxes[own]);
-        let own = Boxes { min: Points::splat(self.simd, min), max: Points::splat(self.simd, max) };
+        let own = Boxes {
+            min: GridPoints::splat(self.simd, min),
+            max: GridPoints::splat(self.simd, max),
+        };
         while first < count {
             let near = own.overlap(self.at(first)).to_bitmask();
             if near != 0 {
@@ -135,7 +138,10 @@ impl<'a, S: Simd> EdgeBoxes<'a, S> {
 
     #[inline(always)]
     fn of(&self, (mins, maxes): (&[i32], &[i32])) -> Boxes<S> {
-        Boxes { min: Points::load(self.simd, mins, 0), max: Points::load(self.simd, maxes, 0) }
+        Boxes {
+            min: GridPoints::load(self.simd, mins, 0),
+            max: GridPoints::load(self.simd, maxes, 0),
+        }
     }
 
     #[inline(always)]
@@ -177,8 +183,9 @@ fn is_beside<S: Simd>(
     [from, to]: [i32x8<S>; 2],
     [a, b]: [i32x8<S>; 2],
 ) -> mask32x8<S> {
-    let origin = Points::of(from);
-    let (line, a, b) = (Points::of(to) - origin, Points::of(a) - origin, Points::of(b) - origin);
+    let origin = GridPoints::of(from);
+    let (line, a, b) =
+        (GridPoints::of(to) - origin, GridPoints::of(a) - origin, GridPoints::of(b) - origin);
     let (normal, error) = (lanes.normal(line), line.error_with(a).max(line.error_with(b)));
     let (a, b) = (normal.dot(a), normal.dot(b));
     a.min(b).max(-a.max(b)).simd_gt(error)

@@ -5,7 +5,7 @@ use crate::base::{Grow, NONE, Stop, TypedIndex};
 use crate::engine::sweep::{ChainId, Site, Vertices};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Due {
+pub(super) enum EventKind {
     /// The gap right of the chain is clear this far, and its search goes on from here.
     Resume,
     /// The chain properly crosses the next.
@@ -17,39 +17,39 @@ pub(super) enum Due {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
+pub(super) struct QueuedEvent {
     pub(super) site: Site,
     pub(super) chain: ChainId,
-    pub(super) due: Due,
+    pub(super) due: EventKind,
 }
 
-impl Entry {
+impl QueuedEvent {
     /// At one site searches come first, since they may find more that happens there.
     #[inline(always)]
     fn precedes(&self, other: &Self, table: &Vertices<'_>) -> bool {
         if self.site.point[1] != other.site.point[1] {
             return self.site.point[1] < other.site.point[1];
         }
-        let later = |entry: &Self| entry.due != Due::Resume;
+        let later = |entry: &Self| entry.due != EventKind::Resume;
         table.compare(&self.site, &other.site).then(later(self).cmp(&later(other))).is_lt()
     }
 }
 
 #[derive(Default)]
-pub(super) struct Agenda {
-    heap: Vec<Entry>,
+pub(super) struct EventQueue {
+    heap: Vec<QueuedEvent>,
     /// For each chain, the place of its entry, or `NONE`.
     places: Vec<u32>,
 }
 
-impl Agenda {
+impl EventQueue {
     pub(super) fn reset(&mut self, chains: usize) -> Result<(), Stop> {
         self.heap.clear();
         self.places.refill(chains, NONE)
     }
 
     #[inline(always)]
-    pub(super) fn first(&self) -> Option<&Entry> {
+    pub(super) fn first(&self) -> Option<&QueuedEvent> {
         self.heap.first()
     }
 
@@ -68,7 +68,7 @@ impl Agenda {
 
     /// The chain has no entry yet.
     #[inline]
-    pub(super) fn add(&mut self, entry: Entry, table: &Vertices<'_>) -> Result<(), Stop> {
+    pub(super) fn add(&mut self, entry: QueuedEvent, table: &Vertices<'_>) -> Result<(), Stop> {
         self.heap.try_push(entry)?;
         self.lift(self.heap.len() - 1, entry, table);
         Ok(())
@@ -99,7 +99,7 @@ impl Agenda {
     }
 
     #[inline(always)]
-    fn lift(&mut self, mut hole: usize, entry: Entry, table: &Vertices<'_>) {
+    fn lift(&mut self, mut hole: usize, entry: QueuedEvent, table: &Vertices<'_>) {
         while hole > 0 && entry.precedes(&self.heap[(hole - 1) / 2], table) {
             self.put(hole, self.heap[(hole - 1) / 2]);
             hole = (hole - 1) / 2;
@@ -108,7 +108,7 @@ impl Agenda {
     }
 
     #[inline(always)]
-    fn put(&mut self, place: usize, entry: Entry) {
+    fn put(&mut self, place: usize, entry: QueuedEvent) {
         self.heap[place] = entry;
         self.places[entry.chain] = place as u32;
     }

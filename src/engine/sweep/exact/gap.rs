@@ -1,8 +1,8 @@
 //! Searching a gap for the first contact of its chains, and placing a site among the chains.
 
-use super::Run;
-use super::event_queue::{Due, Entry};
-use super::rounding_check::{Doubt, Margin};
+use super::BentleyOttmann;
+use super::event_queue::{EventKind, QueuedEvent};
+use super::rounding_check::{Margin, RoundingCheck};
 use crate::base::tuning::GAP_SEARCH_STEPS;
 use crate::base::{Stop, TypedIndex};
 use crate::engine::sweep::chains::edge_below;
@@ -25,13 +25,13 @@ impl Walk {
     }
 }
 
-enum Step {
+enum Finding {
     Clear,
     /// A chain ends, and no contact comes before.
     Parted,
     /// The current edges properly cross.
     Crossed,
-    Found(Due, Position),
+    Found(EventKind, Position),
 }
 
 /// Passes vertices while the filter shows them clear. Returns whether a chain has ended.
@@ -74,8 +74,8 @@ fn climb_while_clear(
     false
 }
 
-impl Run<'_, '_> {
-    /// Puts what next happens between two neighbours on the agenda. Those that are `passing` the
+impl BentleyOttmann<'_, '_> {
+    /// Puts what next happens between two neighbours in the queue. Those that are `passing` the
     /// sweep's site may have probes that lag.
     #[inline(always)]
     pub(super) fn search_gap(
@@ -107,24 +107,30 @@ impl Run<'_, '_> {
         let mut walks = [Walk::of(self.chains, left), Walk::of(self.chains, right)];
         let mut steps_left = GAP_SEARCH_STEPS;
         loop {
-            if climb_while_clear(self.chains, self.doubt.margin, &mut walks, &mut steps_left) {
+            if climb_while_clear(
+                self.chains,
+                self.rounding_check.margin,
+                &mut walks,
+                &mut steps_left,
+            ) {
                 return Ok(());
             }
             match self.step_closely(&mut walks, steps_left == 0) {
-                Step::Clear => steps_left -= 1,
-                Step::Parted => return Ok(()),
-                Step::Found(due, vertex) => {
+                Finding::Clear => steps_left -= 1,
+                Finding::Parted => return Ok(()),
+                Finding::Found(due, vertex) => {
                     let site = self.chains.site(vertex, self.table);
-                    return self.agenda.add(Entry { site, chain: left, due }, self.table);
+                    return self.events.add(QueuedEvent { site, chain: left, due }, self.table);
                 }
-                Step::Crossed => {
+                Finding::Crossed => {
                     let line = |walk: &Walk| {
                         self.chains.line(edge_below(walk.next, walk.step), self.table)
                     };
                     let site = self.table.cross([line(&walks[0]), line(&walks[1])]);
-                    return self
-                        .agenda
-                        .add(Entry { site, chain: left, due: Due::Crossing }, self.table);
+                    return self.events.add(
+                        QueuedEvent { site, chain: left, due: EventKind::Crossing },
+                        self.table,
+                    );
                 }
             }
         }
@@ -132,7 +138,7 @@ impl Run<'_, '_> {
 
     /// Tests the lower of the next two vertices, whatever it takes.
     #[inline(always)]
-    fn step_closely(&mut self, walks: &mut [Walk; 2], is_last: bool) -> Step {
+    fn step_closely(&mut self, walks: &mut [Walk; 2], is_last: bool) -> Finding {
         let [left, right] = [walks[0].next, walks[1].next];
         let heights = [self.chains.points[left][1], self.chains.points[right][1]];
         let mut mover = usize::from(heights[0] > heights[1]);
@@ -141,20 +147,24 @@ impl Run<'_, '_> {
             let order = self.table.compare(&sites[0], &sites[1]);
             if order.is_eq() {
                 let both_end = left == walks[0].top && right == walks[1].top;
-                return if both_end { Step::Parted } else { Step::Found(Due::Touch, left) };
+                return if both_end {
+                    Finding::Parted
+                } else {
+                    Finding::Found(EventKind::Touch, left)
+                };
             }
-            self.doubt.weigh_order(order, [sites[0].point, sites[1].point]);
+            self.rounding_check.check_order(order, [sites[0].point, sites[1].point]);
             mover = usize::from(order.is_gt());
         }
         let (own, other) = (walks[mover], walks[1 - mover]);
         match self.side_of_vertex(other.next, other.step, own.next) * (1 - 2 * mover as i32) {
-            0 => Step::Found(Due::Touch, own.next),
-            ..0 => Step::Crossed,
-            _ if own.next == own.top => Step::Parted,
-            _ if is_last => Step::Found(Due::Resume, own.next),
+            0 => Finding::Found(EventKind::Touch, own.next),
+            ..0 => Finding::Crossed,
+            _ if own.next == own.top => Finding::Parted,
+            _ if is_last => Finding::Found(EventKind::Resume, own.next),
             _ => {
                 walks[mover].next = own.next.offset(own.step);
-                Step::Clear
+                Finding::Clear
             }
         }
     }
@@ -163,7 +173,8 @@ impl Run<'_, '_> {
     #[inline(always)]
     pub(super) fn locate(&mut self, site: &Site, like: ChainId) -> Result<(ChainId, bool), Stop> {
         let (mut touches, active) = (false, &mut *self.active);
-        let mut ruler = Ruler { chains: self.chains, table: self.table, doubt: self.doubt };
+        let mut ruler =
+            Ruler { chains: self.chains, table: self.table, rounding_check: self.rounding_check };
         let left = active.last_where_near(
             like,
             #[inline(always)]
@@ -178,7 +189,7 @@ impl Run<'_, '_> {
 
     #[inline(always)]
     fn ruler(&mut self) -> Ruler<'_> {
-        Ruler { chains: self.chains, table: self.table, doubt: self.doubt }
+        Ruler { chains: self.chains, table: self.table, rounding_check: self.rounding_check }
     }
 
     #[inline(always)]
@@ -206,7 +217,7 @@ impl Run<'_, '_> {
 struct Ruler<'a> {
     chains: &'a mut Chains,
     table: &'a Vertices<'a>,
-    doubt: &'a mut Doubt,
+    rounding_check: &'a mut RoundingCheck,
 }
 
 impl Ruler<'_> {
@@ -243,7 +254,7 @@ impl Ruler<'_> {
     #[inline(always)]
     fn clear_side(&self, upper: Position, step: i32, point: P64) -> Option<i32> {
         let edge = [self.chains.points[upper.offset(-step)], self.chains.points[upper]];
-        let (area, bound) = self.doubt.margin.area(edge, point);
+        let (area, bound) = self.rounding_check.margin.area(edge, point);
         (area.abs() > bound).then_some(if area > 0.0 { 1 } else { -1 })
     }
 
@@ -252,7 +263,7 @@ impl Ruler<'_> {
         let side = self.table.side(self.chains.line(edge, self.table), site);
         if side != 0 {
             let ends = &self.chains.vertices[edge.at()..][..2];
-            self.doubt.weigh_near_miss(
+            self.rounding_check.check_near_miss(
                 edge,
                 site.point,
                 site.is_exact() && ends.iter().all(|end| end.is_exact()),

@@ -1,6 +1,6 @@
 //! What must hold after each event. Tests turn these checks on.
 
-use super::Run;
+use super::BentleyOttmann;
 use crate::base::TypedIndex;
 use crate::engine::sweep::chains::edge_below;
 use crate::engine::sweep::{ChainId, Event, HEAD, Site};
@@ -8,11 +8,11 @@ use crate::engine::sweep::{ChainId, Event, HEAD, Site};
 /// How many chains on each side of an event are checked.
 const REACH: usize = 8;
 
-impl Run<'_, '_> {
+impl BentleyOttmann<'_, '_> {
     /// It changes nothing, not even a probe, so that it hides no fault.
     #[inline(never)]
     pub(super) fn check_invariants(&self, event: Event<'_>, site: &Site) {
-        self.agenda.check(site, self.table);
+        self.events.check(site, self.table);
         let listed = event.starting.iter().chain([&event.right]);
         let last = listed.fold(event.left, |before, &chain| {
             assert!(self.active.after(before) == chain, "the order differs from the event");

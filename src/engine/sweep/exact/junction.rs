@@ -1,7 +1,7 @@
 //! The general event: any number of chains end, start, pass through or lie on each other.
 
-use super::event_queue::{Due, Entry};
-use super::{Listener, Run};
+use super::event_queue::{EventKind, QueuedEvent};
+use super::{BentleyOttmann, Listener};
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::sweep::vertices::order_of_rays;
 use crate::engine::sweep::{ChainId, Event, HEAD, Position, Site};
@@ -38,7 +38,7 @@ enum RayKind {
     Unloaded,
 }
 
-impl Run<'_, '_> {
+impl BentleyOttmann<'_, '_> {
     #[inline(never)]
     pub(super) fn junction(
         &mut self,
@@ -61,7 +61,7 @@ impl Run<'_, '_> {
         let left = self.gather_due(site, lists)?;
         let right = self.gather_arriving(left, site, lists)?;
         self.count_meeting(lists.through.len())?;
-        self.settings.pulse.count(4 * lists.rays.len())?;
+        self.settings.progress.count(4 * lists.rays.len())?;
         // 2. Put what goes on in order, with one chain for each direction.
         lists
             .rays
@@ -86,7 +86,7 @@ impl Run<'_, '_> {
         }
         let event = Event { left, right, ending: &lists.ending, starting: &lists.starting };
         if !lists.through.is_empty() {
-            self.weigh_cut(event, site, &lists.through);
+            self.check_cut(event, site, &lists.through);
         }
         Ok(event)
     }
@@ -108,11 +108,11 @@ impl Run<'_, '_> {
                 }
             }
         }
-        while let Some(&Entry { chain, due, .. }) =
-            self.agenda.first().filter(|entry| self.is_at(&entry.site, site))
+        while let Some(&QueuedEvent { chain, due, .. }) =
+            self.events.first().filter(|entry| self.is_at(&entry.site, site))
         {
-            self.agenda.cancel(chain, self.table);
-            if let Due::Rejoin(carrier) = due {
+            self.events.cancel(chain, self.table);
+            if let EventKind::Rejoin(carrier) = due {
                 like = carrier;
                 self.add_ray(chain, RayKind::Unloaded, -self.rise(chain), lists)?;
                 self.pass_vertex(chain, lists)?;
@@ -147,7 +147,7 @@ impl Run<'_, '_> {
                 return Ok(chain);
             }
             let probe = self.chains.chains[chain].probe;
-            self.agenda.cancel(chain, self.table);
+            self.events.cancel(chain, self.table);
             lists.ending.try_push(chain)?;
             lists.reached.try_push(probe)?;
             if self.is_at(&self.chains.site(probe, self.table), site) {
@@ -161,7 +161,7 @@ impl Run<'_, '_> {
         }
     }
 
-    /// Picks the longest edge of those in one direction, and sends the others to the agenda.
+    /// Picks the longest edge of those in one direction, and sends the others to the event queue.
     /// Returns it and the rise of all, unless there is no edge.
     #[inline]
     fn load_carrier(&mut self, bundle: &[Ray]) -> Result<Option<(ChainId, i64)>, Stop> {
@@ -176,7 +176,10 @@ impl Run<'_, '_> {
             return Ok(None);
         };
         for chain in edges().filter(|&chain| chain != carrier) {
-            self.agenda.add(Entry { site: end(chain), chain, due: Due::Rejoin(carrier) }, table)?;
+            self.events.add(
+                QueuedEvent { site: end(chain), chain, due: EventKind::Rejoin(carrier) },
+                table,
+            )?;
         }
         let goes_on = bundle.iter().any(|ray| ray.kind == RayKind::Through);
         let counted = bundle.iter().filter(|ray| goes_on || ray.kind != RayKind::Unloaded);

@@ -1,11 +1,11 @@
-//! The sweep for any paths. It is Bentley and Ottmann's, on chains and without rounding.
+//! The exact sweep, for any paths: Bentley-Ottmann, on monotone chains and without rounding.
 //!
-//! Each gap is searched upward for the first contact of its two chains, which goes on the agenda.
+//! Each gap is searched upward for the first contact of its two chains, which goes in the queue.
 //! Events come from there and from the sorted joints. Winding numbers are known as it goes, so a
 //! listener need keep nothing of a crossing that is buried.
 //!
 //! Edges that overlap are one in the order. The longest carries the weight of all, and each of the
-//! others waits on the agenda for its own end. So d edges along a line cost O(d log d).
+//! others waits in the queue for its own end. So d edges along a line cost O(d log d).
 
 mod event_queue;
 mod gap;
@@ -16,10 +16,10 @@ mod plan;
 mod rounding_check;
 mod usual;
 
-use event_queue::{Agenda, Due};
+use event_queue::{EventKind, EventQueue};
 use junction::Lists;
 pub(crate) use plan::{Allowance, Plan, Rounding, Selection};
-use rounding_check::Doubt;
+use rounding_check::RoundingCheck;
 
 use super::chains::{ChainId, Chains, HEAD, Position};
 use super::vertices::{Site, Vertices};
@@ -28,7 +28,7 @@ use crate::base::simd::prefetch;
 use crate::base::tuning::{COUNTED_CROSSINGS, STEPS_PER_EVENT};
 use crate::base::{Grow, Settings, Stop, TypedIndex};
 use crate::geometry::P64;
-use crate::search::active_set::Ordered;
+use crate::search::active_set::ActiveSet;
 use crate::search::pairs::CrossingCounter;
 
 /// An event of the exact sweep. The probe of each starting chain is the first position above it.
@@ -69,14 +69,14 @@ pub(crate) trait Listener {
 pub(super) struct Scratch {
     /// Of the gap right of each active chain.
     windings: Vec<i64>,
-    agenda: Agenda,
-    doubt: Doubt,
+    events: EventQueue,
+    rounding_check: RoundingCheck,
     lists: Lists,
     counter: CrossingCounter,
 }
 
 /// One sweep under way.
-struct Run<'a, 'v> {
+struct BentleyOttmann<'a, 'v> {
     chains: &'a mut Chains,
     table: &'a mut Vertices<'v>,
     plan: &'a mut Plan,
@@ -84,17 +84,17 @@ struct Run<'a, 'v> {
     joints: &'a Joints,
     /// That of the next joint.
     rank: usize,
-    active: &'a mut Ordered<ChainId>,
+    active: &'a mut ActiveSet<ChainId>,
     windings: &'a mut [i64],
-    agenda: &'a mut Agenda,
-    doubt: &'a mut Doubt,
+    events: &'a mut EventQueue,
+    rounding_check: &'a mut RoundingCheck,
     counter: &'a mut CrossingCounter,
 }
 
 impl Sweep {
     /// Where the last exact sweep saw that rounding may do harm.
-    pub(crate) fn doubtful_places(&self) -> &[P64] {
-        &self.exact.doubt.places
+    pub(crate) fn near_misses(&self) -> &[P64] {
+        &self.exact.rounding_check.places
     }
 
     /// Reports every point where chains end, start or meet. Returns whether it is certain that the
@@ -107,20 +107,23 @@ impl Sweep {
         settings: &Settings<'_>,
         listener: &mut impl Listener,
     ) -> Result<bool, Stop> {
-        let Self { joints, active, exact: Scratch { windings, agenda, doubt, lists, counter } } =
-            self;
+        let Self {
+            joints,
+            active,
+            exact: Scratch { windings, events, rounding_check, lists, counter },
+        } = self;
         if chains.has_inexact {
             let site = |joint| chains.site(chains.joint(ChainId::from_raw(joint)), table);
             let order = |a, b| table.compare(&site(a), &site(b));
             let vertex = |joint| chains.vertices[chains.joint(ChainId::from_raw(joint))];
-            joints.0.sort_ties(|joint| !vertex(joint).is_exact(), &settings.pulse, &order)?;
+            joints.0.sort_ties(|joint| !vertex(joint).is_exact(), &settings.progress, &order)?;
         }
-        active.reset(chains.chains.len(), HEAD, &settings.pulse)?;
-        settings.pulse.lengthen(windings, chains.chains.len(), 0)?;
-        agenda.reset(chains.chains.len())?;
-        settings.pulse.count(chains.chains.len())?;
-        doubt.reset(chains, table.precision, plan.rounding)?;
-        let mut run = Run {
+        active.reset(chains.chains.len(), HEAD, &settings.progress)?;
+        settings.progress.lengthen(windings, chains.chains.len(), 0)?;
+        events.reset(chains.chains.len())?;
+        settings.progress.count(chains.chains.len())?;
+        rounding_check.reset(chains, table.precision, plan.rounding)?;
+        let mut run = BentleyOttmann {
             chains,
             table,
             plan,
@@ -129,16 +132,16 @@ impl Sweep {
             rank: 0,
             active,
             windings,
-            agenda,
-            doubt,
+            events,
+            rounding_check,
             counter,
         };
         while run.next_event(lists, listener)? {}
-        Ok(!doubt.is_raised())
+        Ok(!rounding_check.may_harm())
     }
 }
 
-impl Run<'_, '_> {
+impl BentleyOttmann<'_, '_> {
     /// Returns whether there was one.
     #[inline(always)]
     fn next_event(
@@ -146,20 +149,20 @@ impl Run<'_, '_> {
         lists: &mut Lists,
         listener: &mut impl Listener,
     ) -> Result<bool, Stop> {
-        self.settings.pulse.advance(STEPS_PER_EVENT, [self.rank, self.joints.len()])?;
+        self.settings.progress.advance(STEPS_PER_EVENT, [self.rank, self.joints.len()])?;
         if self.rank == self.joints.len() {
             return Ok(false);
         }
         let site = self.joint_site(self.rank);
-        let first = self.agenda.first().map(|due| (self.table.compare(&due.site, &site), due));
+        let first = self.events.first().map(|due| (self.table.compare(&due.site, &site), due));
         match first {
             Some((order, &entry)) if order.is_le() => {
-                if entry.due == Due::Resume {
-                    self.agenda.cancel(entry.chain, self.table);
+                if entry.due == EventKind::Resume {
+                    self.events.cancel(entry.chain, self.table);
                     self.resume_gap(entry.chain, &entry.site)?;
-                } else if entry.due == Due::Crossing
+                } else if entry.due == EventKind::Crossing
                     && order.is_lt()
-                    && self.agenda.is_alone(self.table)
+                    && self.events.is_alone(self.table)
                 {
                     self.crossing(entry.chain, &entry.site, listener)?;
                 } else {
@@ -168,7 +171,7 @@ impl Run<'_, '_> {
             }
             _ => {
                 self.joints.look_ahead((self.chains, self.active), self.rank, |chain| {
-                    self.agenda.prefetch(chain);
+                    self.events.prefetch(chain);
                     prefetch(self.windings, chain.raw());
                     listener.prefetch(chain);
                 });
@@ -196,11 +199,11 @@ impl Run<'_, '_> {
         reached: &[Position],
         listener: &mut impl Listener,
     ) -> Result<(), Stop> {
-        self.weigh_event(event, site)?;
+        self.check_event(event, site)?;
         let (windings, selection) = (&*self.windings, &self.plan.selection);
         let meeting = Meeting { event, site, position, reached, windings, selection };
         listener.hear(self.chains, self.table, &meeting)?;
-        self.agenda.cancel(event.left, self.table);
+        self.events.cancel(event.left, self.table);
         let mut left = event.left;
         for &right in event.starting.iter().chain([&event.right]) {
             self.search_gap([left, right], site, [left == event.left, right == event.right])?;

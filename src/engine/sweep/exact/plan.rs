@@ -19,7 +19,7 @@ pub(crate) enum Rounding {
     Later,
     /// They are rounded if the sweep finds that harmless.
     IfHarmless,
-    /// The listener rounds them at once, so the sweep ends in `Stop::Tangled` at its first doubt.
+    /// The listener rounds them at once, so the sweep ends in `Stop::RoundingHarms` if that may do harm.
     AtOnce,
 }
 

@@ -2,11 +2,11 @@
 //!
 //! It cannot if, in every gap, the vertices keep their order from the bottom up, and each keeps its
 //! side of the opposite edge. The sweep makes all those tests anyway. Its filter has a margin for
-//! rounding, so only a test that fails the filter can raise doubt, and only if something there moves.
+//! rounding, so only a test that fails the filter can mean harm, and only if something there moves.
 
 use std::cmp::Ordering;
 
-use super::{Rounding, Run};
+use super::{BentleyOttmann, Rounding};
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::sweep::{ChainId, Chains, Event, HEAD, Position, Site};
 use crate::exact::Precision;
@@ -21,10 +21,10 @@ const BENT: u8 = 2;
 const PLACES_PER_EVENT: usize = 8;
 
 #[derive(Default)]
-pub(super) struct Doubt {
+pub(super) struct RoundingCheck {
     /// False if nobody asks.
     is_watching: bool,
-    is_raised: bool,
+    may_harm: bool,
     /// Points that nearly touch an edge. A few may be missing.
     pub(super) places: Vec<P64>,
     /// How many places there is surely room for. Unlike the capacity, earlier calls do not change it.
@@ -68,7 +68,7 @@ impl Margin {
     }
 }
 
-impl Doubt {
+impl RoundingCheck {
     pub(super) fn reset(
         &mut self,
         chains: &Chains,
@@ -78,24 +78,24 @@ impl Doubt {
         self.margin = Margin::new(chains.bounds.magnitude(), precision);
         self.last_event = [f64::NEG_INFINITY; 2];
         self.is_watching = rounding != Rounding::Later;
-        self.is_raised = !self.is_watching || chains.has_misordered;
+        self.may_harm = !self.is_watching || chains.has_misordered;
         self.places.clear();
         self.room = 0;
         self.marks.refill(if self.is_watching { chains.points.len() } else { 0 }, 0)
     }
 
-    pub(super) fn is_raised(&self) -> bool {
-        self.is_raised
+    pub(super) fn may_harm(&self) -> bool {
+        self.may_harm
     }
 
     /// Two sites come in this exact order, and are rounded to these points.
     #[inline(always)]
-    pub(super) fn weigh_order(&mut self, order: Ordering, [a, b]: [P64; 2]) {
-        self.is_raised |= !if order.is_lt() { precedes(a, b) } else { precedes(b, a) };
+    pub(super) fn check_order(&mut self, order: Ordering, [a, b]: [P64; 2]) {
+        self.may_harm |= !if order.is_lt() { precedes(a, b) } else { precedes(b, a) };
     }
 
-    pub(super) fn weigh_near_miss(&mut self, edge: Position, point: P64, all_exact: bool) {
-        self.is_raised |= !all_exact;
+    pub(super) fn check_near_miss(&mut self, edge: Position, point: P64, all_exact: bool) {
+        self.may_harm |= !all_exact;
         if self.is_watching && self.places.len() < self.room {
             self.places.push(point);
         }
@@ -104,25 +104,25 @@ impl Doubt {
 
     #[inline(always)]
     fn mark(&mut self, edge: Position, mark: u8) {
-        if !self.is_raised {
+        if !self.may_harm {
             self.marks[edge] |= mark;
-            self.is_raised = self.marks[edge] == MISSED | BENT;
+            self.may_harm = self.marks[edge] == MISSED | BENT;
         }
     }
 }
 
-impl Run<'_, '_> {
-    /// Weighs an event that lies inside the edges of the chains `through`. No search of a gap has
+impl BentleyOttmann<'_, '_> {
+    /// Checks an event that lies inside the edges of the chains `through`. No search of a gap has
     /// tested it against the neighbours.
     #[inline(always)]
-    pub(super) fn weigh_cut(&mut self, event: Event<'_>, site: &Site, through: &[ChainId]) {
-        if !self.doubt.is_watching {
+    pub(super) fn check_cut(&mut self, event: Event<'_>, site: &Site, through: &[ChainId]) {
+        if !self.rounding_check.is_watching {
             return;
         }
         for &chain in through {
-            self.weigh_span(chain, site);
+            self.check_span(chain, site);
             if !site.is_exact() {
-                self.doubt.mark(self.chains.chains[chain].edge(), BENT);
+                self.rounding_check.mark(self.chains.chains[chain].edge(), BENT);
             }
         }
         for chain in neighbours(event) {
@@ -132,32 +132,32 @@ impl Run<'_, '_> {
 
     /// Must come before a listener hears of the event.
     #[inline(always)]
-    pub(super) fn weigh_event(&mut self, event: Event<'_>, site: &Site) -> Result<(), Stop> {
-        if !self.doubt.is_watching {
+    pub(super) fn check_event(&mut self, event: Event<'_>, site: &Site) -> Result<(), Stop> {
+        if !self.rounding_check.is_watching {
             return Ok(());
         }
-        self.doubt.places.room(PLACES_PER_EVENT)?;
-        self.doubt.room = self.doubt.places.len() + PLACES_PER_EVENT;
-        let last = std::mem::replace(&mut self.doubt.last_event, site.point);
-        self.doubt.weigh_order(Ordering::Less, [last, site.point]);
-        if !self.doubt.is_raised() && (self.chains.has_inexact || !site.is_exact()) {
+        self.rounding_check.places.room(PLACES_PER_EVENT)?;
+        self.rounding_check.room = self.rounding_check.places.len() + PLACES_PER_EVENT;
+        let last = std::mem::replace(&mut self.rounding_check.last_event, site.point);
+        self.rounding_check.check_order(Ordering::Less, [last, site.point]);
+        if !self.rounding_check.may_harm() && (self.chains.has_inexact || !site.is_exact()) {
             for chain in neighbours(event) {
                 self.seek(chain, site);
-                self.weigh_span(chain, site);
+                self.check_span(chain, site);
             }
         }
-        let must_stop = self.doubt.is_raised() && self.plan.rounding == Rounding::AtOnce;
-        if must_stop { Err(Stop::Tangled) } else { Ok(()) }
+        let must_stop = self.rounding_check.may_harm() && self.plan.rounding == Rounding::AtOnce;
+        if must_stop { Err(Stop::RoundingHarms) } else { Ok(()) }
     }
 
     /// The chain's edge starts below the site and ends above it. It must still, once rounded.
     #[inline(always)]
-    fn weigh_span(&mut self, chain: ChainId, site: &Site) {
+    fn check_span(&mut self, chain: ChainId, site: &Site) {
         let own = &self.chains.chains[chain];
         let [lower, upper] =
             [own.probe.offset(-own.step), own.probe].map(|at| self.chains.points[at]);
-        self.doubt.weigh_order(Ordering::Less, [lower, site.point]);
-        self.doubt.weigh_order(Ordering::Less, [site.point, upper]);
+        self.rounding_check.check_order(Ordering::Less, [lower, site.point]);
+        self.rounding_check.check_order(Ordering::Less, [site.point, upper]);
     }
 }
 

@@ -1,10 +1,10 @@
 //! Short ways for the usual events, at which two chains meet and nothing else happens.
 
-use super::{Listener, Run};
+use super::{BentleyOttmann, Listener};
 use crate::base::{Stop, TypedIndex};
 use crate::engine::sweep::{ChainId, Event, Position, Site};
 
-impl Run<'_, '_> {
+impl BentleyOttmann<'_, '_> {
     /// Takes the next joint if it is a mere turn of one path. Returns whether it was.
     #[inline(always)]
     pub(super) fn turn(&mut self, site: &Site, listener: &mut impl Listener) -> Result<bool, Stop> {
@@ -63,7 +63,7 @@ impl Run<'_, '_> {
         self.announce(event, site, rising.offset(-1), &[], listener).map(|()| true)
     }
 
-    /// Ends two chains, if they are neighbours. Any other that reached them would be on the agenda.
+    /// Ends two chains, if they are neighbours. Any other that reached them would be in the event queue.
     #[inline(always)]
     fn peak(
         &mut self,
@@ -95,14 +95,14 @@ impl Run<'_, '_> {
         let (left, second) = (self.active.before(first), self.active.after(first));
         let right = self.active.after(second);
         self.count_meeting(2)?;
-        self.agenda.cancel(first, self.table);
-        self.agenda.cancel(second, self.table);
+        self.events.cancel(first, self.table);
+        self.events.cancel(second, self.table);
         let reached = [self.seek(first, site), self.seek(second, site)];
         self.active.swap_pair(first);
         let [before, between, after] = [left, first, second].map(|chain| self.windings[chain]);
         (self.windings[second], self.windings[first]) = (before + (after - between), after);
         let event = Event { left, right, ending: &[first, second], starting: &[second, first] };
-        self.weigh_cut(event, site, &[first, second]);
+        self.check_cut(event, site, &[first, second]);
         self.announce(event, site, Position::NONE, &reached, listener)
     }
 }
