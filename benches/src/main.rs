@@ -1,25 +1,22 @@
 //! trisweep beside its peers, as Markdown tables. `scripts/bench` builds and runs it.
 
-mod boolean;
-mod chart;
-mod cliffs;
-mod columns;
-mod fill;
-mod geos;
-mod local;
-mod offset;
-mod pairs;
+mod engine;
+mod harness;
+mod jobs;
 mod peers;
-mod piles;
 mod run;
-mod scaling;
-mod stroke;
-mod triangulate;
+mod search;
 
 use std::path::PathBuf;
 use std::{env, fs, process};
 
 use trisweep_support::heap;
+
+use crate::engine::{cliffs, local, piles};
+use crate::harness::{Run, chart};
+use crate::jobs::{boolean, fill, offset, stroke, triangulate};
+use crate::run::{columns, scaling};
+use crate::search::pairs;
 
 #[global_allocator]
 static HEAP: heap::Watched = heap::Watched;
@@ -38,7 +35,7 @@ fn main() {
         refuse(&format!("unknown option {flag}"));
     }
     let has = |wanted: &str| flags.iter().any(|flag| flag == wanted);
-    let mut run = run::Run::new(filters, !has("--no-oracle"), folder.clone());
+    let mut run = Run::new(filters, !has("--no-oracle"), folder.clone());
 
     let speeds = fill::beside_peers(&mut run);
     fill::one_call_a_shape(&mut run);

@@ -1,0 +1,4 @@
+//! How jobs scale with threads, rows and size.
+
+pub(crate) mod columns;
+pub(crate) mod scaling;

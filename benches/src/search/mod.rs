@@ -1,0 +1,3 @@
+//! Searches beside their peers.
+
+pub(crate) mod pairs;

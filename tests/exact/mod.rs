@@ -1,0 +1,6 @@
+//! Signs and crossings against rational arithmetic.
+
+pub(crate) mod inputs;
+mod predicates;
+pub(crate) mod rational;
+mod segments;

@@ -1,0 +1,13 @@
+//! Each job against its oracle.
+
+pub(crate) mod boolean;
+mod fill;
+mod fill_3d;
+mod fill_monotone;
+mod flatten;
+pub(crate) mod offset;
+mod outline;
+mod regions;
+mod stroke;
+mod suites;
+mod triangulate;

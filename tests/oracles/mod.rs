@@ -1,0 +1,4 @@
+//! The judges are judged: they take right results and refuse each kind of damage.
+
+mod fill_and_boolean;
+mod offset;

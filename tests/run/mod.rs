@@ -1,0 +1,6 @@
+//! What surrounds a job: errors, limits, progress, rows, threads and the host.
+
+mod bad_rows;
+mod calls;
+mod robustness;
+mod rows;

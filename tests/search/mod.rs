@@ -1,0 +1,4 @@
+//! Searches against testing every candidate.
+
+mod pairs;
+pub(crate) mod rings;
