@@ -9,7 +9,7 @@ use trisweep::{
 };
 use trisweep_support::cases::{Random, for_all};
 use trisweep_support::meshing::Task;
-use trisweep_support::oracle::check_origins;
+use trisweep_support::oracle::{Region, check_boolean_mesh, check_fill, check_fill_origins};
 use trisweep_support::{Input, OPS, RULES, Real, crowds, for_both_scalars, generate, workloads};
 
 use crate::{assert_refused, threaded};
@@ -38,12 +38,14 @@ fn fills_and_booleans_have_origins<T: Real>() {
         let mut mesh = filled(&mut context, input, TRACED.with_fill_rule(*rule));
         let plain = filled(&mut context, input, FillOptions::DEFAULT.with_fill_rule(*rule));
         assert_eq!((mesh.points(), mesh.triangles()), (plain.points(), plain.triangles()));
-        assert!(plain.origins().is_none());
-        check_origins(&input.points, &mesh)?;
+        assert!(plain.origins().is_none() && mesh.origins().is_some());
+        check_fill(input, *rule, &mesh)?;
         let options = BooleanOptions::DEFAULT.with_fill_rule(*rule).with_origins(true);
         let operands = Vec::from_iter(0..=input.shape_count() as u32);
         context.boolean_mesh(*op, &input.shapes(), &operands, &options, &mut mesh).unwrap();
-        Ok(check_origins(&input.points, &mesh)?)
+        assert!(mesh.origins().is_some());
+        let region = Region::of_boolean(*op, input, &operands, *rule);
+        Ok(check_boolean_mesh(&region, input, false, &mesh)?)
     });
 }
 
@@ -84,7 +86,8 @@ fn origins_count_through_a_batch_and_its_skipped_shapes() {
     context.set_on_error(OnError::Skip);
     let mesh = filled(&mut context, &input, TRACED);
     assert_eq!(context.skipped().len(), 1);
-    check_origins(&input.points, &mesh).unwrap();
+    let origins = mesh.origins().unwrap().into();
+    check_fill_origins(&input, mesh.points(), mesh.point_offsets(), origins).unwrap();
     assert_eq!(mesh.interpolate(&input.points).unwrap().last(), Some(&[1., 1.]));
 }
 

@@ -2,3 +2,4 @@
 
 mod fill_and_boolean;
 mod offset;
+mod origins;

@@ -6,6 +6,7 @@ use trisweep_support::c::{self, Abi};
 use trisweep_support::meshing::Task;
 use trisweep_support::{RULES, oracle};
 
+const ORIGINS: u32 = 1;
 /// Few enough for the oracle to be quick.
 const MAX_POINTS: u32 = 1500;
 
@@ -45,6 +46,10 @@ fn check<T: Abi>(mut bytes: Bytes, mut context: c::Context) {
         task.options = options.with_min_angle(min_angle).with_max_area(max_area);
         let (edges, missed) = mesh.details();
         insist(oracle::check_mesh(&task, mesh.points(), mesh.triangles(), edges, missed), &task);
+        assert_eq!(mesh.origins().is_some(), flags & ORIGINS != 0);
+        if let Some(origins) = mesh.origins() {
+            insist(oracle::check_triangulation_origins(&task, mesh.points(), origins), &task);
+        }
     } else {
         assert!(mesh.points().is_empty());
     }

@@ -44,6 +44,10 @@ impl<T: Real> Task<T> {
         Self { options, ..self }
     }
 
+    pub fn refines(&self) -> bool {
+        self.options.min_angle > 0. || self.options.max_area < f64::INFINITY
+    }
+
     /// The points, then the region's.
     pub fn inputs(&self) -> Vec<[T; 2]> {
         let corners = self.region.iter().flat_map(|region| &region.points);

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::{ptr, slice};
 
 use super::Abi;
-use crate::Input;
+use crate::{Input, oracle};
 
 /// `tsw_shapes` and `tsw_shapes_3d`.
 #[repr(C)]
@@ -157,23 +157,18 @@ pub struct MeshDetails {
     segment_edges: *const [u32; 2],
     segment_edge_count: usize,
     missed_count: usize,
-    origins: [usize; 6],
+    origins: Origins,
 }
 
-impl<T: Abi> Mesh<T> {
-    /// The edges on segments, and how many triangles miss a bound.
-    pub fn details(&self) -> (&[[u32; 2]], usize) {
-        // SAFETY: zeros are a value of it. The library's array lasts as long as this borrow.
-        unsafe {
-            let mut details: MeshDetails = std::mem::zeroed();
-            assert_eq!(T::mesh_get_details(self, &mut details), super::OK);
-            let edges = match details.segment_edge_count {
-                0 => &[],
-                count => slice::from_raw_parts(details.segment_edges, count),
-            };
-            (edges, details.missed_count)
-        }
-    }
+/// `tsw_origins`.
+#[repr(C)]
+struct Origins {
+    offsets: *const u32,
+    point_count: usize,
+    indices: *const u32,
+    weights: *const f64,
+    term_count: usize,
+    input_count: usize,
 }
 
 /// `tsw_stroke_mesh`.
@@ -270,6 +265,31 @@ impl<T: Abi> Mesh<T> {
 
     pub fn triangles(&self) -> &[[u32; 3]] {
         array!(self.triangles, self.triangle_count)
+    }
+
+    fn raw_details(&self) -> MeshDetails {
+        // SAFETY: zeros are a value of it, and both pointers are to live structs.
+        unsafe {
+            let mut details: MeshDetails = std::mem::zeroed();
+            assert_eq!(T::mesh_get_details(self, &mut details), super::OK);
+            details
+        }
+    }
+
+    /// The edges on segments, and how many triangles miss a bound.
+    pub fn details(&self) -> (&[[u32; 2]], usize) {
+        let details = self.raw_details();
+        (array!(details.segment_edges, details.segment_edge_count), details.missed_count)
+    }
+
+    pub fn origins(&self) -> Option<oracle::Origins<'_>> {
+        let origins = self.raw_details().origins;
+        (!origins.offsets.is_null()).then(|| oracle::Origins {
+            offsets: array!(origins.offsets, origins.point_count + 1),
+            indices: array!(origins.indices, origins.term_count),
+            weights: array!(origins.weights, origins.term_count),
+            input_count: origins.input_count,
+        })
     }
 }
 

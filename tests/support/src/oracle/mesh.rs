@@ -4,7 +4,7 @@ use trisweep::{FillRule, Mesh};
 
 use super::exact::turn;
 use super::sweep::{Edge, Vertices, pieces};
-use super::{Clause, Fault, Point, Region, plain, require};
+use super::{Clause, Fault, Point, Region, check_fill_origins, plain, require};
 use crate::{Input, Real, bits};
 
 /// Triangles over distinct vertices.
@@ -145,7 +145,12 @@ fn check_offsets<T: Real>(mesh: &Mesh<T>, shapes: usize) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Checks rules 2 to 5 and 7 for every shape of a fill.
+fn check_any_origins<T: Real>(input: &Input<T>, mesh: &Mesh<T>) -> Result<(), Fault> {
+    let Some(origins) = mesh.origins() else { return Ok(()) };
+    check_fill_origins(input, mesh.points(), mesh.point_offsets(), origins.into())
+}
+
+/// Checks rules 2 to 5 and 7 for every shape of a fill, and the origins if there are any.
 pub fn check_fill<T: Real>(input: &Input<T>, rule: FillRule, mesh: &Mesh<T>) -> Result<(), Fault> {
     check_offsets(mesh, input.shape_count())?;
     for shape in 0..input.shape_count() {
@@ -159,7 +164,7 @@ pub fn check_fill<T: Real>(input: &Input<T>, rule: FillRule, mesh: &Mesh<T>) -> 
             ..fault
         })?;
     }
-    Ok(())
+    check_any_origins(input, mesh)
 }
 
 /// Checks a Boolean's mesh as one shape. It need not use collinear points, unless they are kept.
@@ -170,7 +175,9 @@ pub fn check_boolean_mesh<T: Real>(
     mesh: &Mesh<T>,
 ) -> Result<(), Fault> {
     check_offsets(mesh, 1)?;
-    check_shape(region, &input.points, mesh.points(), mesh.triangles(), keep_collinear)
+    check_shape(region, &input.points, mesh.points(), mesh.triangles(), keep_collinear)?;
+    let rings = (0..input.shape_count()).flat_map(|shape| input.rings(shape));
+    check_any_origins(&Input::from_rings(rings), mesh)
 }
 
 /// How good another library's mesh is.

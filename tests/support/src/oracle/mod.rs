@@ -26,7 +26,7 @@ use std::fmt;
 pub use exact::{Relation, count_crossings, is_in_circle, orientation, relation};
 pub use mesh::{Verdict, check_boolean_mesh, check_fill, check_triangles, grade_triangles};
 pub use offset::{Offset, Subject};
-pub use origins::check_origins;
+pub use origins::{Origins, check_fill_origins, check_triangulation_origins};
 pub use polygons::{check_boolean, check_valid};
 pub use region::Region;
 pub use triangulation::{check_mesh, check_triangulation};
@@ -58,7 +58,7 @@ pub enum Clause {
     Delaunay,
     /// Triangles meet the bounds of refinement, and those that need not are counted.
     Quality,
-    /// New points are sums of input points.
+    /// An input point is itself, and a new one is a mean of the input points that made it.
     Origins,
 }
 

@@ -10,7 +10,7 @@ use trisweep::{BooleanOp, FillRule, Mesh};
 use super::band::{MARGIN, Spot, dot, length, minus, reach};
 use super::exact::{is_in_circle, lies_on, order, turn};
 use super::mesh::Surface;
-use super::{Fault, Point, Region, check_origins, plain, quality, require};
+use super::{Fault, Point, Region, check_triangulation_origins, plain, quality, require};
 use crate::meshing::Task;
 use crate::{Input, Real, bits};
 
@@ -30,7 +30,7 @@ pub fn check_triangulation<T: Real>(task: &Task<T>, mesh: &Mesh<T>) -> Result<()
     require!([mesh.point_offsets(), mesh.triangle_offsets()] == counts, Layout, "not one shape");
     require!(mesh.origins().is_some() == task.options.origins, Origins, "not as was asked");
     check_mesh(task, mesh.points(), mesh.triangles(), mesh.segment_edges(), mesh.missed_count())?;
-    mesh.origins().map_or(Ok(()), |_| check_origins(&task.inputs(), mesh))
+    mesh.origins().map_or(Ok(()), |it| check_triangulation_origins(task, mesh.points(), it.into()))
 }
 
 /// Checks a triangulation that is given as plain arrays.
@@ -51,7 +51,7 @@ pub fn check_mesh<T: Real>(
 
     let (region, edges) = domain(task);
     let made = &subject.points[inputs.len()..];
-    let refines = task.options.min_angle > 0. || task.options.max_area < f64::INFINITY;
+    let refines = task.refines();
     if refines && !triangles.is_empty() {
         region.check_near(&subject.boundary)?;
     } else {
@@ -76,7 +76,7 @@ pub fn check_mesh<T: Real>(
 }
 
 /// The domain, and all input edges. Those of the hull count if it is the domain.
-fn domain<T: Real>(task: &Task<T>) -> (Region, Vec<[Point; 2]>) {
+pub(super) fn domain<T: Real>(task: &Task<T>) -> (Region, Vec<[Point; 2]>) {
     let (mut input, rule) = match &task.region {
         Some(region) => (region.clone(), task.options.fill_rule),
         None => (Input::from_rings([hull(&task.points)]), FillRule::NonZero),
