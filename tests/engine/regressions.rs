@@ -5,7 +5,9 @@ use std::f64::consts::TAU;
 
 use trisweep::{BooleanOp, BooleanOptions, Context, FillOptions, FillRule, Limits, Mesh, Polygons};
 use trisweep_support::oracle::{self, Region};
-use trisweep_support::{Input, OPS, RULES, Real, Ring, count_reports, crowds, paths, piles};
+use trisweep_support::{
+    Input, OPS, RULES, Real, Ring, count_reports, crowds, paths, piles, regressions,
+};
 
 use crate::jobs::boolean::Case;
 
@@ -143,7 +145,8 @@ fn merging_edges_leaves_far_crossings_alone() {
     };
     let mut input = piles::scattered_discs(400, 40., 1);
     let alone = far_points(input.clone());
-    input.append(&piles::nearly_equal_quads(20, 1e-13, 0).map(|point| point.map(|v| v + 100.)));
+    let quads = serde_json::from_str(include_str!("hugging-quads.json")).unwrap();
+    input.append(&regressions::input(&quads));
     let moved = far_points(input).iter().filter(|point| !alone.contains(point)).count();
     assert_eq!(moved, 0, "of {}", alone.len());
 }

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use trisweep::{Cap, Closure, Context, FillRule, Join, OffsetOptions, Tuning};
-use trisweep_support::cases::{Random, for_all, random};
+use trisweep_support::cases::{Random, for_all};
 use trisweep_support::oracle::{self, Subject};
 use trisweep_support::{Input, RULES, Real, for_both_scalars, generate, paths};
 
@@ -160,18 +160,6 @@ fn a_mesh_is_exactly_the_outline<T: Real>() {
         let open = Input::from_rings(rings.map(|ring| &ring[..ring.len() - 1]));
         Ok(oracle::check_fill(&open, FillRule::EvenOdd, &case.mesh(&mut context))?)
     });
-}
-
-/// Slivers whose tip a shortcut went round, a miter that is all but a reversal, and paths below an
-/// ulp whose rectangles cut hairlines or whose shortcuts cut wedges.
-#[test]
-fn cases_that_the_soak_found() {
-    for seed in [2082, 10750, 62247] {
-        hurtful::<f64>(&mut random(seed)).judged();
-    }
-    for seed in [9752, 65087, 54023, 36977, 70253, 93875] {
-        hurtful::<f32>(&mut random(seed)).judged();
-    }
 }
 
 for_both_scalars!(

@@ -3,6 +3,7 @@
 mod calls;
 mod contract;
 pub(crate) mod known;
+mod regressions;
 
 use trisweep::{Context, Mesh, MultiPolygons, OffsetOptions, Rows};
 use trisweep_support::oracle::{Offset, Subject};

@@ -1,5 +1,7 @@
 //! Triangulations of points and segments, against the exact oracle.
 
+mod regressions;
+
 use std::f64::consts::TAU;
 
 use rand::Rng;
@@ -32,52 +34,6 @@ fn hurtful_input<T: Real>() {
         task.run(&mut context, &mut mesh).unwrap();
         Ok(check_triangulation(task, &mesh)?)
     });
-}
-
-fn judge<T: Real>(make: fn(&mut Random) -> Task<T>, seed: u64) {
-    checked(&make(&mut random(seed)));
-}
-
-/// The edge is one of the region's, and a crossing elsewhere bends it.
-#[test]
-fn a_segment_ends_exactly_on_a_bent_edge() {
-    judge::<f64>(meshing::hurtful, 118_237);
-    judge::<f32>(meshing::hurtful, 292_675);
-}
-
-/// Near the origin that is a long way, so splits on the old line would cut a notch.
-#[test]
-fn an_edge_is_led_aside_by_the_ulps_of_its_far_ends() {
-    judge::<f64>(meshing::hurtful_refined, 1_224_002_051);
-    judge::<f32>(meshing::hurtful_refined, 1_224_002_073);
-    judge::<f32>(meshing::hurtful_refined, 1_224_003_151);
-}
-
-/// Slivers were dropped from the hull, and two edges across the notch were split at one point.
-#[test]
-fn splits_of_the_hull_do_not_meet() {
-    judge::<f32>(meshing::hurtful_refined, 1_224_005_781);
-    judge::<f64>(meshing::hurtful_refined, 1_224_005_781);
-}
-
-/// The short edge starts an ulp from a crossing, and runs along one side. It spans no corner.
-#[test]
-fn a_vertex_beside_a_tip_is_the_tip() {
-    judge::<f64>(meshing::hurtful_refined, 1_224_016_263);
-}
-
-/// No split fits between them, so the segment must be led through the tip of one: an added point,
-/// or a corner of the domain.
-#[test]
-fn a_segment_has_slivers_on_both_sides() {
-    judge::<f32>(meshing::hurtful_refined, 1_224_021_857);
-    judge::<f64>(meshing::hurtful_refined, 1_224_021_890);
-}
-
-/// Points beside it are on its sides, by the ulps of their far ends.
-#[test]
-fn a_right_angle_stays_one() {
-    judge::<f32>(meshing::hurtful_refined, 1_224_019_628);
 }
 
 /// The tries at a steep angle add as many points each time, down towards the origin. There every edge

@@ -13,6 +13,7 @@ pub mod oracle;
 pub mod paths;
 pub mod piles;
 mod real;
+pub mod regressions;
 pub mod suites;
 pub mod workloads;
 
