@@ -78,9 +78,19 @@ quietly() {
 
 need_command cargo "Install Rust, with rustup for example."
 
-# Announces a step of a long script.
+step_name=
+
+# Says how long the step under way took. A script calls it after its last one.
+end_step() {
+    [[ -z $step_name ]] || printf -- '-- %d s: %s\n' $((SECONDS - step_start)) "$step_name"
+    step_name=
+}
+
+# Ends the step under way, and announces the next.
 step() {
-    printf '\n== %s (at %d s)\n' "$*" "$SECONDS"
+    end_step
+    step_name=$* step_start=$SECONDS
+    printf '\n== %s\n' "$*"
 }
 
 # snapshot FOLDER: makes a git repository of the working tree as it is now.
@@ -98,9 +108,10 @@ snapshot() {
 side_by_side() {
     local log first second failed=0
     log=$(mktemp)
-    "$1" &
+    end_step
+    { "$1"; end_step; } &
     first=$!
-    "$2" >"$log" 2>&1 &
+    { "$2"; end_step; } >"$log" 2>&1 &
     second=$!
     wait "$first" || failed=1
     wait "$second" || failed=1
