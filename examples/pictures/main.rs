@@ -1,6 +1,7 @@
 //! Draws the pictures of the manual: `cargo run --example pictures [FOLDER]`.
 
 mod jobs;
+mod methods;
 mod panel;
 
 use std::error::Error;
@@ -205,9 +206,12 @@ fn main() -> Outcome<()> {
         ("meshes.svg", 3, meshes(context)?),
         ("triangulations.svg", 3, triangulations(context)?),
         ("planes.svg", 3, planes(context)?),
+        ("sweep.svg", 4, methods::way_of_a_shape(context)?),
+        ("snap-rounding.svg", 3, methods::snap_rounding()),
+        ("noding.svg", 3, methods::noding()),
     ] {
         fs::write(folder.join(name), svg(&panels, columns))?;
         println!("wrote {}", folder.join(name).display());
     }
-    Ok(())
+    Ok(fs::write(folder.join("layers.svg"), methods::layers())?)
 }

@@ -62,6 +62,11 @@ impl Panel {
         self
     }
 
+    pub(crate) fn area(mut self, points: &[Point<f64>], colour: &str) -> Self {
+        self.body += &format!("<polygon points='{}' fill='{colour}'/>\n", pixels(points));
+        self
+    }
+
     pub(crate) fn dot(mut self, point: Point<f64>, colour: &str) -> Self {
         let at = pixels(&[point]);
         self.body += &format!("<circle transform='translate({at})' r='3' fill='{colour}'/>\n");

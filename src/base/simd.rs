@@ -10,7 +10,7 @@ pub(crate) trait Kernel {
     fn run<S: Simd>(self, simd: S) -> Self::Output;
 }
 
-/// Runs `kernel` on AVX2, SSE2 or NEON, or as its scalar twin if `vector` is false.
+/// Runs `kernel` on AVX2, SSE2 or NEON, or as scalar code if `vector` is false.
 #[inline]
 pub(crate) fn run<K: Kernel>(vector: bool, kernel: K) -> K::Output {
     if vector {

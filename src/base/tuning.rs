@@ -1,18 +1,19 @@
-//! Every threshold that chooses between code paths.
+//! The thresholds that choose between methods. Sizes of blocks and tables stay beside their code.
 
-/// The thresholds between code paths. Each path keeps the contract, so these affect speed and the
-/// choice of diagonals only.
+/// The thresholds between code paths. Each path keeps the contract, but they
+/// may differ in their diagonals, and in where rounding leaves a point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(not(feature = "tuning"), allow(unreachable_pub))]
 pub struct Tuning {
     /// Whether strictly convex rings are fanned.
     pub convex: bool,
     /// The most points of a shape that is put on a coarse grid: to be proven simple, and up to
-    /// 2,048 to be cut into triangles there. At most 65,536.
+    /// 2,048 to be cut into triangles there. It must not pass 65,536.
     pub small_ring_points: usize,
     /// Whether kernels use vector instructions, or scalar ones.
     pub vector: bool,
-    /// Whether rings are first swept on the guess that they never meet.
+    /// Whether a fill first sweeps on the guess that rings never meet, and a repair first searches
+    /// a lone ring for contacts.
     pub optimistic_sweep: bool,
     /// Box tests allowed per segment and per pair found before the exact sweep takes over.
     pub box_tests: usize,
@@ -67,7 +68,8 @@ impl Default for Tuning {
     }
 }
 
-/// The most points of a shape that is ear-clipped however smooth it is.
+/// The most points of a shape that is ear-clipped however smooth it is. A repair searches only
+/// a larger ring for contacts, if the grid could not prove it simple.
 pub(crate) const ALWAYS_CLIPPED_POINTS: usize = 32;
 
 /// Whether ear clipping is likely quicker than a sweep, for rings that turn so often between rising
@@ -134,7 +136,7 @@ pub(crate) const PREFETCH_ACTIVE_CHAINS: usize = 1 << 15;
 /// How many steps ahead a loop that jumps about in memory fetches each level of its data.
 pub(crate) const PREFETCH_STEPS: usize = 8;
 
-/// What one event of a sweep counts for, in those steps.
+/// What one event of a sweep counts for, towards `STEPS_PER_REPORT`.
 pub(crate) const STEPS_PER_EVENT: usize = 16;
 
 /// The most vertices that the search of a gap passes before it waits for the sweep to catch up.
@@ -149,7 +151,7 @@ pub(crate) const STREWN_PARTS: usize = 32;
 /// By how many points the second operand must pass twice the first's, to be cut down to its box.
 pub(crate) const SHORTENED_POINTS: usize = 32;
 
-/// How many of its rings near that box are cut down, beside those that have that share of its points.
+/// How many of its rings near that box are cut down. So is each that has over one in as many points.
 pub(crate) const SHORTENED_RINGS: usize = 32;
 
 /// The most points of a ring that are all compared, and not hashed, in a search for doubled edges.
@@ -161,7 +163,8 @@ pub(crate) const PILED_RINGS: usize = 16;
 /// The edges of the input that make one piece of a raw curve.
 pub(crate) const PIECE_EDGES: usize = 8;
 
-/// Half of the steps for each corner that the search for a raw curve's shortcuts may take.
+/// The search for a raw curve's shortcuts gets so many steps for each corner, and as many again for
+/// each that it has passed.
 pub(crate) const SHORTCUT_STEPS: usize = 32;
 
 /// The crossings after which a sweep counts all, to learn whether they are past the limit.
@@ -173,7 +176,8 @@ pub(crate) const FREE_CROSSINGS_PER_POINT: usize = 32;
 /// The most edges near one point that are tested for crossings, and not just taken to have some.
 pub(crate) const CROWDED_EDGES: usize = 32;
 
-/// How many edges past those snap rounding may meet in all, before vertex snapping takes over.
+/// How many edges past those snap rounding may meet in all, before vertex snapping takes over. A
+/// larger boundary gets more. Noding starts with the same allowance.
 pub(crate) const MOST_CROWDING: usize = 1 << 14;
 
 /// Cuts that rounding may make beyond four for each crossing, before vertex snapping takes over.

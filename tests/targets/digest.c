@@ -128,6 +128,7 @@ static void clipping_jobs(const TSW(shapes) * shapes) {
     TSW(rows) rows = rows_of(shapes), mask_row = rows_of(&mask);
     int64_t *keys = allocate(count, sizeof *keys);
     double *areas = allocate(count, sizeof *areas);
+    uint8_t *is_stray = allocate(shapes->ring_count, 1);
     tsw_containment found = {0};
     for (size_t at = 0; at < 2 * 16; at++) {
         corners[at] = shapes->xy[2 * (at / 2 * shapes->point_count / 16) + at % 2];
@@ -140,6 +141,10 @@ static void clipping_jobs(const TSW(shapes) * shapes) {
     JOB(boolean_each, multipolygons, add_rows, TSW_INTERSECTION, &rows, &mask_row, NULL);
     JOB(dissolve, multipolygons, add_rows, &rows, keys, NULL);
     JOB(clip_lines, lines, add_lines, shapes, &mask, NULL);
+    JOB(clip_lines_each, lines, add_lines, &rows, &mask, NULL);
+    OK(TSW(find_stray_holes)(context, shapes, is_stray));
+    ADD(is_stray, shapes->ring_count);
+    print("find_stray_holes");
     OK(TSW(areas)(context, &rows, areas));
     ADD(areas, count);
     print("areas");
@@ -148,7 +153,7 @@ static void clipping_jobs(const TSW(shapes) * shapes) {
     ADD(found.pairs, 2 * found.pair_count);
     print("find_containing");
     tsw_containment_free(&found);
-    free(areas), free(keys);
+    free(areas), free(keys), free(is_stray);
 }
 
 /* With its origins, interpolated values, neighbours and boundary. */

@@ -64,7 +64,7 @@ pub fn floor(run: &mut Run) {
 }
 
 pub fn vector(run: &mut Run) {
-    let title = "Vector code and its scalar twin";
+    let title = "Vector and scalar code";
     run.table(title, "Nanoseconds a point.", "Benchmark | Vector | Scalar | Ratio");
     for (name, row) in run.rows("vector", ["cells", "contours", "tiles"]) {
         let scalar = paths::context(Tuning { vector: false, ..Tuning::default() });

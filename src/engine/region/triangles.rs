@@ -99,7 +99,7 @@ impl Arrangement {
         let Stages { chains, sweep, mesher, .. } = &mut self.stages;
         sweep.sort(chains, &settings.progress)?;
         let mut walker = mesher.walker(chains, filled, triangles, &settings.progress)?;
-        sweep.trusting(chains, &settings.progress, &mut walker)
+        sweep.optimistic(chains, &settings.progress, &mut walker)
     }
 
     fn append_mesh<T: Scalar>(

@@ -11,7 +11,7 @@ impl Sweep {
     /// Takes `walker` through closed paths of exact points. It gives `Stop::ChainsMeet` if it notices
     /// that they meet. It need not notice, but a chain is always ended at its top, so every walk
     /// stays in bounds.
-    pub(crate) fn trusting(
+    pub(crate) fn optimistic(
         &mut self,
         chains: &mut Chains,
         progress: &Progress<'_>,

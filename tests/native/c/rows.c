@@ -182,10 +182,37 @@ static void bad_rows(tsw_context *context) {
     free_bow_ties(&rows.shapes);
 }
 
+static void rows_of_paths_and_stray_holes(tsw_context *context) {
+    const TSW(shapes) strip = one_ring(strip_xy, 4);
+    const scalar xy[] = {0, 0, 1, 0, 0, 1, 5, 5, 6, 5, 5, 6, 0, 0, 1, 1, 2, NAN};
+    const TSW(shapes) good = {xy, 6, U32(0, 3, 6), 2, NULL, 1};
+    const TSW(rows) rows = {two_squares(2), U32(0, 0, 2), 2};
+    const TSW(rows) bad = {{xy, 9, U32(0, 3, 6, 9), 3, U32(0, 1, 3), 2}, NULL, 0};
+    TSW(lines) lines = {0};
+    uint8_t is_stray[3];
+
+    OK(TSW(clip_lines_each)(context, &rows, &strip, NULL, &lines));
+    CHECK(lines.paths.ring_count == 4 && HOLDS(lines.sources, U32(1, 1, 1, 1)));
+    OK(TSW(find_stray_holes)(context, &good, is_stray));
+    CHECK(!is_stray[0] && is_stray[1]);
+    CHECK(tsw_context_error_point(context) == -1 && !*tsw_context_error_reason(context));
+
+    FAILS(TSW(clip_lines_each)(context, &bad, &strip, NULL, &lines), NOT_FINITE,
+          "row 1, path 1, point 2: y is NaN");
+    CHECK(tsw_context_error_row(context) == 1 && tsw_context_error_shape(context) == -1);
+    FAILS(TSW(find_stray_holes)(context, &bad.shapes, is_stray), NOT_FINITE, "shape 1, ring 1");
+    CHECK(tsw_context_error_shape(context) == 1 && tsw_context_error_ring(context) == 1);
+    CHECK(tsw_context_error_point(context) == 2);
+    CHECK(strcmp(tsw_context_error_reason(context), "y is NaN") == 0);
+    CHECK(tsw_context_error_ring(NULL) == -1 && *tsw_context_error_reason(NULL));
+    TSW(lines_free)(&lines);
+}
+
 int main(void) {
     tsw_context *context = tsw_context_new();
     booleans(context);
     lines_and_points(context);
+    rows_of_paths_and_stray_holes(context);
     bad_arguments(context);
     bad_rows(context);
     tsw_context_free(context);

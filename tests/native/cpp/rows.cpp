@@ -134,7 +134,27 @@ struct Columns {
         CHECK(result.row_count() == 0);
     }
 
+    void rows_of_paths_and_stray_holes() const {
+        const std::vector<Row> paths = {{}, {box(0, 1), box(2, 3)}};
+        CHECK(holds(clip_lines_each(paths, box(0, 9)).sources(), {1, 1}));
+        const Shape islands = {box(0, 2)[0], box(1, 3)[0], box(2, 3)[0]};
+        CHECK(find_stray_holes(islands) == std::vector<std::uint8_t>{0, 0, 1});
+    }
+
+    void places_of_errors() const {
+        const Error error = repair_each(std::vector<Row>{{}, {lost}}, {}, std::nothrow).error();
+        CHECK(error.row() == 1u && error.shape() == 0u && error.ring() == 0u);
+        CHECK(error.point() == 1u && error.reason() == std::string("x is NaN"));
+
+        const std::vector<std::vector<std::array<std::int64_t, 2>>> wide = {{}, {{INT64_MAX, 0}}};
+        const Error unread = fill(wide, {}, std::nothrow).error();
+        CHECK(!unread.shape() && unread.ring() == 1u && unread.point() == 0u);
+        CHECK(unread.what() == "ring 1, point 0: " + std::string(unread.reason()));
+    }
+
     void all() const {
+        rows_of_paths_and_stray_holes();
+        places_of_errors();
         inputs();
         booleans();
         lines_and_points();
