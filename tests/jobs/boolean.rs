@@ -149,7 +149,7 @@ fn crowded_piles<T: Real>() {
     crowded::<T>(400, crowds::pile);
 }
 
-/// Most faces are calm, and skip the second sweep.
+/// Rounding affects few faces, and the others skip the second sweep.
 fn crowded_islands_rounded_once<T: Real>() {
     let mut context = paths::context(paths::one_rounding_pass());
     let make = |random: &mut Random| {

@@ -8,6 +8,7 @@ mod flatten;
 pub(crate) mod offset;
 mod outline;
 mod regions;
+mod stray_holes;
 mod stroke;
 mod suites;
 mod triangulate;

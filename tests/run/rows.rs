@@ -3,7 +3,8 @@
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use trisweep::{
-    BooleanOp, BooleanOptions, Context, ErrorKind, MultiPolygons, Rows, Shapes, Tuning,
+    BooleanOp, BooleanOptions, ClipLinesOptions, Context, ErrorKind, Limits, Lines, MultiPolygons,
+    OnError, Rows, Shapes, Tuning,
 };
 use trisweep_support::cases::{Random, for_all};
 use trisweep_support::columns::{Column, check_rows, region_and_others};
@@ -110,7 +111,59 @@ fn random_rows_dissolve_as_their_groups_alone<T: Real>() {
     });
 }
 
+fn random_rows_of_paths_are_clipped_as_their_paths<T: Real>() {
+    let make = |random: &mut Random| {
+        let [region, paths] = region_and_others::<T>(random, 12);
+        (Column::random(random, paths), region, any_tuning(random))
+    };
+    for_all(200, make, |(column, region, tuning)| {
+        let (options, [mut found, mut alone]) =
+            (&ClipLinesOptions::DEFAULT, [(); 2].map(|()| Lines::new()));
+        threaded(*tuning)
+            .clip_lines_each(&column.rows(), &region.shapes(), options, &mut found)
+            .unwrap();
+        let (mut points, mut sources) = (Vec::new(), Vec::new());
+        for row in 0..column.row_count() {
+            Context::new()
+                .clip_lines(&column.row(row).shapes(), &region.shapes(), options, &mut alone)
+                .unwrap();
+            points.extend_from_slice(alone.points());
+            sources.extend(alone.sources().iter().map(|_| row as u32));
+        }
+        if found.points() == points && found.sources() == sources {
+            Ok(())
+        } else {
+            Err(format!("{found:?}"))
+        }
+    });
+}
+
+#[test]
+fn a_bad_path_spoils_its_whole_row() {
+    let (square, zigzag) =
+        (piles::rectangle([0., 0.], [9., 9.]), [[-1., 1.], [10., 2.], [-1., 3.]]);
+    let mut input = Input::from_rings([&zigzag[..2], &zigzag]);
+    input.push([&zigzag[..2]]);
+    let (mut context, mut lines) = (Context::new(), Lines::new());
+    context.set_limits(Limits::DEFAULT.with_max_intersections(3));
+    let mut clip = |context: &mut Context| {
+        context.clip_lines_each(
+            &input.shapes().into(),
+            &Shapes::new(&square),
+            &ClipLinesOptions::DEFAULT,
+            &mut lines,
+        )
+    };
+    let error = clip(&mut context).unwrap_err();
+    assert_eq!((error.row(), error.ring()), (Some(0), Some(1)));
+    assert_eq!(error.message(), format!("row 0, path 1: {}", error.reason()));
+    context.set_on_error(OnError::Skip);
+    clip(&mut context).unwrap();
+    assert_eq!((lines.sources(), context.skipped()), (&[1][..], &[0][..]));
+}
+
 for_both_scalars!(
+    random_rows_of_paths_are_clipped_as_their_paths,
     random_rows_are_repaired_as_alone,
     random_rows_meet_a_mask_as_alone,
     random_rows_meet_rows_as_alone,

@@ -336,9 +336,9 @@ public:
     auto find_stray_holes(const Input &shapes, std::vector<std::uint8_t> &is_stray, Mode... mode) {
         using T = detail::ShapesScalar<Input>;
         const auto all = detail::as_shapes<T>(shapes);
-        return detail::finish(
-            ask_each<std::uint8_t>(TRISWEEP_C(T, find_stray_holes), all.ring_count(), is_stray, all),
-            mode...);
+        return detail::finish(ask_each<std::uint8_t>(TRISWEEP_C(T, find_stray_holes),
+                                                     all.ring_count(), is_stray, all),
+                              mode...);
     }
 
     template <class Input, class Points, class... Mode>

@@ -234,7 +234,8 @@ auto clip_lines(const Paths &paths, const Region &region, const ClipLinesOptions
         detail::fresh().clip_lines(paths, region, options, result, std::nothrow), result, mode...);
 }
 
-template <class Input, class Region = std::vector<Point<detail::ShapesScalar<Input>>>, class... Mode>
+template <class Input, class Region = std::vector<Point<detail::ShapesScalar<Input>>>,
+          class... Mode>
 auto clip_lines_each(const Input &rows, const Region &region, const ClipLinesOptions &options = {},
                      Mode... mode) {
     Lines<detail::CommonScalar<Input, Region>> result;
@@ -250,7 +251,8 @@ auto find_stray_holes(const Input &shapes, Mode... mode) {
                                result, mode...);
 }
 
-template <class Input, class Points = std::vector<Point<detail::ShapesScalar<Input>>>, class... Mode>
+template <class Input, class Points = std::vector<Point<detail::ShapesScalar<Input>>>,
+          class... Mode>
 auto find_containing(const Input &rows, FillRule fill_rule, const Points &points, Mode... mode) {
     Containment result;
     return detail::finish_with(

@@ -172,9 +172,9 @@ private:
             for (const auto &part : detail::elements(nested)) {
                 if (const auto gathered = gather<Depth - 1>(part, rings, shapes); !gathered) {
                     return Error(Depth == 2   ? "ring"
-                                          : Depth == 3 ? "shape"
-                                                       : "row",
-                                          index, gathered.error());
+                                 : Depth == 3 ? "shape"
+                                              : "row",
+                                 index, gathered.error());
                 }
                 index++;
             }

@@ -12,8 +12,15 @@ use super::jobs::{self, Arguments, Job, Results};
 /// The jobs that take a batch, each with a shape that is long for it.
 fn long_jobs() -> [(&'static str, Job<f64>, Input<f64>); 11] {
     let fills = ["fill", "Delaunay fill", "stroke", "insert_intersections", "flatten"];
-    let regions =
-        ["repair", "repair_each", "dissolve", "clip_lines", "offset", "offset_paths_mesh"];
+    let regions = [
+        "repair",
+        "repair_each",
+        "dissolve",
+        "clip_lines",
+        "clip_lines_each",
+        "offset",
+        "offset_paths_mesh",
+    ];
     let names = [&fills[..], &regions].concat();
     std::array::from_fn(|at| {
         let name = names[at];
@@ -24,7 +31,9 @@ fn long_jobs() -> [(&'static str, Job<f64>, Input<f64>); 11] {
                 .collect::<Vec<_>>()]),
             "flatten" => piles::random_ring(400_000, 1),
             "stroke" => piles::random_ring(1_000_000, 1),
-            "clip_lines" => piles::random_ring(1500, 1).map(|[x, y]| [8. * x, -1500. * y]),
+            "clip_lines" | "clip_lines_each" => {
+                piles::random_ring(1500, 1).map(|[x, y]| [8. * x, -1500. * y])
+            }
             _ => piles::random_ring(1500, 1),
         };
         (name, job(name), shape)

@@ -80,6 +80,7 @@ pub(crate) struct Results<T> {
     lines: Lines<T>,
     containment: Containment,
     answer: Option<bool>,
+    is_stray: Option<[bool; 3]>,
     locations: Option<[Location; 40]>,
 }
 
@@ -90,7 +91,7 @@ const BOOLEAN: &BooleanOptions = &BooleanOptions::DEFAULT;
 const OFFSET: &OffsetOptions = &OffsetOptions::DEFAULT;
 const ROUND: &StrokeOptions = &StrokeOptions::DEFAULT.with_join(Join::Round).with_cap(Cap::Round);
 
-pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 28] {
+pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 30] {
     [
         ("fill", |c, a, r| c.fill(&a.shapes(), &FILL, &mut r.mesh)),
         ("fill by rings", |c, a, r| {
@@ -155,6 +156,17 @@ pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 28] {
         ("clip_lines", |c, a, r| {
             let options = &ClipLinesOptions::DEFAULT.with_keep(Keep::Outside);
             c.clip_lines(&a.shapes(), &a.zigzag(), options, &mut r.lines)
+        }),
+        ("clip_lines_each", |c, a, r| {
+            let options = &ClipLinesOptions::DEFAULT.with_keep(Keep::Outside);
+            c.clip_lines_each(&a.shapes().into(), &a.zigzag(), options, &mut r.lines)
+        }),
+        ("find_stray_holes", |c, a, r| {
+            let (points, mut is_stray) = (&a.chains[1], [false; 3]);
+            let thirds = [0, 1, 2, 3].map(|at| (at * points.len() / 3) as u32);
+            c.find_stray_holes(&Shapes::new(points).with_rings(&thirds), &mut is_stray)?;
+            r.is_stray = Some(is_stray);
+            Ok(())
         }),
         ("offset", |c, a, r| c.offset(&a.shapes().into(), &[0.004], OFFSET, &mut r.rows)),
         ("offset_paths_mesh", |c, a, r| {
