@@ -6,21 +6,27 @@
 (2, [1.0, 1.0])
 """
 
-from trisweep._paths import get_cmake_dir, get_include, get_library_dir
+import sys as _sys
+from types import FunctionType as _FunctionType
+
+from trisweep._base.folders import get_cmake_dir, get_include, get_library_dir
 
 # isort: split
-from trisweep._booleans import boolean, boolean_mesh, repair
-from trisweep._call import version as _version
-from trisweep._columns import Containment, Lines, MultiPolygons
-from trisweep._curves import flatten
-from trisweep._details import Origins
-from trisweep._input import Shapes, ShapesLike, batch
-from trisweep._input.tables import from_table
-from trisweep._lines import clip_lines
-from trisweep._meshes import fill, fill_3d, fill_and_stroke, fill_monotone, split_outlines, stroke
-from trisweep._napari import use_in_napari
-from trisweep._offsetting import offset, offset_mesh, offset_paths, offset_paths_mesh
-from trisweep._predicates import (
+from trisweep._base.types import (
+    AngleKind,
+    BooleanOp,
+    Cap,
+    Closure,
+    FillRule,
+    Join,
+    Keep,
+    Location,
+    OnError,
+    Orientation,
+    Relation,
+    StrayHoles,
+)
+from trisweep._exact.predicates import (
     angle_kind,
     cross_product,
     dot_product,
@@ -37,25 +43,30 @@ from trisweep._predicates import (
     segments_meet,
     segments_share_endpoint,
 )
-from trisweep._results import Faces, Intersection, Mesh, Pairs, Planes, Polygons, Stroke
-from trisweep._rows import boolean_each, dissolve, find_containing, repair_each
-from trisweep._segments import any_intersection, find_intersections, insert_intersections
-from trisweep._settings import Limits, release_memory
-from trisweep._triangulate import triangulate
-from trisweep._types import (
-    AngleKind,
-    BooleanOp,
-    Cap,
-    Closure,
-    FillRule,
-    Join,
-    Keep,
-    Location,
-    OnError,
-    Orientation,
-    Relation,
-    StrayHoles,
+from trisweep._ffi.call import version as _version
+from trisweep._ffi.settings import Limits, release_memory
+from trisweep._geometry.columns import Containment, Lines, MultiPolygons
+from trisweep._geometry.details import Origins
+from trisweep._geometry.readers.arrays import Shapes
+from trisweep._geometry.readers.rows import ShapesLike, batch
+from trisweep._geometry.readers.tables import from_table
+from trisweep._geometry.results import Faces, Intersection, Mesh, Pairs, Planes, Polygons, Stroke
+from trisweep._jobs.boolean import boolean, boolean_mesh, repair
+from trisweep._jobs.clip_lines import clip_lines
+from trisweep._jobs.fill import (
+    fill,
+    fill_3d,
+    fill_and_stroke,
+    fill_monotone,
+    split_outlines,
+    stroke,
 )
+from trisweep._jobs.flatten import flatten
+from trisweep._jobs.offset import offset, offset_mesh, offset_paths, offset_paths_mesh
+from trisweep._jobs.rows import boolean_each, dissolve, find_containing, repair_each
+from trisweep._jobs.triangulate import triangulate
+from trisweep._search.segments import any_intersection, find_intersections, insert_intersections
+from trisweep.compat._napari import use_in_napari
 
 __version__: str = _version()
 
@@ -135,5 +146,13 @@ __all__ = [
 
 # Pickles and help() name the public module, so that the private ones can move.
 for _name in __all__:
-    if isinstance(_value := globals()[_name], type):
+    if isinstance(_value := globals()[_name], (type, _FunctionType)):
         _value.__module__ = __name__
+
+# Older pickles of functions, static methods and enumerations name these modules.
+for _name in (
+    *("_booleans", "_columns", "_curves", "_input", "_input.tables", "_lines", "_meshes"),
+    *("_napari", "_offsetting", "_paths", "_predicates", "_results", "_rows", "_segments"),
+    *("_settings", "_triangulate", "_types"),
+):
+    _sys.modules[f"{__name__}.{_name}"] = _sys.modules[__name__]

@@ -1,1 +1,4 @@
-"""Drop-in replacements: `bermuda`, and `partseg` for PartSegCore's `triangulate` module."""
+"""Drop-in replacements: `bermuda`, and `partseg` for PartSegCore's `triangulate` module.
+
+It uses all other layers.
+"""

@@ -2,7 +2,7 @@ cimport numpy as cnp
 from libc.stdint cimport uint32_t
 
 from trisweep cimport capi
-from trisweep._call cimport Call
+from trisweep._ffi.call cimport Call
 
 
 # Whose conventions a face follows.

@@ -13,11 +13,12 @@ from libc.stdint cimport UINT32_MAX, uint32_t
 from libc.string cimport memcpy, memset
 
 from trisweep cimport capi
-from trisweep._call cimport Call
+from trisweep._ffi.call cimport Call
 
 import numpy as np
 
-from trisweep._arrays import as_floats
+from trisweep._base.arrays import as_floats
+from trisweep._ffi.settings import RELEASERS
 
 cnp.import_array()
 
@@ -41,8 +42,7 @@ cdef Mesher borrow():
     return idle.pop() if idle else Mesher()
 
 
-def release_meshers():
-    idle.clear()
+RELEASERS.append(idle.clear)
 
 
 cdef inline void *reserve(Buffer *buffer, size_t size) except NULL:

@@ -14,7 +14,9 @@ from trisweep.compat._mesher cimport PARTSEG, Mesher, as_float32, borrow, fan
 
 import numpy as np
 
-import trisweep
+from trisweep._exact.predicates import segments_share_endpoint
+from trisweep._jobs.fill import fill_monotone
+from trisweep._search.segments import find_intersections as find_pairs
 
 cnp.import_array()
 
@@ -115,8 +117,8 @@ def find_intersections(segments):
     cdef size_t at
     for at, segment in enumerate(given):
         read_segment(segment, <float *>rows.data + 4 * at, f"segment {at}")
-    pairs = trisweep.find_intersections(rows, skip_joints=True).pairs
-    return tuples(pairs[~trisweep.segments_share_endpoint(rows[pairs[:, 0]], rows[pairs[:, 1]])])
+    pairs = find_pairs(rows, skip_joints=True).pairs
+    return tuples(pairs[~segments_share_endpoint(rows[pairs[:, 0]], rows[pairs[:, 1]])])
 
 
 def find_intersection_points_py(polygon):
@@ -172,7 +174,7 @@ def triangulate_monotone_polygon_py(top, bottom, left, right):
     cdef float[2] high, low
     read_point(top, high, "top")
     read_point(bottom, low, "bottom")
-    points, triangles = trisweep.fill_monotone(
+    points, triangles = fill_monotone(
         np.float32(high),
         np.float32(low),
         as_float32(left, 2, "left", True),

@@ -1,0 +1,89 @@
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trisweep._base.ragged import Ragged
+from trisweep._base.types import Details, Floats, Indices
+from trisweep._ffi.settings import Settings
+
+_Triangles: TypeAlias = tuple[Floats, Indices, Indices, Indices]
+_Mesh: TypeAlias = tuple[Floats, Indices, Indices, Indices, Details | None]
+_Stroke: TypeAlias = tuple[Floats, Floats, Indices, Indices, Indices]
+_Polygons: TypeAlias = tuple[Floats, Indices, Indices]
+_Rows: TypeAlias = tuple[Floats, Indices, Indices, Indices]
+
+FILL_RULES: dict[str, int]
+OPERATIONS: dict[str, int]
+CLOSURES: dict[str, int]
+JOINS: dict[str, int]
+CAPS: dict[str, int]
+SIDES: dict[str, int]
+NOTATIONS: dict[str, int]
+DEFAULTS: dict[str, dict[str, Any]]
+
+def fill(given: Ragged, settings: Settings, **named: object) -> _Mesh: ...
+def fill_3d(
+    given: Ragged, settings: Settings, **named: object
+) -> tuple[_Triangles, tuple[Floats, Floats, Floats]]: ...
+def fill_monotone(
+    top: Floats, bottom: Floats, left: Floats, right: Floats, settings: Settings
+) -> _Mesh: ...
+def stroke(given: Ragged, settings: Settings, **named: object) -> _Stroke: ...
+def fill_and_stroke(
+    given: Ragged, settings: Settings, **named: object
+) -> tuple[_Mesh, _Stroke]: ...
+def split_outlines(given: Ragged, settings: Settings) -> _Polygons: ...
+def insert_intersections(given: Ragged, settings: Settings) -> _Polygons: ...
+def boolean(given: Ragged, settings: Settings, op: str, **named: object) -> _Polygons: ...
+def boolean_mesh(given: Ragged, settings: Settings, op: str, **named: object) -> _Mesh: ...
+def repair(given: Ragged, settings: Settings, **named: object) -> _Polygons: ...
+def repair_each(given: Ragged, settings: Settings, **named: object) -> _Rows: ...
+def boolean_each(
+    first: Ragged, second: Ragged, settings: Settings, op: str, **named: object
+) -> _Rows: ...
+def dissolve(
+    given: Ragged, keys: NDArray[np.int64], settings: Settings, **named: object
+) -> _Rows: ...
+def areas(given: Ragged, settings: Settings) -> NDArray[np.float64]: ...
+def offset(
+    given: Ragged, distances: Floats, settings: Settings, are_paths: bool, **named: object
+) -> _Rows: ...
+def offset_mesh(
+    given: Ragged, distances: Floats, settings: Settings, are_paths: bool, **named: object
+) -> _Mesh: ...
+def flatten(
+    given: Ragged,
+    verbs: NDArray[np.uint8],
+    offsets: Indices,
+    settings: Settings,
+    notation: str,
+    tolerance: float,
+) -> _Polygons: ...
+def clip_lines(
+    given: Ragged, region: Ragged, settings: Settings, **named: object
+) -> tuple[Floats, Indices, Indices]: ...
+def find_containing(
+    given: Ragged, points: Floats, settings: Settings, fill_rule: str
+) -> Indices: ...
+def find_intersections(
+    segments: Floats, settings: Settings, **named: object
+) -> tuple[Indices, NDArray[np.uint8], Floats | None]: ...
+def any_intersection(segments: Floats, settings: Settings, **named: object) -> bool: ...
+def locate_points(
+    given: Ragged, settings: Settings, points: Floats, fill_rule: str
+) -> NDArray[np.int8]: ...
+def holes_without_inner_point(given: Ragged, settings: Settings) -> list[tuple[int, list[int]]]: ...
+def triangulate(
+    points: Floats, segments: Indices, region: Ragged | None, settings: Settings, **named: object
+) -> _Mesh: ...
+def interpolate(
+    offsets: Indices,
+    indices: Indices,
+    weights: NDArray[np.float64],
+    input_count: int,
+    values: Floats,
+    settings: Settings,
+) -> Floats: ...
+def neighbors(triangles: Indices, point_count: int, settings: Settings) -> NDArray[np.int32]: ...
+def boundary(triangles: Indices, point_count: int, settings: Settings) -> Indices: ...

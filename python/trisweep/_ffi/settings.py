@@ -1,0 +1,117 @@
+"""What the C context holds: scratch memory, and the settings that are arguments of each call here."""
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+from trisweep._base.offsets import UINT32_MAX
+from trisweep._base.types import Indices
+from trisweep._ffi import call
+
+_MAX_POINTS, _MAX_INTERSECTIONS = call.default_limits()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """Sizes past which a call is refused with a ValueError.
+
+    `max_points` counts the input points of a call, and can only be lowered. `max_intersections`
+    counts the crossings in one shape or one Boolean, or the pairs in one search.
+    """
+
+    max_points: int = _MAX_POINTS
+    max_intersections: int = _MAX_INTERSECTIONS
+
+
+class ProgressBar(Protocol):
+    """What is used of a tqdm bar."""
+
+    total: Any
+
+    def update(self, n: int, /) -> object:
+        """Advances by `n`."""
+
+
+Callback: TypeAlias = Callable[[int, int], object]
+Progress: TypeAlias = Callback | ProgressBar
+
+
+class Settings(NamedTuple):
+    """Checked settings. If `skipped` is a list, a batch skips, and appends what it did skip."""
+
+    threads: int
+    progress: Callback | None
+    limits: tuple[int, int]
+    skipped: list[Indices] | None
+
+
+DEFAULT_LIMITS = Limits()
+# Checking and building these is a tenth of a small call.
+_USUAL = [Settings(threads, None, (_MAX_POINTS, _MAX_INTERSECTIONS), None) for threads in (0, 1)]
+
+
+def skips(on_error: str) -> bool:
+    """Whether `on_error` asks to skip bad rows."""
+    if on_error not in ("raise", "skip"):
+        raise ValueError(f"on_error must be one of 'raise', 'skip', not {on_error!r}")
+    return on_error == "skip"
+
+
+def _count(name: str, value: int) -> int:
+    try:
+        count = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {value!r}") from None
+    if not 0 <= count <= UINT32_MAX:
+        raise ValueError(f"{name} must be from 0 to {UINT32_MAX}, not {count}")
+    return count
+
+
+def _advance(bar: ProgressBar) -> Callback:
+    shown = 0
+    sets_total = bar.total is None
+
+    def callback(done: int, total: int) -> None:
+        nonlocal shown
+        if sets_total:
+            bar.total = total
+        bar.update(done - shown)
+        shown = done
+
+    return callback
+
+
+def settings(
+    threads: int = 1,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+    on_error: str = "raise",
+) -> Settings:
+    """Checks the settings of one call."""
+    usual = progress is None and limits is DEFAULT_LIMITS and on_error == "raise"
+    if usual and type(threads) is int and 0 <= threads <= 1:
+        return _USUAL[threads]
+    if progress is not None and not callable(progress):
+        if not (hasattr(progress, "update") and hasattr(progress, "total")):
+            raise TypeError(f"progress must be a callable or a tqdm bar, not {progress!r}")
+        progress = _advance(progress)
+    sizes = _MAX_POINTS, _MAX_INTERSECTIONS
+    if limits is not DEFAULT_LIMITS:
+        if not isinstance(limits, Limits):
+            raise TypeError(f"limits must be a trisweep.Limits, not {limits!r}")
+        sizes = (
+            _count("max_points", limits.max_points),
+            _count("max_intersections", limits.max_intersections),
+        )
+    return Settings(_count("threads", threads), progress, sizes, [] if skips(on_error) else None)
+
+
+# Each frees one kind of memory that is kept between calls. Higher layers add their own.
+RELEASERS: list[Callable[[], None]] = [call.release_contexts]
+
+
+def release_memory() -> None:
+    """Gives back the memory that is kept between calls. Results stay valid."""
+    for release in RELEASERS:
+        release()

@@ -1,0 +1,100 @@
+"""What a mesh has beside its triangles: edges on segments, missed bounds, and origins."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from trisweep._base.arrays import is_masked
+from trisweep._base.offsets import UINT32_MAX, join_indices, join_offsets
+from trisweep._base.types import Details, Floats, Indices
+from trisweep._ffi import library
+from trisweep._ffi.settings import settings
+
+
+class Origins(NamedTuple):
+    """Each point of a mesh as weights of input points. The weights of a point sum to 1.
+
+    `scipy.sparse.csr_array((weights, indices, offsets))` is the same matrix.
+
+    Attributes:
+        offsets: where each mesh point's terms start, then their count.
+        indices: the input point of each term, counted through the whole input.
+        weights: the weight of each term.
+        input_count: the number of input points.
+    """
+
+    offsets: Indices
+    indices: Indices
+    weights: NDArray[np.float64]
+    input_count: int
+
+
+def no_details() -> Details:
+    """What None stands for."""
+    return np.empty((0, 2), np.uint32), 0, None
+
+
+def select_details(details: Details | None, points: slice) -> Details | None:
+    """Those of one shape of a batch, as a call on it alone would give them."""
+    if details is None:
+        return None
+    edges, missed, origins = details
+    own = edges[(points.start <= edges[:, 0]) & (edges[:, 0] < points.stop)]
+    if origins is not None:
+        offsets = origins[0][points.start : points.stop + 1]
+        terms = slice(offsets[0], offsets[-1])
+        indices, weights = origins[1][terms], origins[2][terms]
+        first, end = (int(indices.min()), int(indices.max()) + 1) if len(indices) else (0, 0)
+        origins = offsets - offsets[0], indices - np.uint32(first), weights, end - first
+    return own - np.uint32(points.start), missed, origins
+
+
+def join_details(parts: Sequence[Details | None], counts: Sequence[int]) -> Details | None:
+    """Those of meshes with these counts of points. There are origins only if all have them."""
+    if all(part is None for part in parts):
+        return None
+    edges, missed, each = zip(*(part or no_details() for part in parts), strict=True)
+    origins = None
+    if all(own is not None for own in each):
+        offsets, indices, weights, inputs = zip(*each, strict=True)
+        shifted = join_indices(indices, inputs, np.empty(0, np.uint32))
+        origins = join_offsets(offsets), shifted, np.concatenate(weights), sum(inputs)
+    return join_indices(edges, counts, no_details()[0]), sum(missed), origins
+
+
+def as_indices(values: ArrayLike, item: str, width: int) -> Indices:
+    """An (N, width) array that C can read. The library checks the indices against its points."""
+    if is_masked(values):
+        raise ValueError(f"{item}s has masked values")
+    array = np.asarray(values)
+    if array.size == 0:
+        return np.empty((0, width), np.uint32)
+    if array.dtype.kind not in "iu":
+        raise TypeError(f"{item}s must be indices of points, which are integers, not {array.dtype}")
+    if array.shape[1:] != (width,):
+        raise ValueError(f"{item}s must have shape (M, {width}), not {array.shape}")
+    if array.dtype != np.uint32 and (array.min() < 0 or array.max() > UINT32_MAX):
+        row, column = np.argwhere((array < 0) | (array > UINT32_MAX))[0]
+        raise ValueError(f"{item} {row} has the index {array[row, column]}, which is out of range")
+    return np.require(array, np.uint32, ["C", "A"])
+
+
+def interpolate(origins: Origins | None, values: ArrayLike) -> Floats:
+    """See Mesh.interpolate()."""
+    if origins is None:
+        raise ValueError("the mesh has no origins; pass origins=True to the call that makes it")
+    if is_masked(values):
+        raise ValueError("values has masked values; NaN can stand for them")
+    array: NDArray[Any] = np.asarray(values)
+    if array.dtype.kind not in "biuf":
+        raise TypeError(f"values must be real numbers, not {array.dtype}")
+    if array.ndim == 0:
+        raise ValueError(f"values must have a row for each of {origins.input_count} input points")
+    array = np.require(array, np.float32 if array.dtype == np.float32 else np.float64, ["C", "A"])
+    offsets, indices = (np.require(each, np.uint32, ["C", "A"]) for each in origins[:2])
+    weights = np.require(origins.weights, np.float64, ["C", "A"])
+    if offsets.size == 0 or indices.size != weights.size:
+        raise ValueError("the arrays of the origins do not fit each other")
+    return library.interpolate(offsets, indices, weights, origins.input_count, array, settings())

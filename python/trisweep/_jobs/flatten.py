@@ -1,0 +1,136 @@
+"""Curved paths to polylines."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trisweep._base.arrays import as_points
+from trisweep._base.errors import in_row
+from trisweep._base.offsets import check_offsets, join_offsets, join_points, offsets_of
+from trisweep._base.ragged import Ragged, Reading
+from trisweep._base.types import Floats, Indices, OnError
+from trisweep._ffi import library
+from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress, settings
+from trisweep._geometry.readers.rows import reading
+from trisweep._geometry.results import Polygons
+from trisweep._run.batches import take_skipped
+
+_MOVE, _LINE = 1, 2
+
+
+class _Shape(NamedTuple):
+    """The notation is None if there are no verbs, as any will then do."""
+
+    notation: str | None
+    verbs: NDArray[np.uint8]
+    points: Floats
+    ring_offsets: Indices
+    verb_offsets: Indices
+
+
+_EMPTY = _Shape(None, np.empty(0, np.uint8), np.empty((0, 2)), offsets_of([]), offsets_of([]))
+
+
+def _is_pair(value: Any) -> bool:
+    """Whether `value` is verbs and points, and not a list of two shapes."""
+    if not (isinstance(value, (tuple, list)) and len(value) == 2):
+        return False
+    verbs = value[0]
+    if isinstance(verbs, (list, tuple)):
+        return all(isinstance(verb, (int, np.integer)) or _is_letter(verb) for verb in verbs)
+    return isinstance(verbs, (str, bytes, np.ndarray))
+
+
+def _is_letter(value: object) -> bool:
+    return isinstance(value, str) and len(value) == 1
+
+
+def _as_codes(values: Any, name: str) -> NDArray[np.uint8]:
+    codes = np.asarray(values)
+    if codes.ndim != 1 or (codes.size and codes.dtype.kind not in "iu"):
+        raise TypeError(f"{name}: verbs must be text or a flat array of integers")
+    if len(bad := np.flatnonzero((codes < 0) | (codes > 255))):
+        raise ValueError(f"{name}, verb {bad[0]}: {codes[bad[0]]} is no verb")
+    return codes.astype(np.uint8)
+
+
+def _read_shape(value: Any, name: str, how: Reading) -> _Shape:
+    ends = None
+    if hasattr(value, "vertices") and hasattr(value, "codes"):
+        notation, verbs, points = "matplotlib", value.codes, value.vertices
+        if verbs is None:
+            verbs = np.where(np.arange(len(points)) == 0, _MOVE, _LINE)
+    elif hasattr(value, "tags") and hasattr(value, "contours"):
+        notation, points, ends = "free_type", value.points, value.contours
+        verbs = np.array(value.tags, np.int64) & 255
+    elif _is_pair(value):
+        notation, (verbs, points) = "matplotlib", value
+        if isinstance(verbs, (str, bytes)) or (len(verbs) and _is_letter(verbs[0])):
+            text = verbs if isinstance(verbs, bytes) else "".join(verbs).encode("ascii", "replace")
+            notation, verbs = "svg", np.frombuffer(text, np.uint8)
+    else:
+        raise TypeError(
+            f"{name} must be a matplotlib Path, a FreeType outline or a pair of verbs and points, "
+            f"not {type(value).__name__}"
+        )
+    codes, xy = _as_codes(verbs, name), as_points(points, 2, name, how.drop_z)
+    rings, runs = offsets_of([len(xy)]), offsets_of([len(codes)])
+    if ends is not None:
+        rings = runs = np.array([0, *(end + 1 for end in ends)], np.int64).astype(np.uint32)
+        for count in len(xy), len(codes):
+            check_offsets(rings, f"{name}: the offsets of its contours", count)
+    return _Shape(notation if len(codes) else None, codes, xy, rings, runs)
+
+
+def _items(curves: Any) -> list[Any]:
+    is_lone = _is_pair(curves) or hasattr(curves, "vertices") or isinstance(curves, (str, bytes))
+    return [curves] if is_lone or not hasattr(curves, "__iter__") else list(curves)
+
+
+def flatten(
+    curves: Any,
+    tolerance: float,
+    *,
+    drop_z: bool = False,
+    on_error: OnError = "raise",
+    threads: int = 0,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Polygons:
+    """Replaces Bézier curves by chords, for any other call. Each path becomes a ring.
+
+    A closed path ends on its first point, so stroke the result with closure="auto". Fonts and SVG
+    are filled with fill_rule="non_zero".
+
+    Args:
+        curves: one shape, or a list of shapes of one form. A shape is a matplotlib Path, an outline
+            of freetype-py, or a pair of verbs and (N, 2) points. Verbs are matplotlib's codes, or
+            the letters M, L, Q, C and Z, which take 1, 1, 2, 3 and no points.
+        tolerance: the greatest distance between a curve and its chords.
+        drop_z, on_error, threads, progress, limits: as for fill(). `max_points` also counts each
+            shape's result.
+    """
+    how, call = reading(drop_z, on_error), settings(threads, progress, limits, on_error)
+    shapes, unread = [], []
+    for row, item in enumerate(_items(curves)):
+        try:
+            shapes.append(_EMPTY if item is None else _read_shape(item, f"shape {row}", how))
+        except (TypeError, ValueError) as error:
+            if not how.skip:
+                raise in_row(error, row) from None
+            shapes.append(_EMPTY)
+            unread.append(row)
+    notations = {shape.notation for shape in shapes if shape.notation} or {"svg"}
+    if len(notations) > 1:
+        raise ValueError(f"the shapes of one call must be of one form, not {sorted(notations)}")
+    given = Ragged(
+        join_points([shape.points for shape in shapes]),
+        join_offsets([shape.ring_offsets for shape in shapes]),
+        offsets_of([len(shape.ring_offsets) - 1 for shape in shapes]),
+        skipped=np.array(unread, np.uint32),
+    )
+    verbs = np.concatenate([_EMPTY.verbs, *(shape.verbs for shape in shapes)])
+    offsets = join_offsets([shape.verb_offsets for shape in shapes])
+    arrays = library.flatten(given, verbs, offsets, call, notations.pop(), tolerance)
+    return Polygons(*arrays, take_skipped(call, given), "paths")

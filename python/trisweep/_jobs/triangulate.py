@@ -1,0 +1,67 @@
+"""Delaunay meshes of points and segments."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from trisweep._base.offsets import no_rows
+from trisweep._base.ragged import with_points
+from trisweep._base.types import FillRule
+from trisweep._ffi import library
+from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress, settings
+from trisweep._geometry.details import as_indices
+from trisweep._geometry.readers.queries import as_point_rows
+from trisweep._geometry.readers.rows import ShapesLike, read_areas, reading
+from trisweep._geometry.results import Mesh
+from trisweep._run.batches import refuse_not_finite_rows
+
+TRIANGULATE = library.DEFAULTS["triangulate"]
+
+
+def triangulate(
+    points: ArrayLike | None = None,
+    segments: ArrayLike | None = None,
+    region: ShapesLike | None = None,
+    min_angle: float = TRIANGULATE["min_angle"],
+    max_area: float = TRIANGULATE["max_area"],
+    *,
+    fill_rule: FillRule = TRIANGULATE["fill_rule"],
+    origins: bool = TRIANGULATE["origins"],
+    drop_z: bool = False,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Mesh:
+    """The constrained Delaunay mesh of points and segments, refined if a bound is given.
+
+    The mesh's points are `points`, then the region's, then new ones. Its `segment_edges` lie on the
+    segments, and its `missed_count` says how many triangles miss a bound.
+
+    Args:
+        points: (N, 2), or point geometries. They may repeat, and the first of equal ones is used.
+        segments: (M, 2) indices of points. They may cross, overlap and end anywhere.
+        region: any shapes, as for fill(). The mesh covers their union, or else the convex hull.
+        min_angle: in radians. Up to `math.radians(30)` it is met, except beside a sharp corner.
+        max_area: the most that one triangle may cover.
+        fill_rule: which points are inside each shape of the region.
+        origins, drop_z, progress, limits: as for fill(). New points count towards `max_points`.
+    """
+    call = settings(progress=progress, limits=limits)
+    xy = as_point_rows([] if points is None else points, "points", drop_z)
+    if xy.ndim > 2:
+        raise ValueError(f"points must have shape (N, 2), not {xy.shape}")
+    xy, areas = np.atleast_2d(xy), None
+    if region is not None:
+        how = reading(drop_z, noun="region: shape")
+        areas = read_areas(region, how)
+        refuse_not_finite_rows(areas, how)
+        areas, xy = with_points(areas, xy)
+    arrays = library.triangulate(
+        xy,
+        as_indices([] if segments is None else segments, "segment", 2),
+        areas,
+        call,
+        fill_rule=fill_rule,
+        min_angle=min_angle,
+        max_area=max_area,
+        origins=origins,
+    )
+    return Mesh(*arrays[:4], no_rows(), arrays[4])

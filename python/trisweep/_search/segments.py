@@ -1,0 +1,109 @@
+"""Searches among many segments."""
+
+from typing import Any
+
+import numpy as np
+
+from trisweep._base.types import Floats, OnError, Relation
+from trisweep._ffi import library
+from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress, Settings, settings
+from trisweep._geometry.readers.queries import (
+    Segments,
+    as_numeric_segments,
+    read_geometries,
+    split_lines,
+)
+from trisweep._geometry.readers.rows import ShapesLike, as_paths, read, reading
+from trisweep._geometry.results import Pairs, Polygons
+from trisweep._run.batches import refuse_not_finite_rows, run
+
+PAIRS = library.DEFAULTS["pairs"]
+
+
+def _read(segments: Any, drop_z: bool) -> Floats | Segments:
+    how = reading(drop_z, noun="line", paths=True)
+    if found := read_geometries(segments, how):
+        refuse_not_finite_rows(found[0], how)
+        return split_lines(found[0], how)
+    rows = as_numeric_segments(segments, "segments", drop_z)
+    if rows.ndim != 2:
+        shape = np.shape(segments)
+        raise ValueError(f"segments must have shape (N, 2, 2) or (N, 4), not {shape}")
+    return rows
+
+
+def _pairs_of_lines(lines: Segments, call: Settings, **options: bool) -> Pairs:
+    """The pairs of their segments by row, less those in which a line only goes on."""
+    pairs, relations, points = library.find_intersections(lines.segments, call, **options)
+    (one, other), rings = pairs.T, lines.rings
+    first, last = (
+        np.searchsorted(rings, rings[one]),
+        np.searchsorted(rings, rings[one], "right") - 1,
+    )
+    closes = (lines.segments[one, :2] == lines.segments[other, 2:]).all(axis=1)
+    follows = (other == one + 1) | ((one == first) & (other == last) & closes)
+    kept = np.flatnonzero(~(follows & (other <= last) & (relations == Relation.TOUCH)))
+    rows = lines.rows[pairs].astype(np.uint32)
+    kept = kept[np.lexsort(rows[kept].T[::-1])]
+    return Pairs(rows[kept], relations[kept], None if points is None else points[kept])
+
+
+def find_intersections(
+    segments: ShapesLike,
+    *,
+    skip_joints: bool = PAIRS["skip_joints"],
+    points: bool = PAIRS["points"],
+    drop_z: bool = False,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Pairs:
+    """Every pair of segments that meet, exactly.
+
+    Args:
+        segments: (N, 2, 2), (N, 4), or a column of lines. Pairs then name the rows, once for each
+            two of their segments that meet. Of one lone geometry, they name the segments. That a
+            line goes on from one segment to the next is no meeting.
+        skip_joints: whether to leave out pairs that meet only in an endpoint of both.
+        points: whether to return where each pair meets.
+        drop_z, progress, limits: as for fill().
+    """
+    given, call = _read(segments, drop_z), settings(progress=progress, limits=limits)
+    if isinstance(given, Segments):
+        return _pairs_of_lines(given, call, skip_joints=skip_joints, points=points)
+    return Pairs(*library.find_intersections(given, call, skip_joints=skip_joints, points=points))
+
+
+def any_intersection(
+    segments: ShapesLike,
+    *,
+    skip_joints: bool = PAIRS["skip_joints"],
+    drop_z: bool = False,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> bool:
+    """Whether find_intersections() would find a pair. It stops at the first."""
+    given, call = _read(segments, drop_z), settings(progress=progress, limits=limits)
+    if not isinstance(given, Segments):
+        return library.any_intersection(given, call, skip_joints=skip_joints)
+    # Only among the joints does it take the whole list to tell a line's own from others.
+    return library.any_intersection(given.segments, call, skip_joints=True) or (
+        not skip_joints and len(_pairs_of_lines(given, call).pairs) > 0
+    )
+
+
+def insert_intersections(
+    shapes: ShapesLike,
+    *,
+    drop_z: bool = False,
+    on_error: OnError = "raise",
+    threads: int = 0,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Polygons:
+    """`shapes`, with every point where the rings of one shape cross or touch put into their edges.
+
+    The arguments are those of fill().
+    """
+    how, call = reading(drop_z, on_error), settings(threads, progress, limits, on_error)
+    arrays, skipped = run(library.insert_intersections, as_paths(read(shapes, how), how), call)
+    return Polygons(*arrays, skipped)
