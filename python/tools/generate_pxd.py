@@ -1,20 +1,15 @@
-"""Writes python/trisweep/capi.pxd from include/trisweep/trisweep.h. Needs pycparser."""
+"""The C API as Cython declarations."""
 
 import re
 from collections.abc import Iterator
-from pathlib import Path
 
 from pycparser import CParser, c_ast, c_generator
-
-ROOT = Path(__file__).resolve().parents[2]
-HEADER = ROOT / "include/trisweep/trisweep.h"
-PXD = ROOT / "python/trisweep/capi.pxd"
 
 LINE_LENGTH = 100
 INTEGER_TYPES = ["int8_t", "int32_t", "int64_t", "uint8_t", "uint32_t"]
 PREAMBLE = f"""\
 # The C API of trisweep. <trisweep/trisweep.h> documents each item.
-# Generated from that header by python/tools/generate_pxd.py.
+# Generated from that header by python/tools/generate.py.
 
 from libc.stdint cimport {", ".join(INTEGER_TYPES)}
 
@@ -72,11 +67,7 @@ def declarations(header: str) -> Iterator[str]:
             yield "\n" + wrap(f"c{spell(node)}" + (" noexcept nogil" if is_callback else ""))
 
 
-def generate(header: str) -> str:
+def capi_pxd(header: str) -> str:
     """The text of the .pxd for the text of a header."""
     lines = "\n".join([*constants(header), *declarations(header)]).splitlines()
     return PREAMBLE + "".join(f"    {line}".rstrip() + "\n" for line in lines)
-
-
-if __name__ == "__main__":
-    PXD.write_text(generate(HEADER.read_text(encoding="utf-8")), encoding="utf-8")

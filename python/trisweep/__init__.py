@@ -12,20 +12,8 @@ from types import FunctionType as _FunctionType
 from trisweep._base.folders import get_cmake_dir, get_include, get_library_dir
 
 # isort: split
-from trisweep._base.types import (
-    AngleKind,
-    BooleanOp,
-    Cap,
-    Closure,
-    FillRule,
-    Join,
-    Keep,
-    Location,
-    OnError,
-    Orientation,
-    Relation,
-    StrayHoles,
-)
+from trisweep._base.types import AngleKind, Location, OnError, Orientation, Relation, StrayHoles
+from trisweep._base.words import BooleanOp, Cap, Closure, FillRule, Join, Keep
 from trisweep._exact.predicates import (
     angle_kind,
     cross_product,
@@ -51,20 +39,22 @@ from trisweep._geometry.readers.arrays import Shapes
 from trisweep._geometry.readers.rows import ShapesLike, batch
 from trisweep._geometry.readers.tables import from_table
 from trisweep._geometry.results import Faces, Intersection, Mesh, Pairs, Planes, Polygons, Stroke
-from trisweep._jobs.boolean import boolean, boolean_mesh, repair
-from trisweep._jobs.clip_lines import clip_lines
-from trisweep._jobs.fill import (
-    fill,
-    fill_3d,
-    fill_and_stroke,
-    fill_monotone,
-    split_outlines,
-    stroke,
+from trisweep._jobs.boolean import (
+    boolean,
+    boolean_each,
+    boolean_mesh,
+    find_stray_holes,
+    repair,
+    repair_each,
 )
+from trisweep._jobs.clip_lines import clip_lines, clip_lines_each
+from trisweep._jobs.dissolve import dissolve
+from trisweep._jobs.fill import fill, fill_3d, fill_monotone
 from trisweep._jobs.flatten import flatten
 from trisweep._jobs.offset import offset, offset_mesh, offset_paths, offset_paths_mesh
-from trisweep._jobs.rows import boolean_each, dissolve, find_containing, repair_each
+from trisweep._jobs.stroke import fill_and_stroke, split_outlines, stroke
 from trisweep._jobs.triangulate import triangulate
+from trisweep._search.containing import find_containing
 from trisweep._search.segments import any_intersection, find_intersections, insert_intersections
 from trisweep.compat._napari import use_in_napari
 
@@ -104,6 +94,7 @@ __all__ = [
     "boolean_each",
     "boolean_mesh",
     "clip_lines",
+    "clip_lines_each",
     "cross_product",
     "dissolve",
     "dot_product",
@@ -113,6 +104,7 @@ __all__ = [
     "fill_monotone",
     "find_containing",
     "find_intersections",
+    "find_stray_holes",
     "flatten",
     "from_table",
     "get_cmake_dir",

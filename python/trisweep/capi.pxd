@@ -1,5 +1,5 @@
 # The C API of trisweep. <trisweep/trisweep.h> documents each item.
-# Generated from that header by python/tools/generate_pxd.py.
+# Generated from that header by python/tools/generate.py.
 
 from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t
 
@@ -332,6 +332,14 @@ cdef extern from "trisweep/trisweep.h" nogil:
 
     int64_t tsw_context_error_row(const tsw_context *context)
 
+    int64_t tsw_context_error_shape(const tsw_context *context)
+
+    int64_t tsw_context_error_ring(const tsw_context *context)
+
+    int64_t tsw_context_error_point(const tsw_context *context)
+
+    const char *tsw_context_error_reason(const tsw_context *context)
+
     tsw_status tsw_context_set_on_error(tsw_context *context, uint32_t on_error)
 
     tsw_status tsw_context_on_error(const tsw_context *context, uint32_t *on_error)
@@ -642,6 +650,18 @@ cdef extern from "trisweep/trisweep.h" nogil:
         tsw_multipolygons_f64 *result,
     )
 
+    tsw_status tsw_find_stray_holes_f32(
+        tsw_context *context,
+        const tsw_shapes_f32 *shapes,
+        uint8_t *is_stray,
+    )
+
+    tsw_status tsw_find_stray_holes_f64(
+        tsw_context *context,
+        const tsw_shapes_f64 *shapes,
+        uint8_t *is_stray,
+    )
+
     tsw_status tsw_areas_f32(tsw_context *context, const tsw_rows_f32 *rows, double *areas)
 
     tsw_status tsw_areas_f64(tsw_context *context, const tsw_rows_f64 *rows, double *areas)
@@ -659,6 +679,22 @@ cdef extern from "trisweep/trisweep.h" nogil:
     tsw_status tsw_clip_lines_f64(
         tsw_context *context,
         const tsw_shapes_f64 *paths,
+        const tsw_shapes_f64 *region,
+        const tsw_clip_lines_options *options,
+        tsw_lines_f64 *lines,
+    )
+
+    tsw_status tsw_clip_lines_each_f32(
+        tsw_context *context,
+        const tsw_rows_f32 *rows,
+        const tsw_shapes_f32 *region,
+        const tsw_clip_lines_options *options,
+        tsw_lines_f32 *lines,
+    )
+
+    tsw_status tsw_clip_lines_each_f64(
+        tsw_context *context,
+        const tsw_rows_f64 *rows,
         const tsw_shapes_f64 *region,
         const tsw_clip_lines_options *options,
         tsw_lines_f64 *lines,

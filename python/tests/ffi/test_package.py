@@ -3,12 +3,12 @@
 import ctypes
 import inspect
 import re
-import runpy
 import shutil
 import sys
 from importlib.metadata import requires, version
 from pathlib import Path
 
+import generate
 import pytest
 from support import BOW_TIE, ROOT, run
 
@@ -31,11 +31,28 @@ def names(text):
     return set(re.findall(r"\b(?:tsw|TSW)_\w+", text))
 
 
-def test_the_pxd_has_not_drifted():
-    generate = runpy.run_path(str(ROOT / "python/tools/generate_pxd.py"))["generate"]
-    assert generate(HEADER) == PXD, "run python/tools/generate_pxd.py"
+def test_the_generated_files_have_not_drifted():
+    for path, text in generate.committed(HEADER).items():
+        assert path.read_text(encoding="utf-8") == text, "run python/tools/generate.py"
     assert names(PXD) == names(CODE)
-    assert generate(HEADER.replace("size_t ring_count", "uint32_t ring_count")) != PXD
+    changed = generate.committed(HEADER.replace("size_t ring_count", "uint32_t ring_count"))
+    assert PXD in generate.committed(HEADER).values() and PXD not in changed.values()
+
+
+def test_a_new_option_word_and_job_need_only_the_header():
+    more = HEADER.replace("} tsw_boolean_options;", "double trial;\n} tsw_boolean_options;")
+    more += "#define TSW_JOIN_TRIAL 9\n"
+    for scalar in ("f32", "f64"):
+        more += (
+            f"tsw_status tsw_trial_{scalar}(struct tsw_context *context, "
+            f"const struct tsw_rows_{scalar} *rows, double grid, "
+            f"struct tsw_multipolygons_{scalar} *result);\n"
+        )
+    text = "".join((generate.built(more, Path()) | generate.committed(more)).values())
+    assert 'set_number(keywords, "trial", &options.trial)' in text
+    assert '"round", "trial"]' in text
+    assert "def trial(request: Request, rows: Ragged) -> RowArrays" in text
+    assert 'request.keywords["grid"]' in text
 
 
 def test_every_declaration_compiles_without_the_gil(tmp_path):
@@ -63,11 +80,16 @@ def test_the_example_project(tmp_path):
 
 def test_every_c_function_is_within_reach():
     sources = [*ROOT.glob("python/trisweep/_ffi/*.pyx"), *ROOT.glob("python/trisweep/_ffi/*.pxi")]
-    used = names("".join(path.read_text(encoding="utf-8") for path in sources))
+    texts = [path.read_text(encoding="utf-8") for path in sources]
+    generated = generate.built(HEADER, Path())
+    used = names("".join([*texts, generated[Path("options.pxi")], generated[Path("bindings.pxi")]]))
     stems = {re.sub(r"_f\d\d$", "", name) for name in FUNCTIONS}
     # The single forms of predicates are reached through their batch forms.
     unused = {name for name in stems if not {name, f"{name}s"} & used}
-    assert unused == {"tsw_context_on_error", "tsw_context_threads", "tsw_version_number"}
+    assert unused == {"tsw_context_threads", "tsw_version_number"}
+    callers = "".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
+    bindings = re.findall(r"^def (\w+)", generated[Path("bindings.pxi")], re.MULTILINE)
+    assert {*bindings} - {*re.findall(r"\blibrary\.(\w+)", callers)} == set()
 
 
 @pytest.mark.parametrize(
@@ -81,7 +103,8 @@ def test_every_c_function_is_within_reach():
             "boolean",
             ["boolean", "boolean_mesh", "repair", "repair_each", "boolean_each", "dissolve"],
         ),
-        ("clip_lines", ["clip_lines"]),
+        ("clip_lines", ["clip_lines", "clip_lines_each"]),
+        ("offset", ["offset", "offset_mesh"]),
     ],
 )
 def test_options_have_the_names_and_defaults_of_c(struct, jobs):
@@ -91,7 +114,6 @@ def test_options_have_the_names_and_defaults_of_c(struct, jobs):
     options = type("Options", (ctypes.Structure,), {"_fields_": fields})()
     init = getattr(ctypes.CDLL(str(LIBRARY)), f"tsw_{struct}_options_init")
     assert init(ctypes.byref(options), ctypes.c_size_t(ctypes.sizeof(options))) == 0
-    words = library.FILL_RULES | library.SIDES
     for job in jobs:
         defaults = {
             p.name: p.default for p in inspect.signature(getattr(trisweep, job)).parameters.values()
@@ -102,18 +124,15 @@ def test_options_have_the_names_and_defaults_of_c(struct, jobs):
             # The closure follows the kind of geometry.
             if name in ("size", "flags", "reserved", "closure"):
                 continue
-            table = {"join": library.JOINS, "cap": library.CAPS}.get(name, words)
+            table = library.WORDS.get(name, {})
             assert table.get(defaults[name], defaults[name]) == getattr(options, name), (job, name)
 
 
 def test_constants_have_the_names_and_values_of_c():
-    tables = {"FILL_": library.FILL_RULES, "": library.OPERATIONS, "CLOSURE_": library.CLOSURES}
-    tables |= {
-        "JOIN_": library.JOINS,
-        "CAP_": library.CAPS,
-        "ANGLE_": trisweep.AngleKind.__members__,
-    }
-    tables |= {"KEEP_": library.SIDES}
+    prefixes = {"fill_rule": "FILL_", "op": ""}
+    tables = {prefixes.get(name, f"{name.upper()}_"): own for name, own in library.WORDS.items()}
+    assert {"FILL_", "", "CLOSURE_", "JOIN_", "CAP_", "KEEP_"} <= {*tables}
+    tables["ANGLE_"] = trisweep.AngleKind.__members__
     enums = (trisweep.Orientation, trisweep.Location, trisweep.Relation)
     for prefix, table in [*tables.items(), *(("", enum.__members__) for enum in enums)]:
         for name, value in table.items():

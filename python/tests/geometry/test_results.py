@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from support import BOW_TIE, DART, HOLE, SQUARE, area, assert_same, corpus_file, f32
+from support import BOW_TIE, DART, HOLE, SQUARE, area, assert_same, corpus_file, f32, run_python
 
 import trisweep
 
@@ -40,6 +40,43 @@ def test_pickles_of_the_first_release_still_work():
         assert (joined.shape_count, joined.skipped.tolist()) == (result.shape_count + 1, [])
     assert old["polygons"].to_shapely().area == area(trisweep.fill(old["polygons"])) > 0
     assert area(trisweep.fill(old["shapes"], limits=old["limits"])) > 0
+
+
+def test_pickles_of_the_second_release_still_work():
+    old = pickle.loads(corpus_file("results-bfde9d5.pickle").read_bytes())
+    for name in (
+        "mesh_with_origins",
+        "skipped_mesh",
+        "triangulation",
+        "stroke",
+        "dissolved",
+        "lines",
+    ):
+        assert_same([*type(old[name]).concatenate([old[name]])], [*old[name]])
+    mesh = old["mesh_with_origins"]
+    np.testing.assert_allclose(
+        mesh.interpolate(mesh.points[: mesh.origins.input_count]), mesh.points
+    )
+    for name in ("polygons", "multipolygons", "table"):
+        assert area(trisweep.fill(old[name], limits=old["limits"])) > 0
+    assert old["multipolygons"].areas().sum() == area(trisweep.fill(old["multipolygons"]))
+    assert old["dissolved"].keys.tolist() == ["a", "b"]
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        ("_types", "Relation"),
+        ("_meshes", "fill"),
+        ("_input.tables", "from_table"),
+        ("_rows", "dissolve"),
+    ],
+)
+def test_pickles_that_name_a_former_module(tmp_path, module, name):
+    pickled = f"ctrisweep.{module}\n{name}\n.".encode()
+    code = f"import pickle; print(pickle.loads({pickled}) is __import__('trisweep').{name})"
+    assert run_python(code, tmp_path).strip() == "True"
+    assert pickle.dumps(getattr(trisweep, name), 0).startswith(f"ctrisweep\n{name}\n".encode())
 
 
 def test_a_pickle_with_fewer_fields_gets_the_defaults():

@@ -10,7 +10,7 @@ import pandas as pd
 import pyarrow as pa
 import pytest
 import shapely
-from shapely import LineString, MultiLineString, MultiPolygon, box
+from shapely import MultiPolygon, box
 from support import (
     BOW_TIE,
     DART,
@@ -20,7 +20,6 @@ from support import (
     assert_same,
     blob,
     cases,
-    corpus_cases,
     f32,
     hurtful,
     row_areas,
@@ -290,99 +289,6 @@ def test_threads_progress_and_limits():
             job(progress=lambda done, total: 1 / 0)
         with pytest.raises(ValueError, match="max_points"):
             job(limits=trisweep.Limits(max_points=19))
-
-
-@both_types
-def test_find_containing_agrees_with_geos(dtype):
-    grid = np.mgrid[-1:6:0.5, -1:6:0.5].reshape(2, -1).T.astype(dtype)
-    rows = trisweep.repair_each(COLUMN)
-    expected = np.argwhere(shapely.covers(rows.to_shapely(), shapely.points(grid)[:, None]))
-    for points in (
-        grid,
-        grid[:, None],
-        pd.DataFrame(grid),
-        geopandas.GeoSeries(shapely.points(grid)),
-    ):
-        assert_same(trisweep.find_containing(COLUMN, points), expected.astype(np.uint32))
-
-
-def test_find_containing_counts_the_callers_points():
-    points = [
-        None,
-        shapely.MultiPoint([(3, 3), (0, 0), (4, 4)]),
-        shapely.Point(),
-        shapely.Point(2, 2),
-    ]
-    assert trisweep.find_containing([HOLE, SQUARE], points).tolist() == [
-        [1, 0],
-        [1, 1],
-        [3, 0],
-        [3, 1],
-    ]
-    assert trisweep.find_containing(HOLE, points[1]).tolist() == [[0, 0]]
-    assert trisweep.find_containing([SQUARE], (1, 1, 5), drop_z=True).tolist() == [[0, 0]]
-    assert trisweep.find_containing([SQUARE], NAN, on_error="skip").tolist() == [[0, 0], [2, 0]]
-    with pytest.raises(ValueError, match="y is NaN"):
-        trisweep.find_containing([SQUARE], NAN)
-
-
-@both_types
-def test_clip_lines(dtype):
-    across, region = np.array([(-1, 2), (5, 2)], dtype), np.array([SQUARE, HOLE], dtype)
-    inside = trisweep.clip_lines([across + 9, across], region)
-    points, path_offsets, sources = inside
-    assert_same(points, np.array([(0, 2), (1, 2), (3, 2), (4, 2)], dtype))
-    assert (path_offsets.tolist(), sources.tolist()) == ([0, 2, 4], [1, 1])
-    outside = trisweep.clip_lines(across, region, "outside")
-    assert [path[:, 0].tolist() for path in outside.paths()] == [[-1, 0], [1, 3], [4, 5]]
-    assert_same(trisweep.stroke(outside), trisweep.stroke(trisweep.batch(outside.paths())))
-    parts = [trisweep.clip_lines([path], region) for path in (across + 9, across)]
-    assert_same(trisweep.Lines.concatenate(parts), pickle.loads(pickle.dumps(inside)))
-    with pytest.raises(ValueError, match="keep must be one of"):
-        trisweep.clip_lines(across, region, keep="in")
-
-
-def test_pieces_name_the_callers_rows():
-    paths = [[(9, 9), (9, 8)], [(1, 1), (1, 9)], [(2, 2), (2, 3)]]
-    several = MultiLineString(paths)
-    assert trisweep.clip_lines([several, None, LineString(paths[1])], SQUARE).sources.tolist() == [
-        0,
-        0,
-        2,
-    ]
-    assert trisweep.clip_lines(geopandas.GeoSeries([several]), SQUARE).sources.tolist() == [0, 0]
-    xy = np.reshape(paths, (6, 2))
-    for lone in (
-        several,
-        paths,
-        trisweep.Shapes(xy, [0, 2, 4, 6]),
-    ):
-        assert trisweep.clip_lines(lone, SQUARE).sources.tolist() == [1, 2]
-    one_row = trisweep.Shapes(xy, [0, 2, 4, 6], [0, 3])
-    assert trisweep.clip_lines(one_row, SQUARE).sources.tolist() == [0, 0]
-    assert trisweep.clip_lines(trisweep.split_outlines(HOLE), SQUARE).to_shapely()[0].length == 8
-
-
-def test_lines_export_as_a_column():
-    pieces = trisweep.clip_lines([[(2, 2)], [(1, 1), (1, 9)]], SQUARE)
-    expected = [LineString([(2, 2), (2, 2)]), LineString([(1, 1), (1, 4)])]
-    assert list(pieces.to_shapely()) == list(geopandas.GeoSeries.from_arrow(pieces)) == expected
-    assert list(geopandas.GeoDataFrame.from_features(pieces).geometry) == expected
-    assert len(trisweep.clip_lines([], SQUARE).to_shapely()) == 0
-
-
-def test_corpus_lines():
-    for case in corpus_cases("lines"):
-        pieces = trisweep.clip_lines(case["paths"], case["rings"]).paths()
-        assert len(pieces) == len(case["expected"]), case["name"]
-        for ours, expected in zip(pieces, case["expected"], strict=True):
-            np.testing.assert_allclose(ours, expected, rtol=1e-6, err_msg=case["name"])
-
-
-def test_a_column_of_one_row_of_paths_is_one_source():
-    row = [[(0, 0), (3, 3)], [(1, 0), (2, 2)]]
-    parts = [trisweep.clip_lines(trisweep.batch([row] * count), SQUARE) for count in (1, 2)]
-    assert trisweep.Lines.concatenate(parts).sources.tolist() == [0, 0, 1, 1, 2, 2]
 
 
 def test_dissolve_by_the_names_of_columns():

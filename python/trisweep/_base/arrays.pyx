@@ -202,3 +202,13 @@ def join_rings(rings, int width, bint drop_z, refuse):
         memcpy(place, cnp.PyArray_DATA(array), cnp.PyArray_NBYTES(array))
         place += cnp.PyArray_NBYTES(array)
     return points, offsets
+
+
+def longest_run(cnp.ndarray offsets):
+    """The most items in one run of ready offsets."""
+    cdef const uint32_t *starts = <const uint32_t *>cnp.PyArray_DATA(offsets)
+    cdef uint32_t most = 0
+    cdef Py_ssize_t at
+    for at in range(len(offsets) - 1):
+        most = max(most, starts[at + 1] - starts[at])
+    return most

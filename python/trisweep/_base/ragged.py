@@ -1,6 +1,7 @@
 """What every form of input is read into: rows of shapes of rings of points, in flat arrays."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,6 +50,16 @@ class Reading(NamedTuple):
     skip: bool = False
     noun: str = "shape"
     paths: bool = False
+
+
+@cache
+def reading(
+    drop_z: bool, on_error: str = "raise", noun: str = "shape", width: int = 2, paths: bool = False
+) -> Reading:
+    """How to read, from the keywords of a call."""
+    if on_error not in ("raise", "skip"):
+        raise ValueError(f"on_error must be one of 'raise', 'skip', not {on_error!r}")
+    return Reading(width, bool(drop_z), on_error == "skip", noun, paths)
 
 
 class Ragged(NamedTuple):

@@ -12,12 +12,16 @@ Mask: TypeAlias = NDArray[np.bool_]
 # The edges on segments, the count of triangles that miss a bound, and the arrays of Origins.
 Details: TypeAlias = tuple[Indices, int, tuple[Indices, Indices, NDArray[np.float64], int] | None]
 
-FillRule: TypeAlias = Literal["even_odd", "non_zero", "positive", "negative", "outer_minus_holes"]
-BooleanOp: TypeAlias = Literal["union", "intersection", "difference", "xor"]
-Closure: TypeAlias = Literal["open", "closed", "auto"]
-Join: TypeAlias = Literal["miter", "bevel", "round"]
-Cap: TypeAlias = Literal["butt", "square", "round"]
-Keep: TypeAlias = Literal["inside", "outside"]
+# What the library gives for each kind of result, in the order of that class's fields.
+MeshArrays: TypeAlias = tuple[Floats, Indices, Indices, Indices, Details | None]
+FaceArrays: TypeAlias = tuple[
+    tuple[Floats, Indices, Indices, Indices], tuple[Floats, Floats, Floats]
+]
+StrokeArrays: TypeAlias = tuple[Floats, Floats, Indices, Indices, Indices]
+PolygonArrays: TypeAlias = tuple[Floats, Indices, Indices]
+RowArrays: TypeAlias = tuple[Floats, Indices, Indices, Indices]
+LineArrays: TypeAlias = tuple[Floats, Indices, Indices]
+
 OnError: TypeAlias = Literal["raise", "skip"]
 StrayHoles: TypeAlias = Literal["warn", "drop", "keep"]
 

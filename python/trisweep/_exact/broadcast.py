@@ -12,11 +12,10 @@ from trisweep._base.ragged import in_one_type
 from trisweep._base.types import Floats
 from trisweep._ffi import kernels
 from trisweep._ffi.kernels import Kernel
-from trisweep._ffi.settings import settings
+from trisweep._ffi.library import PLAIN
 
 # Rows in one step. It bounds the copies that broadcasting needs, and the wait after Ctrl-C.
 _BLOCK = 1 << 16
-_SETTINGS = settings()
 
 
 def refuse_not_finite(arguments: dict[str, Floats]) -> NoReturn:
@@ -54,7 +53,7 @@ def apply(
     single, count = inputs[0].itemsize == 4, math.prod(shape)
 
     def run(rows: Sequence[NDArray[Any]], answers: Sequence[NDArray[Any]], count: int) -> None:
-        if not kernels.apply(kernel, rows, answers, count, single, tolerance, _SETTINGS):
+        if not kernels.apply(kernel, rows, answers, count, single, tolerance, PLAIN.settings):
             refuse_not_finite(arguments)
 
     if alike and count <= _BLOCK:

@@ -11,24 +11,26 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from trisweep._base.offsets import check_offsets
-from trisweep._base.ragged import with_points
-from trisweep._base.types import FillRule, Floats
+from trisweep._base.ragged import reading, with_points
+from trisweep._base.types import Floats
+from trisweep._base.words import FillRule
 from trisweep._exact.broadcast import apply
 from trisweep._ffi import kernels, library
 from trisweep._ffi.kernels import Kernel
-from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress, settings
+from trisweep._ffi.library import Request
+from trisweep._ffi.settings import (
+    DEFAULT_LIMITS,
+    ON_ERROR,
+    Limits,
+    Progress,
+    check_settings,
+)
 from trisweep._geometry.readers import nested
 from trisweep._geometry.readers.queries import as_point_rows, as_segments
-from trisweep._geometry.readers.rows import (
-    ShapesLike,
-    as_paths,
-    read,
-    read_areas,
-    read_batch,
-    reading,
-)
+from trisweep._geometry.readers.rows import ShapesLike, as_paths, read, read_areas, read_batch
 from trisweep._geometry.results import Intersection
-from trisweep._run.batches import refuse_not_finite_rows, run
+from trisweep._run.batches import run_on_shapes
+from trisweep._run.places import refuse_not_finite_rows
 
 # Rings in one step, which bounds the wait after Ctrl-C.
 _RING_BLOCK = 1 << 12
@@ -137,7 +139,7 @@ def _answer_rings(
         is_one = given.lone and nested.depth(ring, how) in (-1, nested.RING)
         shape = () if is_one and len(given.ring_offsets) == 2 else (-1,)
     # A copy, so that no other thread can change what has been checked.
-    offsets, call = given.ring_offsets.copy(), settings(limits=limits)
+    offsets, call = given.ring_offsets.copy(), check_settings(1, None, limits, ON_ERROR)
     check_offsets(offsets, "ring_offsets", len(given.points))
     answers = np.empty(len(offsets) - 1, np.int8)
     for start in range(0, len(answers), _RING_BLOCK):
@@ -180,13 +182,10 @@ def locate_point(
     Against several shapes a point is inside if it is inside any, or else on the boundary if it is
     on that of any.
     """
-    given, rows = read_areas(shapes, reading(drop_z)), as_point_rows(point, "point", drop_z)
-    given, rows = with_points(given, rows)
-    answers, _ = run(
-        library.locate_points,
-        given,
-        settings(progress=progress, limits=limits),
-        points=rows.reshape(-1, 2),
-        fill_rule=fill_rule,
+    request = Request(locals())
+    given, rows = with_points(
+        read_areas(shapes, request.how), as_point_rows(point, "point", drop_z)
     )
-    return answers.reshape(rows.shape[:-1])[()]
+    answers = np.empty(rows.shape[:-1], np.int8)
+    run_on_shapes(library.locate_points, request, given, rows.reshape(-1, 2), answers)
+    return answers[()]

@@ -118,6 +118,12 @@ cdef int note_skipped(Call call) except -1:
 cdef object take_error(Call call, capi.tsw_status status):
     message = capi.tsw_context_error(call.context).decode("utf-8", "replace")
     row = capi.tsw_context_error_row(call.context)
+    place = (
+        capi.tsw_context_error_shape(call.context),
+        capi.tsw_context_error_ring(call.context),
+        capi.tsw_context_error_point(call.context),
+        capi.tsw_context_error_reason(call.context).decode("utf-8", "replace"),
+    )
     # A traceback can keep the call alive for long.
     capi.tsw_context_release_memory(call.context)
     failure, call.failure = call.failure, None
@@ -129,6 +135,7 @@ cdef object take_error(Call call, capi.tsw_status status):
         return RuntimeError(message)
     error = ValueError(message)
     error.row = row if row >= 0 else None
+    error._place = place  # For _run/places.py.
     return error
 
 
@@ -177,9 +184,12 @@ def version():
     return capi.tsw_version().decode("ascii")
 
 
-def default_limits():
-    """The library's max_points and max_intersections."""
+def default_settings():
+    """The library's on_error, max_points and max_intersections."""
     cdef Call call = Call()
     cdef capi.tsw_limits limits
+    cdef uint32_t on_error = 0
+    call.finish(capi.tsw_context_on_error(call.context, &on_error))
     call.finish(capi.tsw_context_limits(call.context, &limits, sizeof(limits)))
-    return limits.max_points, limits.max_intersections
+    word = "skip" if on_error == capi.TSW_ON_ERROR_SKIP else "raise"
+    return word, limits.max_points, limits.max_intersections

@@ -214,6 +214,9 @@ cdef class ContainmentOwner(Owner):
     def __dealloc__(self):
         capi.tsw_containment_free(&self.c)
 
+    cdef object arrays(self):
+        return self.indices(self.c.pairs, self.c.pair_count, 2)
+
 
 @cython.final
 @cython.internal

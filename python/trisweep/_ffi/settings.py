@@ -9,7 +9,9 @@ from trisweep._base.offsets import UINT32_MAX
 from trisweep._base.types import Indices
 from trisweep._ffi import call
 
-_MAX_POINTS, _MAX_INTERSECTIONS = call.default_limits()
+ON_ERROR, _MAX_POINTS, _MAX_INTERSECTIONS = call.default_settings()
+# Unlike the library, Python uses all cores unless told otherwise.
+THREADS = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,14 +53,8 @@ DEFAULT_LIMITS = Limits()
 _USUAL = [Settings(threads, None, (_MAX_POINTS, _MAX_INTERSECTIONS), None) for threads in (0, 1)]
 
 
-def skips(on_error: str) -> bool:
-    """Whether `on_error` asks to skip bad rows."""
-    if on_error not in ("raise", "skip"):
-        raise ValueError(f"on_error must be one of 'raise', 'skip', not {on_error!r}")
-    return on_error == "skip"
-
-
-def _count(name: str, value: int) -> int:
+def check_count(name: str, value: int) -> int:
+    """A keyword that C takes as a uint32_t."""
     try:
         count = operator.index(value)
     except TypeError:
@@ -82,13 +78,10 @@ def _advance(bar: ProgressBar) -> Callback:
     return callback
 
 
-def settings(
-    threads: int = 1,
-    progress: Progress | None = None,
-    limits: Limits = DEFAULT_LIMITS,
-    on_error: str = "raise",
+def check_settings(
+    threads: int, progress: Progress | None, limits: Limits, on_error: str
 ) -> Settings:
-    """Checks the settings of one call."""
+    """Checks the settings of one call. reading() has checked `on_error`."""
     usual = progress is None and limits is DEFAULT_LIMITS and on_error == "raise"
     if usual and type(threads) is int and 0 <= threads <= 1:
         return _USUAL[threads]
@@ -101,10 +94,12 @@ def settings(
         if not isinstance(limits, Limits):
             raise TypeError(f"limits must be a trisweep.Limits, not {limits!r}")
         sizes = (
-            _count("max_points", limits.max_points),
-            _count("max_intersections", limits.max_intersections),
+            check_count("max_points", limits.max_points),
+            check_count("max_intersections", limits.max_intersections),
         )
-    return Settings(_count("threads", threads), progress, sizes, [] if skips(on_error) else None)
+    return Settings(
+        check_count("threads", threads), progress, sizes, [] if on_error == "skip" else None
+    )
 
 
 # Each frees one kind of memory that is kept between calls. Higher layers add their own.

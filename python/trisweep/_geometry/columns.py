@@ -18,7 +18,7 @@ from trisweep._base.offsets import (
 from trisweep._base.ragged import Reading, from_arrays
 from trisweep._base.types import Floats, Indices
 from trisweep._ffi import library
-from trisweep._ffi.settings import settings
+from trisweep._ffi.library import PLAIN
 from trisweep._geometry import exports
 from trisweep._geometry.results import Polygons, reads_older_pickles
 
@@ -86,7 +86,10 @@ class MultiPolygons(_Column):
     def areas(self) -> NDArray[np.float64]:
         """The area of each row."""
         points, rings, shapes, rows = self
-        return library.areas(from_arrays(Reading(), points, rings, shapes, rows), settings())
+        given = from_arrays(Reading(), points, rings, shapes, rows)
+        areas = np.empty(given.row_count)
+        library.areas(PLAIN, given, areas)
+        return areas
 
     def select(self, index: int) -> Polygons:
         """The polygons of one row, with a view of their points."""

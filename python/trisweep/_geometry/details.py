@@ -10,7 +10,7 @@ from trisweep._base.arrays import is_masked
 from trisweep._base.offsets import UINT32_MAX, join_indices, join_offsets
 from trisweep._base.types import Details, Floats, Indices
 from trisweep._ffi import library
-from trisweep._ffi.settings import settings
+from trisweep._ffi.library import PLAIN
 
 
 class Origins(NamedTuple):
@@ -97,4 +97,4 @@ def interpolate(origins: Origins | None, values: ArrayLike) -> Floats:
     weights = np.require(origins.weights, np.float64, ["C", "A"])
     if offsets.size == 0 or indices.size != weights.size:
         raise ValueError("the arrays of the origins do not fit each other")
-    return library.interpolate(offsets, indices, weights, origins.input_count, array, settings())
+    return library.interpolate(PLAIN, offsets, indices, weights, origins.input_count, array)

@@ -13,7 +13,7 @@ from trisweep._base.offsets import join_indices, join_offsets, join_points, no_r
 from trisweep._base.ragged import Reading, from_arrays
 from trisweep._base.types import Details, Floats, Indices
 from trisweep._ffi import library
-from trisweep._ffi.settings import settings
+from trisweep._ffi.library import PLAIN
 from trisweep._geometry.details import (
     Origins,
     as_indices,
@@ -107,12 +107,12 @@ class Mesh:
     def neighbors(self) -> NDArray[np.int32]:
         """(M, 3). The triangle opposite each corner of each triangle, or -1."""
         triangles = as_indices(self.triangles, "triangle", 3)
-        return library.neighbors(triangles, len(self.points), settings())
+        return library.neighbors(PLAIN, triangles, len(self.points))
 
     def boundary(self) -> Indices:
         """(K, 2). The edges that are in one triangle only, with the mesh on their left."""
         triangles = as_indices(self.triangles, "triangle", 3)
-        return library.boundary(triangles, len(self.points), settings())
+        return library.boundary(PLAIN, triangles, len(self.points))
 
     def select(self, index: int) -> "Mesh":
         """The mesh of one shape, with triangles that index its own points."""
@@ -267,7 +267,7 @@ class Polygons:
         if self._form == "valid":
             return self
         given = from_arrays(Reading(), self.points, self.ring_offsets, self.shape_offsets)
-        arrays = library.repair(given, settings(), fill_rule="even_odd", keep_collinear=True)
+        arrays = library.repair(PLAIN.only(fill_rule="even_odd", keep_collinear=True), given)
         return Polygons(*arrays, _form="valid")
 
     def to_geojson(self) -> dict[str, Any]:

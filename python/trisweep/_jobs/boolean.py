@@ -1,19 +1,28 @@
-"""Union, intersection, difference, xor and repair."""
+"""Union, intersection, difference, xor and repair: of all the input at once, and row by row."""
 
 from collections.abc import Iterable
 
 import numpy as np
 
 from trisweep._base.offsets import no_rows, offsets_of
-from trisweep._base.types import BooleanOp, FillRule, StrayHoles
+from trisweep._base.ragged import UNORDERED, reading, with_points
+from trisweep._base.types import (
+    Mask,
+    OnError,
+    StrayHoles,
+)
+from trisweep._base.words import BooleanOp, FillRule
 from trisweep._ffi import library
-from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress, settings
-from trisweep._geometry.readers.rows import ShapesLike, as_areas, read, read_batch, reading
+from trisweep._ffi.library import Request
+from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Progress
+from trisweep._geometry.columns import MultiPolygons
+from trisweep._geometry.readers.rows import ShapesLike, as_areas, read, read_batch, read_rows
 from trisweep._geometry.results import Mesh, Polygons
-from trisweep._run.batches import run
-from trisweep._run.regions import as_regions
+from trisweep._run.batches import aligned_result, run_on_rows, run_on_shapes
+from trisweep._run.places import recount
+from trisweep._run.regions import STRAY_HOLES, as_regions, read_regions, unordered_rings
 
-BOOLEAN = library.DEFAULTS["boolean"] | {"stray_holes": "warn"}
+BOOLEAN = library.DEFAULTS["boolean"]
 
 
 def boolean(
@@ -22,7 +31,7 @@ def boolean(
     *,
     fill_rule: FillRule = BOOLEAN["fill_rule"],
     keep_collinear: bool = BOOLEAN["keep_collinear"],
-    stray_holes: StrayHoles = BOOLEAN["stray_holes"],
+    stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -40,11 +49,9 @@ def boolean(
             first ring: "warn" and drop it, "drop" it, or "keep" it as a polygon.
         drop_z, progress, limits: as for fill().
     """
-    how, call = reading(drop_z, noun="operand"), settings(progress=progress, limits=limits)
-    given = as_regions(read_batch(operands, how), how, fill_rule, stray_holes, limits)
-    arrays, skipped = run(
-        library.boolean, given, call, op=op, fill_rule=fill_rule, keep_collinear=keep_collinear
-    )
+    request = Request(locals(), "operand")
+    given = as_regions(read_batch(operands, request.how), request, request.how)
+    arrays, skipped = run_on_shapes(library.boolean, request, given, given.geometries())
     return Polygons(*arrays, skipped, "valid")
 
 
@@ -55,19 +62,18 @@ def boolean_mesh(
     fill_rule: FillRule = BOOLEAN["fill_rule"],
     delaunay: bool = BOOLEAN["delaunay"],
     origins: bool = BOOLEAN["origins"],
-    stray_holes: StrayHoles = BOOLEAN["stray_holes"],
+    stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Mesh:
     """The region of boolean() as a mesh of one shape: all input points, then any new ones."""
-    how, call = reading(drop_z, noun="operand"), settings(progress=progress, limits=limits)
-    areas = as_areas(read_batch(operands, how), how)
-    given = as_regions(areas, how, fill_rule, stray_holes, limits)
+    request = Request(locals(), "operand")
+    areas = as_areas(read_batch(operands, request.how), request.how)
+    given = as_regions(areas, request, request.how)
     if origins and given.points is not areas.points:
         raise ValueError("origins cannot follow rings that are set apart; repair() those first")
-    options = {"fill_rule": fill_rule, "delaunay": delaunay, "origins": origins}
-    arrays, _ = run(library.boolean_mesh, given, call, op=op, **options)
+    arrays, _ = run_on_shapes(library.boolean_mesh, request, given, given.geometries())
     if given.points is areas.points:
         return Mesh(*arrays[:4], no_rows(), arrays[4])
     # Some rings were made anew, so the library's points do not start with the caller's.
@@ -82,15 +88,102 @@ def repair(
     *,
     fill_rule: FillRule = BOOLEAN["fill_rule"],
     keep_collinear: bool = BOOLEAN["keep_collinear"],
-    stray_holes: StrayHoles = BOOLEAN["stray_holes"],
+    stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Polygons:
     """Makes a valid multipolygon of any shapes: their union. The options are those of boolean()."""
-    how, call = reading(drop_z), settings(progress=progress, limits=limits)
-    given = as_regions(read(shapes, how), how, fill_rule, stray_holes, limits)
-    arrays, skipped = run(
-        library.repair, given, call, fill_rule=fill_rule, keep_collinear=keep_collinear
-    )
+    request = Request(locals())
+    given = as_regions(read(shapes, request.how), request, request.how)
+    arrays, skipped = run_on_shapes(library.repair, request, given)
     return Polygons(*arrays, skipped, "valid")
+
+
+def repair_each(
+    rows: ShapesLike,
+    *,
+    fill_rule: FillRule = BOOLEAN["fill_rule"],
+    keep_collinear: bool = BOOLEAN["keep_collinear"],
+    stray_holes: StrayHoles = STRAY_HOLES,
+    drop_z: bool = False,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> MultiPolygons:
+    """Makes each row valid by itself, as repair() would.
+
+    Args:
+        rows: a column of geometries, or a list in which each item is a row: a ring, a list of rings
+            or a geometry. One lone ring or geometry is one row.
+        fill_rule, keep_collinear, stray_holes: as for boolean().
+        drop_z, on_error, threads, progress, limits: as for fill(). The limits count for each row.
+    """
+    request = Request(locals(), "row")
+    return run_on_rows(library.repair_each, request, read_regions(rows, request))
+
+
+def boolean_each(
+    op: BooleanOp,
+    a: ShapesLike,
+    b: ShapesLike,
+    *,
+    fill_rule: FillRule = BOOLEAN["fill_rule"],
+    keep_collinear: bool = BOOLEAN["keep_collinear"],
+    stray_holes: StrayHoles = STRAY_HOLES,
+    drop_z: bool = False,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> MultiPolygons:
+    """Combines each row of `a` with that row of `b`, as boolean() would.
+
+    If `b` has one row, that is a mask for all, and is prepared once. The other arguments are those
+    of repair_each().
+    """
+    request = Request(locals())
+    first, second = (
+        as_regions(read_rows(rows, how), request, how)
+        for rows, how in (
+            (a, reading(drop_z, on_error, "a: row")),
+            (b, reading(drop_z, on_error, "b: row")),
+        )
+    )
+    if second.row_count not in (1, first.row_count):
+        raise ValueError(
+            f"b has {second.row_count} rows, but needs 1 or a's {first.row_count}; to make one "
+            "mask of several rings or geometries, pass repair(b)"
+        )
+    if second.row_count == 1 and len(second.skipped):
+        raise ValueError('b, the mask, cannot be read; without on_error="skip" the error says why')
+    first, points = with_points(first, second.points)
+    second = second._replace(points=points)
+    arrays = library.boolean_each(request, first, second)
+    return aligned_result(arrays, request, *([first] if second.row_count == 1 else [first, second]))
+
+
+def find_stray_holes(
+    shapes: ShapesLike,
+    *,
+    drop_z: bool = False,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Mask:
+    """For each ring, whether it is a hole that has area, but none in common with its first ring.
+
+    These are the rings that `stray_holes` is about. They are most often islands that were listed as
+    holes. The arguments are those of fill(). A skipped shape has no stray holes, and a row that
+    cannot be read has no rings.
+    """
+    request = Request(locals())
+    given = read(shapes, request.how)
+    is_stray = np.zeros(len(given.ring_offsets) - 1, bool)
+    try:
+        library.find_stray_holes(request, given, is_stray.view(np.uint8))
+    except ValueError as error:
+        raise recount(error, given) from error.__cause__
+    return is_stray & ~unordered_rings(given) if given.has(UNORDERED) else is_stray

@@ -1,27 +1,21 @@
 """Cuts paths at the boundary of a region."""
 
-import re
-
 import numpy as np
 
-from trisweep._base.errors import in_row
-from trisweep._base.offsets import offsets_of, owner, owners
-from trisweep._base.ragged import POLYGON, Ragged, with_points
-from trisweep._base.types import FillRule, Indices, Keep, OnError, StrayHoles
+from trisweep._base.offsets import offsets_of, owners
+from trisweep._base.ragged import POLYGON, Ragged, Reading, reading, with_points
+from trisweep._base.types import OnError, StrayHoles
+from trisweep._base.words import FillRule, Keep
 from trisweep._ffi import library
-from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress, settings
+from trisweep._ffi.library import Request
+from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Progress
 from trisweep._geometry.columns import Lines
-from trisweep._geometry.readers.rows import ShapesLike, as_paths, read, read_rows, reading
-from trisweep._jobs.boolean import BOOLEAN
-from trisweep._run.batches import refuse_not_finite_rows, take_skipped
-from trisweep._run.regions import as_regions
+from trisweep._geometry.readers.rows import ShapesLike, as_paths, read, read_rows
+from trisweep._run.batches import take_skipped
+from trisweep._run.places import refuse_not_finite_rows
+from trisweep._run.regions import STRAY_HOLES, as_regions
 
 CLIP = library.DEFAULTS["clip_lines"]
-
-
-def _row_for_each_ring(given: Ragged) -> Ragged:
-    each = np.arange(len(given.ring_offsets), dtype=np.uint32)
-    return Ragged(*given[:2], each, kinds=given.shape_kinds()[owners(given.shape_offsets)])
 
 
 def _close_rings(given: Ragged) -> Ragged:
@@ -39,14 +33,23 @@ def _close_rings(given: Ragged) -> Ragged:
     return given._replace(points=points, ring_offsets=offsets_of(ends - starts + is_open))
 
 
-def _recount(error: ValueError, firsts: Indices) -> None:
-    """Makes an error that names a path name its row, given where each row's paths start."""
-    if (path := getattr(error, "row", None)) is not None:
-        row = owner(firsts, path)
-        if firsts[row] != row or firsts[row + 1] != row + 1:
-            name = f"row {row}, path {path - firsts[row]}"
-            error.args = (re.sub(r"^path \d+", name, str(error)),)
-        in_row(error, row)
+def _read_paths(paths: ShapesLike, how: Reading) -> Ragged:
+    given = read_rows(paths, how)
+    given.check()
+    given = as_paths(given, how)
+    return _close_rings(given) if given.has(POLYGON) else given
+
+
+def _clip(request: Request, given: Ragged, region: ShapesLike, by_path: bool) -> Lines:
+    """The sources of the pieces are the paths, or else the rows."""
+    strictly = reading(request.how.drop_z, noun="region: shape")
+    areas = as_regions(read(region, strictly), request, strictly)
+    refuse_not_finite_rows(areas, strictly)
+    given, corners = with_points(given, areas.points)
+    job = library.clip_lines if by_path else library.clip_lines_each
+    arrays = job(request, given, areas._replace(points=corners))
+    count = len(given.ring_offsets) - 1 if by_path else given.row_count
+    return Lines(*arrays, take_skipped(request, given), count)
 
 
 def clip_lines(
@@ -55,10 +58,10 @@ def clip_lines(
     keep: Keep = CLIP["keep"],
     *,
     fill_rule: FillRule = CLIP["fill_rule"],
-    stray_holes: StrayHoles = BOOLEAN["stray_holes"],
+    stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
-    on_error: OnError = "raise",
-    threads: int = 0,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Lines:
@@ -71,35 +74,28 @@ def clip_lines(
         fill_rule, stray_holes: how to read the region, as for boolean().
         drop_z, on_error, threads, progress, limits: as for fill(). The limits count for each path.
     """
-    how, call = (
-        reading(drop_z, on_error, "path", paths=True),
-        settings(threads, progress, limits, on_error),
-    )
-    given = read_rows(paths, how)
-    given.check()
-    given = as_paths(given, how)
-    if given.lone and not len(given.skipped):
-        given = _row_for_each_ring(given)
-    if given.has(POLYGON):
-        given = _close_rings(given)
+    request = Request(locals(), "path", paths=True)
+    given = _read_paths(paths, request.how)
+    is_lone = given.lone and not len(given.skipped)
+    return _clip(request, given, region, is_lone or bool(np.all(np.diff(given.row_rings()) == 1)))
 
-    strictly = reading(drop_z, noun="region: shape")
-    areas = as_regions(read(region, strictly), strictly, fill_rule, stray_holes, limits)
-    refuse_not_finite_rows(areas, strictly)
-    given, corners = with_points(given, areas.points)
-    areas, firsts = areas._replace(points=corners), given.row_rings()
-    rows = owners(firsts).astype(np.uint32)
-    try:
-        points, offsets, sources = library.clip_lines(
-            given, areas, call, fill_rule=fill_rule, keep=keep
-        )
-    except ValueError as error:
-        _recount(error, firsts)
-        raise
-    skipped = np.union1d(given.skipped, rows[take_skipped(call)])
-    if len(skipped) and (spoiled := np.isin(rows[sources], skipped)).any():
-        # A row is skipped whole, with the pieces of its good paths.
-        sizes = np.diff(offsets)
-        points, offsets = points[np.repeat(~spoiled, sizes)], offsets_of(sizes[~spoiled])
-        sources = sources[~spoiled]
-    return Lines(points, offsets, rows[sources], skipped, given.row_count)
+
+def clip_lines_each(
+    rows: ShapesLike,
+    region: ShapesLike,
+    keep: Keep = CLIP["keep"],
+    *,
+    fill_rule: FillRule = CLIP["fill_rule"],
+    stray_holes: StrayHoles = STRAY_HOLES,
+    drop_z: bool = False,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Lines:
+    """As clip_lines(), but `sources`, `skipped`, progress and errors always count rows.
+
+    So one lone geometry is one source, however many paths it has. A bad path spoils its whole row.
+    """
+    request = Request(locals(), "row", paths=True)
+    return _clip(request, _read_paths(rows, request.how), region, False)

@@ -11,8 +11,8 @@ from trisweep._base.offsets import check_offsets, join_offsets, join_points, off
 from trisweep._base.ragged import Ragged, Reading
 from trisweep._base.types import Floats, Indices, OnError
 from trisweep._ffi import library
-from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress, settings
-from trisweep._geometry.readers.rows import reading
+from trisweep._ffi.library import Request
+from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Progress
 from trisweep._geometry.results import Polygons
 from trisweep._run.batches import take_skipped
 
@@ -93,8 +93,8 @@ def flatten(
     tolerance: float,
     *,
     drop_z: bool = False,
-    on_error: OnError = "raise",
-    threads: int = 0,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Polygons:
@@ -111,8 +111,8 @@ def flatten(
         drop_z, on_error, threads, progress, limits: as for fill(). `max_points` also counts each
             shape's result.
     """
-    how, call = reading(drop_z, on_error), settings(threads, progress, limits, on_error)
-    shapes, unread = [], []
+    request = Request(locals())
+    how, shapes, unread = request.how, [], []
     for row, item in enumerate(_items(curves)):
         try:
             shapes.append(_EMPTY if item is None else _read_shape(item, f"shape {row}", how))
@@ -132,5 +132,5 @@ def flatten(
     )
     verbs = np.concatenate([_EMPTY.verbs, *(shape.verbs for shape in shapes)])
     offsets = join_offsets([shape.verb_offsets for shape in shapes])
-    arrays = library.flatten(given, verbs, offsets, call, notations.pop(), tolerance)
-    return Polygons(*arrays, take_skipped(call, given), "paths")
+    arrays = library.flatten(request, given, verbs, offsets, notations.pop())
+    return Polygons(*arrays, take_skipped(request, given), "paths")

@@ -7,29 +7,20 @@ from numpy.typing import ArrayLike, NDArray
 
 from trisweep._base.arrays import is_masked
 from trisweep._base.offsets import offsets_of
-from trisweep._base.ragged import LINE, POINT, POLYGON, RING, Ragged, Reading, concatenate
-from trisweep._base.types import Cap, Closure, FillRule, Join, OnError, StrayHoles
+from trisweep._base.ragged import LINE, POINT, POLYGON, RING, Ragged, concatenate
+from trisweep._base.types import OnError, StrayHoles
+from trisweep._base.words import Cap, Closure, FillRule, Join
 from trisweep._ffi import library
-from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress, Settings, settings
+from trisweep._ffi.library import Request
+from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Progress
 from trisweep._geometry.columns import MultiPolygons
 from trisweep._geometry.readers.geometries import is_missing
-from trisweep._geometry.readers.rows import ShapesLike, read_rows, reading
+from trisweep._geometry.readers.rows import ShapesLike, read_rows
 from trisweep._geometry.results import Mesh
-from trisweep._jobs.boolean import BOOLEAN
-from trisweep._jobs.rows import aligned_result
-from trisweep._run.batches import take_skipped
-from trisweep._run.regions import as_regions
+from trisweep._run.batches import aligned_result, take_skipped
+from trisweep._run.regions import STRAY_HOLES, as_regions
 
 OFFSET = library.DEFAULTS["offset"]
-
-
-class _Pen(NamedTuple):
-    closure: Closure
-    join: Join
-    cap: Cap
-    miter_limit: float
-    round_step: float
-    arc_tolerance: float
 
 
 class _Part(NamedTuple):
@@ -37,7 +28,7 @@ class _Part(NamedTuple):
 
     given: Ragged
     are_paths: bool
-    options: dict[str, Any]
+    request: Request
 
 
 def _as_distances(distance: ArrayLike) -> NDArray[np.float64]:
@@ -68,55 +59,54 @@ def _split(given: Ragged, bits: int) -> tuple[Ragged | None, Ragged | None]:
     return first, second
 
 
-def _read_rows(
-    rows: ShapesLike,
-    how: Reading,
-    pen: _Pen,
-    fill_rule: FillRule,
-    stray_holes: StrayHoles,
-    limits: Limits,
-) -> list[_Part]:
-    paths, areas = _split(read_rows(rows, how), LINE | POINT | RING)
-    parts = _path_parts(paths, pen) if paths else []
+def _read_rows(rows: ShapesLike, request: Request) -> list[_Part]:
+    paths, areas = _split(read_rows(rows, request.how), LINE | POINT | RING)
+    parts = _path_parts(paths, request.but(fill_rule=OFFSET["fill_rule"])) if paths else []
     if areas:
-        areas = as_regions(areas, how, fill_rule, stray_holes, limits)
-        parts.insert(0, _Part(areas, False, pen._asdict() | {"fill_rule": fill_rule}))
+        parts.insert(0, _Part(as_regions(areas, request, request.how), False, request))
     return parts
 
 
-def _path_parts(paths: Ragged, pen: _Pen) -> list[_Part]:
+def _path_parts(paths: Ragged, request: Request) -> list[_Part]:
     rings, others = _split(paths, POLYGON)
-    # A closure that is no closure is left for the job to refuse.
-    closed = pen._replace(closure="closed") if pen.closure in ("open", "auto") else pen
-    kinds = (others, pen), (rings, closed)
-    return [_Part(given, True, own._asdict()) for given, own in kinds if given]
+    parts = [_Part(others, True, request)] if others else []
+    if rings:
+        # A closure that is no closure is left for the job to refuse.
+        is_open = request.keywords["closure"] in ("open", "auto")
+        parts.append(_Part(rings, True, request.but(closure="closed") if is_open else request))
+    return parts
 
 
-def _to_rows(parts: list[_Part], distances: NDArray[np.float64], call: Settings) -> MultiPolygons:
-    quiet = call._replace(progress=None)
+def _to_rows(parts: list[_Part], distances: NDArray[np.float64]) -> MultiPolygons:
     results = [
-        library.offset(part.given, distances, own, part.are_paths, **part.options)
-        for part, own in zip(parts, (call, quiet, quiet), strict=False)
+        (library.offset_paths if are_paths else library.offset)(
+            own.quiet() if at else own, given, distances
+        )
+        for at, (given, are_paths, own) in enumerate(parts)
     ]
-    arrays = results[0]
+    arrays, request = results[0], parts[0].request
     if len(parts) > 1:
         count = parts[0].given.row_count
         in_turn = np.arange(len(parts) * count).reshape(len(parts), count).T.ravel()
         mixed = concatenate([Ragged(*result) for result in results]).take(in_turn)
-        arrays = library.repair_each(mixed.regroup(offsets_of(np.full(count, len(parts)))), quiet)
-    return aligned_result(arrays, call, *(part.given for part in parts))
+        rows = mixed.regroup(offsets_of(np.full(count, len(parts))))
+        arrays = library.repair_each(request.only().quiet(), rows)
+    return aligned_result(arrays, request, *(part.given for part in parts))
 
 
-def _to_mesh(
-    parts: list[_Part], distances: NDArray[np.float64], call: Settings, delaunay: bool
-) -> Mesh:
-    given, are_paths, options = parts[0]
+def _to_mesh(parts: list[_Part], distances: NDArray[np.float64]) -> Mesh:
+    given, are_paths, request = parts[0]
     if len(parts) > 1:
-        rows = _to_rows(parts, distances, call)
-        given, are_paths, options = Ragged(*rows)._replace(skipped=rows.skipped), False, {}
-        distances, call = np.zeros(1), call._replace(progress=None)
-    arrays = library.offset_mesh(given, distances, call, are_paths, delaunay=delaunay, **options)
-    return Mesh(*arrays[:4], take_skipped(call, given), arrays[4])
+        rows = _to_rows(parts, distances)
+        given, are_paths, distances = (
+            Ragged(*rows)._replace(skipped=rows.skipped),
+            False,
+            np.zeros(1),
+        )
+        request = request.only(delaunay=request.keywords["delaunay"]).quiet()
+    job = library.offset_paths_mesh if are_paths else library.offset_mesh
+    arrays = job(request, given, distances)
+    return Mesh(*arrays[:4], take_skipped(request, given), arrays[4])
 
 
 def offset(
@@ -130,10 +120,10 @@ def offset(
     round_step: float = OFFSET["round_step"],
     arc_tolerance: float = OFFSET["arc_tolerance"],
     fill_rule: FillRule = OFFSET["fill_rule"],
-    stray_holes: StrayHoles = BOOLEAN["stray_holes"],
+    stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
-    on_error: OnError = "raise",
-    threads: int = 0,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> MultiPolygons:
@@ -152,10 +142,8 @@ def offset(
         fill_rule, stray_holes: how to read areas, as for boolean().
         drop_z, on_error, threads, progress, limits: as for fill(). The limits count for each row.
     """
-    pen = _Pen(closure, join, cap, miter_limit, round_step, arc_tolerance)
-    call = settings(threads, progress, limits, on_error)
-    parts = _read_rows(rows, reading(drop_z, on_error, "row"), pen, fill_rule, stray_holes, limits)
-    return _to_rows(parts, _as_distances(distance), call)
+    request = Request(locals(), "row")
+    return _to_rows(_read_rows(rows, request), _as_distances(distance))
 
 
 def offset_paths(
@@ -169,8 +157,8 @@ def offset_paths(
     round_step: float = OFFSET["round_step"],
     arc_tolerance: float = OFFSET["arc_tolerance"],
     drop_z: bool = False,
-    on_error: OnError = "raise",
-    threads: int = 0,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> MultiPolygons:
@@ -185,10 +173,8 @@ def offset_paths(
 
     The other arguments are those of offset().
     """
-    pen = _Pen(closure, join, cap, miter_limit, round_step, arc_tolerance)
-    call = settings(threads, progress, limits, on_error)
-    parts = _path_parts(read_rows(paths, reading(drop_z, on_error, "row", paths=True)), pen)
-    return _to_rows(parts, _as_distances(distance), call)
+    request = Request(locals(), "row", paths=True)
+    return _to_rows(_path_parts(read_rows(paths, request.how), request), _as_distances(distance))
 
 
 def offset_mesh(
@@ -202,19 +188,17 @@ def offset_mesh(
     round_step: float = OFFSET["round_step"],
     arc_tolerance: float = OFFSET["arc_tolerance"],
     fill_rule: FillRule = OFFSET["fill_rule"],
-    stray_holes: StrayHoles = BOOLEAN["stray_holes"],
+    stray_holes: StrayHoles = STRAY_HOLES,
     delaunay: bool = OFFSET["delaunay"],
     drop_z: bool = False,
-    on_error: OnError = "raise",
-    threads: int = 0,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Mesh:
     """The regions of offset() as a mesh with a shape for each row, whose triangles never overlap."""
-    pen = _Pen(closure, join, cap, miter_limit, round_step, arc_tolerance)
-    call = settings(threads, progress, limits, on_error)
-    parts = _read_rows(rows, reading(drop_z, on_error, "row"), pen, fill_rule, stray_holes, limits)
-    return _to_mesh(parts, _as_distances(distance), call, delaunay)
+    request = Request(locals(), "row")
+    return _to_mesh(_read_rows(rows, request), _as_distances(distance))
 
 
 def offset_paths_mesh(
@@ -229,13 +213,11 @@ def offset_paths_mesh(
     arc_tolerance: float = OFFSET["arc_tolerance"],
     delaunay: bool = OFFSET["delaunay"],
     drop_z: bool = False,
-    on_error: OnError = "raise",
-    threads: int = 0,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Mesh:
     """The regions of offset_paths() as a mesh: thick lines that can be drawn translucent."""
-    pen = _Pen(closure, join, cap, miter_limit, round_step, arc_tolerance)
-    call = settings(threads, progress, limits, on_error)
-    parts = _path_parts(read_rows(paths, reading(drop_z, on_error, "row", paths=True)), pen)
-    return _to_mesh(parts, _as_distances(distance), call, delaunay)
+    request = Request(locals(), "row", paths=True)
+    return _to_mesh(_path_parts(read_rows(paths, request.how), request), _as_distances(distance))

@@ -5,14 +5,15 @@ from numpy.typing import ArrayLike
 
 from trisweep._base.offsets import no_rows
 from trisweep._base.ragged import with_points
-from trisweep._base.types import FillRule
+from trisweep._base.words import FillRule
 from trisweep._ffi import library
-from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress, settings
+from trisweep._ffi.library import Request
+from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress
 from trisweep._geometry.details import as_indices
 from trisweep._geometry.readers.queries import as_point_rows
-from trisweep._geometry.readers.rows import ShapesLike, read_areas, reading
+from trisweep._geometry.readers.rows import ShapesLike, read_areas
 from trisweep._geometry.results import Mesh
-from trisweep._run.batches import refuse_not_finite_rows
+from trisweep._run.places import refuse_not_finite_rows
 
 TRIANGULATE = library.DEFAULTS["triangulate"]
 
@@ -44,24 +45,15 @@ def triangulate(
         fill_rule: which points are inside each shape of the region.
         origins, drop_z, progress, limits: as for fill(). New points count towards `max_points`.
     """
-    call = settings(progress=progress, limits=limits)
+    request = Request(locals(), "region: shape")
     xy = as_point_rows([] if points is None else points, "points", drop_z)
     if xy.ndim > 2:
         raise ValueError(f"points must have shape (N, 2), not {xy.shape}")
     xy, areas = np.atleast_2d(xy), None
     if region is not None:
-        how = reading(drop_z, noun="region: shape")
-        areas = read_areas(region, how)
-        refuse_not_finite_rows(areas, how)
+        areas = read_areas(region, request.how)
+        refuse_not_finite_rows(areas, request.how)
         areas, xy = with_points(areas, xy)
-    arrays = library.triangulate(
-        xy,
-        as_indices([] if segments is None else segments, "segment", 2),
-        areas,
-        call,
-        fill_rule=fill_rule,
-        min_angle=min_angle,
-        max_area=max_area,
-        origins=origins,
-    )
+    pairs = as_indices([] if segments is None else segments, "segment", 2)
+    arrays = library.triangulate(request, xy, pairs, areas)
     return Mesh(*arrays[:4], no_rows(), arrays[4])

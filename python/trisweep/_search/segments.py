@@ -4,18 +4,21 @@ from typing import Any
 
 import numpy as np
 
+from trisweep._base.ragged import reading
 from trisweep._base.types import Floats, OnError, Relation
 from trisweep._ffi import library
-from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress, Settings, settings
+from trisweep._ffi.library import Request
+from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Progress
 from trisweep._geometry.readers.queries import (
     Segments,
     as_numeric_segments,
     read_geometries,
     split_lines,
 )
-from trisweep._geometry.readers.rows import ShapesLike, as_paths, read, reading
+from trisweep._geometry.readers.rows import ShapesLike, as_paths, read
 from trisweep._geometry.results import Pairs, Polygons
-from trisweep._run.batches import refuse_not_finite_rows, run
+from trisweep._run.batches import run_on_shapes
+from trisweep._run.places import refuse_not_finite_rows
 
 PAIRS = library.DEFAULTS["pairs"]
 
@@ -32,9 +35,9 @@ def _read(segments: Any, drop_z: bool) -> Floats | Segments:
     return rows
 
 
-def _pairs_of_lines(lines: Segments, call: Settings, **options: bool) -> Pairs:
+def _pairs_of_lines(lines: Segments, request: Request) -> Pairs:
     """The pairs of their segments by row, less those in which a line only goes on."""
-    pairs, relations, points = library.find_intersections(lines.segments, call, **options)
+    pairs, relations, points = library.find_intersections(request, lines.segments)
     (one, other), rings = pairs.T, lines.rings
     first, last = (
         np.searchsorted(rings, rings[one]),
@@ -67,10 +70,11 @@ def find_intersections(
         points: whether to return where each pair meets.
         drop_z, progress, limits: as for fill().
     """
-    given, call = _read(segments, drop_z), settings(progress=progress, limits=limits)
+    request = Request(locals())
+    given = _read(segments, drop_z)
     if isinstance(given, Segments):
-        return _pairs_of_lines(given, call, skip_joints=skip_joints, points=points)
-    return Pairs(*library.find_intersections(given, call, skip_joints=skip_joints, points=points))
+        return _pairs_of_lines(given, request)
+    return Pairs(*library.find_intersections(request, given))
 
 
 def any_intersection(
@@ -82,12 +86,13 @@ def any_intersection(
     limits: Limits = DEFAULT_LIMITS,
 ) -> bool:
     """Whether find_intersections() would find a pair. It stops at the first."""
-    given, call = _read(segments, drop_z), settings(progress=progress, limits=limits)
+    request = Request(locals())
+    given = _read(segments, drop_z)
     if not isinstance(given, Segments):
-        return library.any_intersection(given, call, skip_joints=skip_joints)
+        return library.any_intersection(request, given)
     # Only among the joints does it take the whole list to tell a line's own from others.
-    return library.any_intersection(given.segments, call, skip_joints=True) or (
-        not skip_joints and len(_pairs_of_lines(given, call).pairs) > 0
+    return library.any_intersection(request.but(skip_joints=True), given.segments) or (
+        not skip_joints and len(_pairs_of_lines(given, request).pairs) > 0
     )
 
 
@@ -95,8 +100,8 @@ def insert_intersections(
     shapes: ShapesLike,
     *,
     drop_z: bool = False,
-    on_error: OnError = "raise",
-    threads: int = 0,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Polygons:
@@ -104,6 +109,7 @@ def insert_intersections(
 
     The arguments are those of fill().
     """
-    how, call = reading(drop_z, on_error), settings(threads, progress, limits, on_error)
-    arrays, skipped = run(library.insert_intersections, as_paths(read(shapes, how), how), call)
+    request = Request(locals())
+    given = as_paths(read(shapes, request.how), request.how)
+    arrays, skipped = run_on_shapes(library.insert_intersections, request, given)
     return Polygons(*arrays, skipped)

@@ -7,15 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from trisweep._base.offsets import no_rows
-from trisweep._base.ragged import (
-    LINE,
-    POINT,
-    POLYGON,
-    UNORDERED,
-    Ragged,
-    Reading,
-    from_arrays,
-)
+from trisweep._base.ragged import LINE, POINT, POLYGON, UNORDERED, Ragged, Reading, from_arrays
 from trisweep._base.types import Indices
 from trisweep._geometry.columns import Lines, MultiPolygons
 from trisweep._geometry.results import Polygons, reads_older_pickles

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from trisweep._base.arrays import as_floats
 from trisweep._base.axes import pick_axes
 from trisweep._base.offsets import owners
-from trisweep._base.ragged import LINE, POINT, POLYGON, Ragged, Reading
+from trisweep._base.ragged import LINE, POINT, POLYGON, Ragged, Reading, reading
 from trisweep._base.types import Floats
 from trisweep._geometry.readers import nested
-from trisweep._geometry.readers.rows import as_paths, read, read_batch, reading
+from trisweep._geometry.readers.rows import as_paths, read, read_batch
 
 _REMEDY = "; drop_z=True reads only x and y"
 

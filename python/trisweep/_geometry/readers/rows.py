@@ -5,16 +5,15 @@ or as_paths().
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from trisweep._base.arrays import one_run
-from trisweep._base.ragged import LINE, MEMBER, POINT, Ragged, Reading
+from trisweep._base.ragged import LINE, MEMBER, POINT, Ragged, Reading, reading
 from trisweep._base.types import OnError
-from trisweep._ffi.settings import skips
+from trisweep._ffi.settings import ON_ERROR
 from trisweep._geometry.readers import geojson, nested
 from trisweep._geometry.readers.arrays import Shapes, to_shapes
 from trisweep._geometry.readers.geojson import GeoInterface
@@ -38,14 +37,6 @@ ShapesLike: TypeAlias = (
 )
 
 _NESTED = (list, np.ndarray)
-
-
-@cache
-def reading(
-    drop_z: bool, on_error: str = "raise", noun: str = "shape", width: int = 2, paths: bool = False
-) -> Reading:
-    """How to read, from the keywords of a call."""
-    return Reading(width, bool(drop_z), skips(on_error), noun, paths)
 
 
 def _read_typed(given: Any, how: Reading) -> Ragged | None:
@@ -129,7 +120,7 @@ def batch(
     *,
     dimensions: int = 2,
     drop_z: bool = False,
-    on_error: OnError = "raise",
+    on_error: OnError = ON_ERROR,
 ) -> Shapes:
     """Joins `shapes` into a batch in which each is a shape of its own.
 

@@ -1,0 +1,59 @@
+# Part of library.pyx: the keywords of a call, to the fields of the library's structs.
+#
+# The generated options.pxi has a line for each field. Without its keyword, one keeps its default.
+
+from libc.stdint cimport uint32_t
+
+from trisweep._ffi.settings import check_count
+
+# The constant of each word, by the name of its option.
+WORDS = {}
+# The library's defaults, by struct and option. The public signatures show them.
+DEFAULTS = {}
+
+
+cdef uint32_t as_word(str name, object value) except? 0xFFFFFFFF:
+    cdef dict choices = WORDS[name]
+    if isinstance(value, str) and value in choices:
+        return choices[value]
+    error = ValueError if isinstance(value, str) else TypeError
+    raise error(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+
+
+cdef str word_of(str name, uint32_t constant):
+    return {value: word for word, value in WORDS[name].items()}[constant]
+
+
+cdef double as_number(str name, object value) except? -1:
+    try:
+        return value
+    except TypeError:
+        raise TypeError(f"{name} must be a number, not {type(value).__name__}") from None
+
+
+cdef inline uint32_t as_count(str name, object value) except? 0xFFFFFFFF:
+    return check_count(name, value)
+
+
+cdef inline int set_word(dict keywords, str name, uint32_t *field) except -1:
+    if name in keywords:
+        field[0] = as_word(name, keywords[name])
+    return 0
+
+
+cdef inline int set_number(dict keywords, str name, double *field) except -1:
+    if name in keywords:
+        field[0] = as_number(name, keywords[name])
+    return 0
+
+
+cdef inline int set_count(dict keywords, str name, uint32_t *field) except -1:
+    if name in keywords:
+        field[0] = as_count(name, keywords[name])
+    return 0
+
+
+cdef inline int set_flag(dict keywords, str name, uint32_t *flags, uint32_t bit) except -1:
+    if name in keywords:
+        flags[0] = flags[0] | bit if keywords[name] else flags[0] & ~bit
+    return 0
