@@ -128,7 +128,8 @@ def _bindings(header: Header) -> Iterator[Binding]:
 
 def bindings_pxi(header: Header) -> str:
     """The text of bindings.pxi."""
-    return "\n".join([f"# {NOTICE}", *(each.cython() for each in _bindings(header))])
+    integers = f"from libc.stdint cimport {', '.join(item for item in ITEMS if item != 'double')}"
+    return "\n".join([f"# {NOTICE}", integers, *(each.cython() for each in _bindings(header))])
 
 
 def library_pyi(header: Header, stub: str) -> str:

@@ -47,3 +47,9 @@ def test_they_are_kept_where_only_all_rows_together_pass_max_points():
     assert (
         trisweep.repair_each(rows, stray_holes="keep", limits=limits).areas().tolist() == [17] * 9
     )
+
+
+def test_a_shape_past_max_points_is_not_searched():
+    rows, limits = [[SQUARE * 9, ISLAND], [SQUARE, ISLAND]], trisweep.Limits(max_points=20)
+    with pytest.warns(UserWarning, match="row 1, ring 1 is read as a hole"):
+        assert trisweep.repair_each(rows, on_error="skip", limits=limits).skipped.tolist() == [0]

@@ -108,7 +108,11 @@ class Ragged(NamedTuple):
     def has(self, bits: int) -> bool:
         """Whether any shape may have one of `bits`."""
         kinds = self.kinds
-        return bool(bits & (kinds if isinstance(kinds, int) else np.bitwise_or.reduce(kinds)))
+        return (
+            bits & kinds != 0
+            if isinstance(kinds, int)
+            else bool(bits & np.bitwise_or.reduce(kinds))
+        )
 
     def shape_kinds(self) -> NDArray[np.uint8]:
         """The bits of each shape."""

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from trisweep._base.offsets import check_offsets
-from trisweep._base.ragged import reading, with_points
+from trisweep._base.ragged import with_points
 from trisweep._base.types import Floats
 from trisweep._base.words import FillRule
 from trisweep._exact.broadcast import apply
@@ -20,10 +20,8 @@ from trisweep._ffi.kernels import Kernel
 from trisweep._ffi.library import Request
 from trisweep._ffi.settings import (
     DEFAULT_LIMITS,
-    ON_ERROR,
     Limits,
     Progress,
-    check_settings,
 )
 from trisweep._geometry.readers import nested
 from trisweep._geometry.readers.queries import as_point_rows, as_segments
@@ -128,7 +126,8 @@ def intersect_segments(
 def _answer_rings(
     kernel: Kernel, dtype: DTypeLike, ring: ShapesLike, drop_z: bool, limits: Limits
 ) -> Any:
-    how = reading(drop_z)
+    request = Request({"drop_z": drop_z, "limits": limits})
+    how = request.how
     shape: tuple[int, ...]
     if isinstance(ring, np.ndarray) and ring.dtype != object and ring.ndim > nested.RING:
         stack = ring[..., 0, :] if ring.shape[-2] == 1 else ring
@@ -139,7 +138,7 @@ def _answer_rings(
         is_one = given.lone and nested.depth(ring, how) in (-1, nested.RING)
         shape = () if is_one and len(given.ring_offsets) == 2 else (-1,)
     # A copy, so that no other thread can change what has been checked.
-    offsets, call = given.ring_offsets.copy(), check_settings(1, None, limits, ON_ERROR)
+    offsets, call = given.ring_offsets.copy(), request.settings
     check_offsets(offsets, "ring_offsets", len(given.points))
     answers = np.empty(len(offsets) - 1, np.int8)
     for start in range(0, len(answers), _RING_BLOCK):

@@ -6,6 +6,7 @@ from trisweep.capi cimport tsw_context, tsw_status
 cdef class Call:
     cdef tsw_context *context
     cdef PyThreadState *suspended  # Not NULL while the GIL is released.
+    cdef object plain_settings  # What the context is set to, if that is all that they hold.
     cdef object progress
     cdef list skipped  # None unless bad rows are skipped.
     cdef object failure  # What the callback or a signal handler raised.

@@ -90,16 +90,24 @@ cdef class Call:
 cdef Call begin(settings, size_t points):
     """A started call with the Settings of settings.py, which are already checked."""
     cdef Call call = idle.pop() if idle else Call()
+    # The usual settings are one object, which an idle call still has from its last use.
+    if settings is not call.plain_settings:
+        configure(call, settings)
+    call.start(points)
+    return call
+
+
+cdef int configure(Call call, settings) except -1:
     cdef capi.tsw_limits limits
-    threads, call.progress, wanted, call.skipped = settings
+    threads, call.progress, wanted, call.skipped = settings[:]
     on_error = capi.TSW_ON_ERROR_FAIL if call.skipped is None else capi.TSW_ON_ERROR_SKIP
     call.finish(capi.tsw_context_set_on_error(call.context, on_error))
     call.finish(capi.tsw_context_set_threads(call.context, threads))
     limits.size = sizeof(limits)
     limits.max_points, limits.max_intersections = wanted
     call.finish(capi.tsw_context_set_limits(call.context, &limits))
-    call.start(points)
-    return call
+    call.plain_settings = settings if call.progress is None and call.skipped is None else None
+    return 0
 
 
 cdef inline bint was_long(Call call) noexcept nogil:

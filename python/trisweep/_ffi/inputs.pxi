@@ -41,10 +41,11 @@ cdef bint view_shapes(object given, capi.tsw_shapes_f64 *shapes) except -1:
 
 cdef bint view_rows(object given, capi.tsw_rows_f64 *rows) except -1:
     """As view_shapes(), with the shapes in their rows."""
+    cdef bint single = view_shapes(given, &rows.shapes)
     cdef cnp.ndarray offsets = given.geometry_offsets
     rows.geometry_offsets = NULL if offsets is None else <const uint32_t *>data(offsets)
-    rows.row_count = given.row_count
-    return view_shapes(given, &rows.shapes)
+    rows.row_count = rows.shapes.shape_count if offsets is None else len(offsets) - 1
+    return single
 
 
 cdef bint view_shapes_3d(object given, capi.tsw_shapes_3d_f64 *shapes) except -1:

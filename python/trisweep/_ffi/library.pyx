@@ -6,7 +6,6 @@ The build generates by_scalar.pxd, options.pxi and bindings.pxi: see tools/gener
 
 cimport by_scalar as lib
 cimport numpy as cnp
-from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 
 from trisweep cimport capi
 from trisweep._ffi.call cimport Call, begin

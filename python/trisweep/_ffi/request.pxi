@@ -5,8 +5,12 @@ cimport cython
 from trisweep._base.ragged import reading
 from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, Settings, check_settings
 
+# Checking and building these is a tenth of a small call.
+cdef list USUAL = [check_settings(threads, None, DEFAULT_LIMITS, ON_ERROR) for threads in (0, 1)]
+
 
 @cython.final
+@cython.freelist(8)
 cdef class Request:
     """The arguments of a public function, which starts with `Request(locals())`.
 
@@ -22,12 +26,13 @@ cdef class Request:
         on_error = keywords.get("on_error", ON_ERROR)
         self.keywords = keywords
         self.how = reading(keywords.get("drop_z", False), on_error, noun, width, paths)
-        self.settings = check_settings(
-            keywords.get("threads", 1),
-            keywords.get("progress"),
-            keywords.get("limits", DEFAULT_LIMITS),
-            on_error,
-        )
+        threads, progress = keywords.get("threads", 1), keywords.get("progress")
+        limits = keywords.get("limits", DEFAULT_LIMITS)
+        is_usual = progress is None and limits is DEFAULT_LIMITS and on_error == ON_ERROR
+        if is_usual and type(threads) is int and (threads == 0 or threads == 1):
+            self.settings = USUAL[threads]
+        else:
+            self.settings = check_settings(threads, progress, limits, on_error)
 
     cdef Request copy(self, dict keywords, settings):
         cdef Request other = Request.__new__(Request)
@@ -48,10 +53,10 @@ cdef class Request:
 
     def aside(self, bint any_size=False, **options):
         """As only(), for a call that prepares the job. It skips bad rows, into its own list."""
-        threads, _, limits, _ = self.settings
+        threads, _, limits, _ = self.settings[:]
         if any_size:
             limits = DEFAULT_LIMITS.max_points, limits[1]
-        return self.copy(options, Settings(threads, None, limits, []))
+        return self.copy(options, tuple.__new__(Settings, (threads, None, limits, [])))
 
 
 # For the methods of results, which take no settings.

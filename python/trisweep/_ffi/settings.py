@@ -49,8 +49,6 @@ class Settings(NamedTuple):
 
 
 DEFAULT_LIMITS = Limits()
-# Checking and building these is a tenth of a small call.
-_USUAL = [Settings(threads, None, (_MAX_POINTS, _MAX_INTERSECTIONS), None) for threads in (0, 1)]
 
 
 def check_count(name: str, value: int) -> int:
@@ -82,9 +80,6 @@ def check_settings(
     threads: int, progress: Progress | None, limits: Limits, on_error: str
 ) -> Settings:
     """Checks the settings of one call. reading() has checked `on_error`."""
-    usual = progress is None and limits is DEFAULT_LIMITS and on_error == "raise"
-    if usual and type(threads) is int and 0 <= threads <= 1:
-        return _USUAL[threads]
     if progress is not None and not callable(progress):
         if not (hasattr(progress, "update") and hasattr(progress, "total")):
             raise TypeError(f"progress must be a callable or a tqdm bar, not {progress!r}")

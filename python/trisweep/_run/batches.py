@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from trisweep._base.offsets import offsets_of
+from trisweep._base.offsets import no_rows, offsets_of
 from trisweep._base.ragged import NO_ROWS, Ragged
 from trisweep._base.types import Indices, RowArrays
 from trisweep._ffi.library import Request
@@ -47,12 +47,14 @@ def run_on_shapes(
 
 def aligned_result(arrays: RowArrays, request: Request, *inputs: Ragged) -> MultiPolygons:
     """The result of a job that gave a row for each row of its inputs."""
-    rows, skipped = Ragged(*arrays), take_skipped(request, *inputs)
+    skipped = take_skipped(request, *inputs)
+    if not (len(skipped) or any(len(given.missing) for given in inputs)):
+        return MultiPolygons(*arrays, skipped, no_rows())
     sizes = np.diff(arrays[3])
     if sizes[skipped].any():
         # The library took a row that could not be read for an empty one, and gave its partner.
         sizes[skipped] = 0
-        arrays = (*rows.take(np.flatnonzero(sizes))[:3], offsets_of(sizes))
+        arrays = (*Ragged(*arrays).take(np.flatnonzero(sizes))[:3], offsets_of(sizes))
     missing = np.concatenate([given.missing for given in inputs])
     if len(missing):
         missing = np.setdiff1d(missing[sizes[missing] == 0], skipped)

@@ -4,7 +4,6 @@ That rule loses a ring that lies outside the first, so such rings are found here
 of, or made shapes of their own.
 """
 
-from contextlib import suppress
 from typing import get_args
 
 import numpy as np
@@ -44,13 +43,23 @@ def unordered_rings(given: Ragged) -> Mask:
     return np.repeat(given.where(UNORDERED) & (counts > 1), counts)
 
 
-def _stray_holes(given: Ragged, request: Request) -> Mask:
-    """Bad input has none, and is left for the job itself to report or skip."""
-    is_stray = np.zeros(len(given.ring_offsets) - 1, np.uint8)
-    # Here max_points would count all rows together, which it does not in a job on rows.
-    with suppress(ValueError):
-        library.find_stray_holes(request.aside(any_size=True), given, is_stray)
-    return is_stray.view(bool)
+def _stray_holes(given: Ragged, request: Request) -> Mask | None:
+    """None if there are none. Bad input has none, and is left for the job to report or skip."""
+    is_stray, most = np.zeros(len(given.ring_offsets) - 1, np.uint8), request.settings.limits[0]
+    try:
+        if len(given.points) <= most:
+            library.find_stray_holes(request.aside(), given, is_stray)
+        else:
+            # A job on rows holds each to max_points, but this call would count them all together.
+            given.check()
+            sizes = np.diff(given.ring_offsets[given.shape_offsets])
+            fits = np.repeat(sizes <= most, np.diff(given.shape_offsets))
+            found = is_stray[fits]
+            library.find_stray_holes(request.aside(any_size=True), given.keep_rings(fits), found)
+            is_stray[fits] = found
+    except ValueError:
+        return None
+    return is_stray.view(bool) if 1 in is_stray.tobytes() else None
 
 
 def _set_apart(given: Ragged, loose: Mask, request: Request) -> Ragged:
@@ -82,7 +91,7 @@ def as_regions(given: Ragged, request: Request, how: Reading) -> Ragged:
     if request.keywords["fill_rule"] != "outer_minus_holes" or longest_run(given.shape_offsets) < 2:
         return given
     loose = unordered_rings(given) if given.has(UNORDERED) else None
-    if stray_holes != "drop" and np.count_nonzero(strays := _stray_holes(given, request)):
+    if stray_holes != "drop" and (strays := _stray_holes(given, request)) is not None:
         if stray_holes == "keep":
             loose = strays if loose is None else loose | strays
         elif len(lost := np.flatnonzero(strays if loose is None else strays & ~loose)):

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from trisweep._base.ragged import reading
+from trisweep._base.arrays import as_floats
+from trisweep._base.ragged import Reading
 from trisweep._base.types import Floats, OnError, Relation
 from trisweep._ffi import library
 from trisweep._ffi.library import Request
@@ -23,12 +24,13 @@ from trisweep._run.places import refuse_not_finite_rows
 PAIRS = library.DEFAULTS["pairs"]
 
 
-def _read(segments: Any, drop_z: bool) -> Floats | Segments:
-    how = reading(drop_z, noun="line", paths=True)
+def _read(segments: Any, how: Reading) -> Floats | Segments:
+    if type(segments) is np.ndarray and segments.dtype.kind == "f" and segments.shape[1:] == (4,):
+        return as_floats(segments, "segments")
     if found := read_geometries(segments, how):
         refuse_not_finite_rows(found[0], how)
         return split_lines(found[0], how)
-    rows = as_numeric_segments(segments, "segments", drop_z)
+    rows = as_numeric_segments(segments, "segments", how.drop_z)
     if rows.ndim != 2:
         shape = np.shape(segments)
         raise ValueError(f"segments must have shape (N, 2, 2) or (N, 4), not {shape}")
@@ -70,8 +72,8 @@ def find_intersections(
         points: whether to return where each pair meets.
         drop_z, progress, limits: as for fill().
     """
-    request = Request(locals())
-    given = _read(segments, drop_z)
+    request = Request(locals(), "line", paths=True)
+    given = _read(segments, request.how)
     if isinstance(given, Segments):
         return _pairs_of_lines(given, request)
     return Pairs(*library.find_intersections(request, given))
@@ -86,8 +88,8 @@ def any_intersection(
     limits: Limits = DEFAULT_LIMITS,
 ) -> bool:
     """Whether find_intersections() would find a pair. It stops at the first."""
-    request = Request(locals())
-    given = _read(segments, drop_z)
+    request = Request(locals(), "line", paths=True)
+    given = _read(segments, request.how)
     if not isinstance(given, Segments):
         return library.any_intersection(request, given)
     # Only among the joints does it take the whole list to tell a line's own from others.

@@ -51,6 +51,8 @@ def point_rows(given: Ragged, how: Reading) -> tuple[Floats, NDArray[np.intp] | 
 
 def as_point_rows(values: Any, name: str, drop_z: bool) -> Floats:
     """An array of shape (..., 2)."""
+    if type(values) is np.ndarray and values.dtype.kind == "f" and values.shape[-1:] == (2,):
+        return as_floats(values, name)
     how = reading(drop_z, "raise", name)
     if found := read_geometries(values, how):
         given, shape = found
