@@ -29,12 +29,12 @@ def offsets_of(sizes: ArrayLike) -> Indices:
     return offsets
 
 
-def owners(offsets: Indices) -> NDArray[np.intp]:
+def parents(offsets: Indices) -> NDArray[np.intp]:
     """The run that holds each item."""
     return np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
 
 
-def owner(offsets: Indices, item: int) -> int:
+def parent(offsets: Indices, item: int) -> int:
     """The run that holds one item."""
     return int(np.searchsorted(offsets, item, side="right")) - 1
 

@@ -15,7 +15,7 @@ from trisweep._base.offsets import (
     join_offsets,
     join_points,
     offsets_of,
-    owners,
+    parents,
     take,
 )
 from trisweep._base.types import Floats, Indices, Mask
@@ -103,7 +103,7 @@ class Ragged(NamedTuple):
 
     def rows_of(self, shapes: ArrayLike) -> Indices:
         """The rows that hold some shapes, sorted and distinct."""
-        return np.asarray(np.unique(owners(self.geometries())[np.asarray(shapes)]), np.uint32)
+        return np.asarray(np.unique(parents(self.geometries())[np.asarray(shapes)]), np.uint32)
 
     def has(self, bits: int) -> bool:
         """Whether any shape may have one of `bits`."""

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from trisweep._base.errors import need
-from trisweep._base.offsets import join_indices, join_offsets, join_points, no_rows, owners, span
+from trisweep._base.offsets import join_indices, join_offsets, join_points, no_rows, parents, span
 from trisweep._base.ragged import Reading, from_arrays
 from trisweep._base.types import Details, Floats, Indices
 from trisweep._ffi import library
@@ -281,8 +281,8 @@ class Polygons:
         points, ring_offsets, shape_offsets = self._valid()
         if len(points) == 0:
             return shapely.MultiPolygon()
-        rings = shapely.linearrings(points, indices=owners(ring_offsets))
-        return shapely.multipolygons(shapely.polygons(rings, indices=owners(shape_offsets)))
+        rings = shapely.linearrings(points, indices=parents(ring_offsets))
+        return shapely.multipolygons(shapely.polygons(rings, indices=parents(shape_offsets)))
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from trisweep._base.offsets import offsets_of, owners
+from trisweep._base.offsets import offsets_of, parents
 from trisweep._base.ragged import POLYGON, Ragged, Reading, reading, with_points
 from trisweep._base.types import OnError, StrayHoles
 from trisweep._base.words import FillRule, Keep
@@ -21,7 +21,7 @@ CLIP = library.DEFAULTS["clip_lines"]
 def _close_rings(given: Ragged) -> Ragged:
     """Makes each ring of a polygon end on its first point."""
     starts, ends = given.ring_offsets[:-1], given.ring_offsets[1:]
-    is_open = given.where(POLYGON)[owners(given.shape_offsets)] & (starts < ends)
+    is_open = given.where(POLYGON)[parents(given.shape_offsets)] & (starts < ends)
     is_open[is_open] = (given.points[starts[is_open]] != given.points[ends[is_open] - 1]).any(
         axis=1
     )

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trisweep._base.arrays import as_points
-from trisweep._base.offsets import owners
+from trisweep._base.offsets import parents
 from trisweep._base.ragged import Ragged, in_one_type
 from trisweep._base.types import Indices, MeshArrays, OnError
 from trisweep._base.words import FillRule
@@ -26,7 +26,7 @@ def mesh_of_rows(given: Ragged, arrays: MeshArrays, skipped: Indices) -> Mesh:
         point_offsets, triangle_offsets = point_offsets[rows], triangle_offsets[rows]
     if details and (origins := details[2]) and origins[3] < len(given.points):
         # The library did not see the points of some skipped rows.
-        row_of_point = owners(given.ring_offsets[given.row_rings()])
+        row_of_point = parents(given.ring_offsets[given.row_rings()])
         seen = np.flatnonzero(~np.isin(row_of_point, skipped)).astype(np.uint32)
         details = *details[:2], (origins[0], seen[origins[1]], origins[2], len(given.points))
     return Mesh(points, triangles, point_offsets, triangle_offsets, skipped, details)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from trisweep._base.offsets import owners, take
+from trisweep._base.offsets import parents, take
 from trisweep._base.ragged import POLYGON, Ragged
 from trisweep._base.types import Indices, OnError, StrokeArrays
 from trisweep._base.words import Cap, Closure, FillRule, Join
@@ -39,7 +39,7 @@ def _stroke_by_kind(request: Request, given: Ragged) -> StrokeArrays:
     shapes = np.arange(len(closed)) + len(closed) * closed
     vertices, vertex_offsets = take(both.vertex_offsets, shapes)
     triangles, triangle_offsets = take(both.triangle_offsets, shapes)
-    shifts = (vertex_offsets[:-1] - both.vertex_offsets[shapes])[owners(triangle_offsets), None]
+    shifts = (vertex_offsets[:-1] - both.vertex_offsets[shapes])[parents(triangle_offsets), None]
     corners = both.triangles[triangles] + shifts
     return both.centers[vertices], both.offsets[vertices], corners, vertex_offsets, triangle_offsets
 

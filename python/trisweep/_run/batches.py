@@ -31,7 +31,7 @@ def run_on_shapes(
 ) -> tuple[Arrays, Indices]:
     """The result of a job that counts shapes, and the rows that it or the reader skipped."""
     try:
-        arrays = job(request, given, *more)
+        arrays = job(request, given, *more) if more else job(request, given)
     except ValueError as error:
         raise recount(error, given) from error.__cause__
     if not request.settings.skipped:

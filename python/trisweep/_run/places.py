@@ -3,14 +3,14 @@
 import numpy as np
 
 from trisweep._base.errors import in_row
-from trisweep._base.offsets import owner
+from trisweep._base.offsets import parent
 from trisweep._base.ragged import Ragged, Reading
 
 
 def name_ring(given: Ragged, how: Reading, ring: int) -> str:
     """A ring of the whole input, as its row and its place in that."""
     firsts = given.row_rings()
-    row = owner(firsts, ring)
+    row = parent(firsts, ring)
     return f"{how.noun} {row}, ring {ring - firsts[row]}"
 
 
@@ -19,7 +19,7 @@ def recount(error: ValueError, given: Ragged) -> ValueError:
     shape, ring, point, reason = getattr(error, "_place", (-1, -1, -1, ""))
     if shape < 0:
         return error
-    row = owner(given.geometries(), shape)
+    row = parent(given.geometries(), shape)
     place = f"shape {row}"
     if ring >= 0:
         place += f", ring {int(given.shape_offsets[shape] - given.row_rings()[row]) + ring}"
@@ -35,8 +35,8 @@ def refuse_not_finite_rows(given: Ragged, how: Reading) -> None:
         return
     given.check()
     point, axis = np.argwhere(~np.isfinite(given.points))[0].tolist()
-    ring = owner(given.ring_offsets, point)
+    ring = parent(given.ring_offsets, point)
     place = name_ring(given, how, ring)
     what = "NaN" if np.isnan(given.points[point, axis]) else "infinite"
     message = f"{place}, point {point - given.ring_offsets[ring]}: {'xy'[axis]} is {what}"
-    raise in_row(ValueError(message), owner(given.row_rings(), ring))
+    raise in_row(ValueError(message), parent(given.row_rings(), ring))

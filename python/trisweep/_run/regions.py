@@ -10,7 +10,7 @@ import numpy as np
 
 from trisweep._base.arrays import longest_run
 from trisweep._base.errors import warn
-from trisweep._base.offsets import offsets_of, owners
+from trisweep._base.offsets import offsets_of, parents
 from trisweep._base.ragged import LINE, POINT, UNORDERED, Ragged, Reading, concatenate
 from trisweep._base.types import Indices, Mask, StrayHoles
 from trisweep._ffi import library
@@ -27,7 +27,7 @@ def warn_of_open_lines(given: Ragged, how: Reading) -> None:
     """A line that does not return to its start was hardly meant as an area."""
     given.check()
     starts, ends = given.ring_offsets[:-1], given.ring_offsets[1:]
-    lines = np.flatnonzero(given.where(LINE)[owners(given.shape_offsets)] & (starts < ends))
+    lines = np.flatnonzero(given.where(LINE)[parents(given.shape_offsets)] & (starts < ends))
     is_open = (given.points[starts[lines]] != given.points[ends[lines] - 1]).any(axis=1)
     if is_open.any():
         warn(
@@ -71,8 +71,8 @@ def _set_apart(given: Ragged, loose: Mask, request: Request) -> Ragged:
     polygons = Ragged(*library.repair_each(repairing, taken))
     # A bad shape stays as it is, for the job itself to report or skip.
     if len(bad := take_skipped(repairing)):
-        loose = loose & ~np.isin(owners(given.shape_offsets), sources[bad])
-    rows = np.concatenate([np.arange(given.row_count), owners(given.geometries())[sources]])
+        loose = loose & ~np.isin(parents(given.shape_offsets), sources[bad])
+    rows = np.concatenate([np.arange(given.row_count), parents(given.geometries())[sources]])
     ordered = concatenate([given.keep_rings(~loose), polygons]).take(
         np.argsort(rows, kind="stable")
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from trisweep._base.arrays import are_matrices, as_points, is_masked, join_rings, one_run
 from trisweep._base.errors import in_row
-from trisweep._base.offsets import owner
+from trisweep._base.offsets import parent
 from trisweep._base.ragged import NO_ROWS, Ragged, Reading, from_arrays
 from trisweep._base.types import Floats, Indices
 from trisweep._geometry.readers import arrays, arrow, geojson, geometries
@@ -175,7 +175,7 @@ def _read_each(items: list[Any], how: Reading) -> Ragged:
         shapes, rows = np.array(shape_ends, np.uint32), np.array(row_ends, np.uint32)
 
     def refuse(ring: int, error: Exception) -> None:
-        row = owner(rows, owner(shapes, ring))
+        row = parent(rows, parent(shapes, ring))
         if not how.skip:
             name = f"{how.noun} {row}, ring {ring - shapes[rows[row]]}"
             raise in_row(_named(error, name), row) from None

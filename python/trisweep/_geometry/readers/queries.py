@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from trisweep._base.arrays import as_floats
 from trisweep._base.axes import pick_axes
-from trisweep._base.offsets import owners
+from trisweep._base.offsets import parents
 from trisweep._base.ragged import LINE, POINT, POLYGON, Ragged, Reading, reading
 from trisweep._base.types import Floats
 from trisweep._geometry.readers import nested
@@ -46,7 +46,7 @@ def point_rows(given: Ragged, how: Reading) -> tuple[Floats, NDArray[np.intp] | 
         others = given.rows_of(given.where(LINE | POLYGON))
         given = given.refuse(others, how, lambda _: "must be a point, not a line or a polygon")
     offsets = given.ring_offsets[given.row_rings()]
-    return given.points, None if np.all(np.diff(offsets) == 1) else owners(offsets)
+    return given.points, None if np.all(np.diff(offsets) == 1) else parents(offsets)
 
 
 def as_point_rows(values: Any, name: str, drop_z: bool) -> Floats:
@@ -92,7 +92,7 @@ def split_lines(given: Ragged, how: Reading) -> Segments:
     """A repeated point gives no segment, unless its line has no other."""
     given = as_paths(given, how)
     given.check()
-    points, rings = given.points, owners(given.ring_offsets)
+    points, rings = given.points, parents(given.ring_offsets)
     inner = rings[:-1] == rings[1:]
     kept = inner & (points[:-1] != points[1:]).any(axis=1)
     has_length = np.bincount(rings[:-1][kept], minlength=len(given.ring_offsets)) > 0
@@ -101,7 +101,7 @@ def split_lines(given: Ragged, how: Reading) -> Segments:
     segments = np.hstack([points[starts], points[starts + 1]])
     places = starts - np.cumsum(~inner)[starts]
     return Segments(
-        segments, rings[starts], places if given.lone else owners(given.row_rings())[rings[starts]]
+        segments, rings[starts], places if given.lone else parents(given.row_rings())[rings[starts]]
     )
 
 
