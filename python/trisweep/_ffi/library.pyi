@@ -14,6 +14,8 @@ from trisweep._base.types import (
     RowArrays,
     StrokeArrays,
 )
+from trisweep._ffi.settings import ON_ERROR as ON_ERROR
+from trisweep._ffi.settings import RELEASERS as RELEASERS
 from trisweep._ffi.settings import Settings
 
 @final

@@ -1,4 +1,6 @@
 from typing import final
 
+from trisweep._ffi.settings import RELEASERS as RELEASERS
+
 @final
 class Mesher: ...

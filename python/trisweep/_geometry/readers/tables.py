@@ -75,9 +75,9 @@ def from_table(
                 "that tells them apart to `by`"
             )
         first_runs = np.unique(places, return_index=True)[1]
-        owners = np.repeat(first_runs[places], sizes)
-        points = points[np.argsort(owners, kind="stable")]
-        runs, sizes = np.unique(owners, return_counts=True)
+        parents = np.repeat(first_runs[places], sizes)
+        points = points[np.argsort(parents, kind="stable")]
+        runs, sizes = np.unique(parents, return_counts=True)
         heads = heads[runs]
     each = np.arange(len(heads) + 1, dtype=np.uint32)
     return Shapes(points, offsets_of(sizes), each, keys=heads, _kinds=POLYGON)
