@@ -1,6 +1,6 @@
 from typing import final
 
+from trisweep._ffi.settings import RELEASERS as RELEASERS
+
 @final
 class Mesher: ...
-
-def release_meshers() -> None: ...
