@@ -1,5 +1,5 @@
 //! Delaunay meshes of points beside spade and delaunator, and how their time grows.
-//! `benches/python/refine.py` has refinement beside Triangle.
+//! `benches/python/jobs/refine.py` has refinement beside Triangle.
 
 use std::f64::consts::TAU;
 use std::hint::black_box;

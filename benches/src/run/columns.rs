@@ -1,4 +1,4 @@
-//! The jobs on rows on two threads, and with ten times the rows. `benches/python/columns.py` has
+//! The jobs on rows on two threads, and with ten times the rows. `benches/python/jobs/columns.py` has
 //! them beside GEOS.
 
 use std::thread;
