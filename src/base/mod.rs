@@ -5,6 +5,7 @@
 
 mod error;
 mod index;
+mod lazy;
 mod limits;
 mod memory;
 mod options;
@@ -16,6 +17,7 @@ pub(crate) mod tuning;
 pub use error::{Error, ErrorKind, OnError};
 pub(crate) use error::{Noun, Stop};
 pub(crate) use index::{NONE, TypedIndex, index, typed_index};
+pub(crate) use lazy::{Lazy, try_box_with};
 pub use limits::Limits;
 pub(crate) use memory::Grow;
 pub(crate) use options::options;

@@ -1,11 +1,10 @@
 //! Raw pointers to references and back. Whatever can be checked about a pointer is checked here.
 
-use std::alloc::{self, Layout};
 use std::ops::Range;
-use std::ptr::{self, NonNull};
+use std::ptr;
 use std::slice;
 
-use crate::base::{Error, ErrorKind};
+use crate::base::{Error, ErrorKind, try_box_with};
 
 /// Whether `pointer` is neither NULL nor misaligned.
 #[inline(always)]
@@ -158,14 +157,7 @@ pub(super) fn within<V>(values: &[V], address: usize) -> bool {
 }
 
 /// `Box::new` that reports failure.
+#[inline(always)]
 pub(super) fn try_box<V>(value: V) -> Result<Box<V>, Error> {
-    const { assert!(size_of::<V>() > 0) };
-    // SAFETY: the size is not zero.
-    let memory = NonNull::new(unsafe { alloc::alloc(Layout::new::<V>()) }.cast::<V>());
-    let memory = memory.ok_or(Error::bare(ErrorKind::OutOfMemory))?;
-    // SAFETY: the memory is from the global allocator with the layout of `V`, as `Box` requires.
-    unsafe {
-        memory.write(value);
-        Ok(Box::from_raw(memory.as_ptr()))
-    }
+    Ok(try_box_with(|| value)?)
 }

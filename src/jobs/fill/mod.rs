@@ -9,7 +9,7 @@ use lone_rings::LoneRings;
 
 pub use options::FillOptions;
 
-use crate::base::{Error, Grow, Settings, Stop, Tuning};
+use crate::base::{Error, Grow, Lazy, Settings, Stop, Tuning};
 use crate::engine::delaunay::Delaunay;
 use crate::engine::mesh::Mesh;
 use crate::engine::region::Arrangement;
@@ -44,9 +44,9 @@ impl FillOptions {
 /// Reusable memory for fills.
 #[derive(Default)]
 pub(crate) struct Filler {
-    pub(crate) arrangement: Arrangement,
-    pub(crate) delaunay: Delaunay,
-    small_ring: SmallRing,
+    pub(crate) arrangement: Lazy<Arrangement>,
+    pub(crate) delaunay: Lazy<Delaunay>,
+    small_ring: Lazy<SmallRing>,
     /// Whether the last shape was shown to be one simple ring, or one of fewer than three points.
     pub(crate) proved_simple: bool,
 }
@@ -105,7 +105,7 @@ impl Filler {
             mesh.triangle_offsets.try_push(0)?;
         }
         let (small_ring, points_before, first) =
-            (&mut self.small_ring, mesh.points.len(), ring_offsets[0]);
+            (self.small_ring.get()?, mesh.points.len(), ring_offsets[0]);
         let (triangles, ends) = (&mut mesh.triangles, Some(&mut mesh.triangle_offsets));
         let done = LoneRings {
             small_ring,
@@ -134,7 +134,7 @@ impl Filler {
     ) -> Result<(), Stop> {
         let (first_vertex, first_triangle) = (mesh.add_points(shape.points)?, mesh.triangles.len());
         let mut ring = LoneRings {
-            small_ring: &mut self.small_ring,
+            small_ring: self.small_ring.get()?,
             options,
             tuning: settings.tuning,
             ring_offsets: &[0, shape.points.len() as u32],
@@ -150,7 +150,7 @@ impl Filler {
         if options.delaunay {
             let (points, triangles) =
                 (&mesh.points[first_vertex as usize..], &mut mesh.triangles[first_triangle..]);
-            self.delaunay.improve(points, triangles, first_vertex, &settings.progress)?;
+            self.delaunay.get()?.improve(points, triangles, first_vertex, &settings.progress)?;
         }
         Ok(())
     }
@@ -169,11 +169,11 @@ impl Filler {
             cut: options.cut(),
             tuning: settings.tuning,
         };
-        if self.small_ring.fill_holed(shape, options.fill_rule, target)? {
+        if self.small_ring.get()?.fill_holed(shape, options.fill_rule, target)? {
             return Ok(());
         }
         // Enough for any shape without crossings whose rings only bound it.
         mesh.triangles.room(shape.points.len() + 2 * shape.starts.len().min(shape.points.len()))?;
-        self.arrangement.fill(shape, options.fill_rule, settings, mesh.end())
+        self.arrangement.get()?.fill(shape, options.fill_rule, settings, mesh.end())
     }
 }

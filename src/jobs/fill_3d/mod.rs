@@ -102,7 +102,7 @@ impl PlaneFiller {
         }
         if delaunay && let Some(unskew) = view.unskewer() {
             let points = mesh.points[first_point..].iter().copied().map(unskew);
-            self.unskewed.improve(points, &mut filler.delaunay, &settings.progress, flat)?;
+            self.unskewed.improve(points, filler.delaunay.get()?, &settings.progress, flat)?;
         }
         append_triangles(&mut mesh.triangles, &flat.triangles, first_point as u32)?;
         faces.planes.try_push(plane)?;

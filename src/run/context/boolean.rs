@@ -42,10 +42,12 @@ impl Context {
             let rows = &Rows::new(*shapes).with_geometries(operand_offsets);
             let operands = [(rows, 0), (rows, 1)];
             if rows.row_count() == 2 && shortens(op, operands) {
-                return workspace.combiner(options, settings, polygons).combine(op, operands, None);
+                return workspace
+                    .combiner(options, settings, polygons)?
+                    .combine(op, operands, None);
             }
-            let outline = workspace.filler.arrangement.outline(&region, settings)?;
-            workspace.polygon_writer.write(&outline, options, &settings.progress, polygons)
+            let outline = workspace.filler.arrangement.get()?.outline(&region, settings)?;
+            workspace.polygon_writer.get()?.write(&outline, options, &settings.progress, polygons)
         })
         .inspect_err(|_| polygons.clear())
     }
@@ -71,13 +73,13 @@ impl Context {
             options,
             |Workspace { filler, tracer, .. }, region, settings| {
                 mesh.points.try_extend_from_slice(shapes.points())?;
-                filler.arrangement.mesh(
+                filler.arrangement.get()?.mesh(
                     &Region { keeps_all_points: true, ..region },
                     settings,
                     mesh.end(),
                 )?;
                 if options.delaunay {
-                    filler.delaunay.improve(
+                    filler.delaunay.get()?.improve(
                         &mesh.points,
                         &mut mesh.triangles,
                         0,
@@ -87,7 +89,7 @@ impl Context {
                 if options.origins {
                     let Mesh { points, origins, .. } = mesh;
                     origins.start(shapes.points().len())?;
-                    tracer.trace_shape(
+                    tracer.get()?.trace_shape(
                         shapes.as_one_shape(),
                         0,
                         points,

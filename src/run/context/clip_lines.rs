@@ -78,10 +78,15 @@ impl Context {
             .map_err(|error| error.prefixed(format_args!("region: ")).of_the_call())?;
         let (report, shapes) = (|_| config.report(0, paths.count()), 0..region.shape_count());
         let progress = config.settings(&report).progress;
-        let region =
-            shared.ring_index.build(&Rows::new(*region), shapes, Searches::Many, &progress)?;
+        let region = shared.ring_index.get()?.build(
+            &Rows::new(*region),
+            shapes,
+            Searches::Many,
+            &progress,
+        )?;
         batch.run(config, paths, lines, |workspace, settings, chunk, lines| {
             let Workspace { tally, transitions, .. } = workspace;
+            let tally = tally.get()?;
             tally.fit(&region, options.fill_rule)?;
             let mut clipper =
                 PathClipper::new(&region, options.keep, settings, (tally, transitions), lines);

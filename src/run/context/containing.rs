@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::pairs::check_points;
-use super::{Context, Shared, Workspace};
+use super::{Context, Shared};
 use crate::base::tuning::query_chunk_scale;
 use crate::base::{Error, Grow, Limits, OnError, Stop};
 use crate::geometry::{FillRule, Point, Rows, Scalar};
@@ -49,11 +49,15 @@ impl Context {
         let is_good = |&row: &usize| bad_rows.binary_search(&(row as u32)).is_err();
         let (good, report) =
             ((0..rows.row_count()).filter(is_good), |_| config.report(0, points.len()));
-        let rows =
-            ring_index.build(rows, good, Searches::Many, &config.settings(&report).progress)?;
+        let rows = ring_index.get()?.build(
+            rows,
+            good,
+            Searches::Many,
+            &config.settings(&report).progress,
+        )?;
         let further_pairs = AtomicUsize::new(0);
         batch.run(config, &Queries(points.len()), found, |workspace, settings, chunk, found| {
-            let Workspace { tally, query_order, .. } = workspace;
+            let (tally, query_order) = (workspace.tally.get()?, workspace.query_order.get()?);
             tally.fit(&rows, fill_rule)?;
             let queries = (chunk.start as u32, &points[chunk]);
             let further = found.add_all(queries, &rows, tally, query_order, settings)?;

@@ -55,13 +55,14 @@ impl Context {
             return Err(Error::invalid(format_args!("there are {rows} rows, but {keys} keys")));
         }
         let Self { config, batch, shared: Shared { groups, bad_rows, .. } } = self;
+        let groups = groups.get()?;
         groups.sort(rows, keys, bad_rows)?;
         let groups = &*groups;
         let outcome =
             batch.run(config, groups, result, |workspace, settings, mut chunk, result| {
                 chunk.try_for_each(|group| {
                     let shapes = groups.members(group).flat_map(|row| rows.row(row));
-                    (workspace.combiner(options, settings, &mut result.polygons).unite(shapes))
+                    (workspace.combiner(options, settings, &mut result.polygons)?.unite(shapes))
                         .and_then(|()| result.end_row())
                         .map_err(|stop| groups.blame(stop.into(), group))
                 })

@@ -73,7 +73,8 @@ impl Context {
         let report = |_| self.config.report(count, count);
         let (progress, Mesh { points, point_offsets, origins, .. }) =
             (Progress::new(&report), &mut *mesh);
-        let traced = origins.start(shapes.points().len()).and_then(|()| {
+        let traced = tracer.get().and_then(|tracer| {
+            origins.start(shapes.points().len())?;
             point_offsets.windows(2).enumerate().try_for_each(|(at, ends)| {
                 let own = &points[ends[0] as usize..ends[1] as usize];
                 tracer.trace_shape(

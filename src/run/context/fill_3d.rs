@@ -39,6 +39,7 @@ impl Context {
             |Workspace { plane_filler, filler, .. }, settings, mut chunk, faces| {
                 chunk.try_for_each(|shape| {
                     plane_filler
+                        .get()?
                         .fill(filler, shapes.shape(shape), options, settings, faces)
                         .map_err(|error| error.in_shape(shape))
                 })

@@ -46,19 +46,19 @@ impl Context {
             workspace.filler.fill(shape, fill_options, settings, mesh)?;
             if mesh.triangles().len() > triangles
                 && !workspace.filler.proved_simple
-                && workspace.outliner.may_have_doubles(shape, &settings.progress)?
+                && workspace.outliner.get()?.may_have_doubles(shape, &settings.progress)?
             {
-                workspace.outliner.trace(shape, doubling, &settings.progress, |ring| {
+                workspace.outliner.get()?.trace(shape, doubling, &settings.progress, |ring| {
                     pen.draw(
                         ring.iter().map(|&at| shape.points[at as usize]),
-                        &mut workspace.stroke_memory,
+                        workspace.stroke_memory.get()?,
                         &settings.progress,
                         stroke,
                     )
                 })?;
             }
             if stroke.centers().len() == vertices {
-                pen.draw_rings(shape, &mut workspace.stroke_memory, &settings.progress, stroke)?;
+                pen.draw_rings(shape, workspace.stroke_memory.get()?, &settings.progress, stroke)?;
             }
             mesh.end_shape()?;
             stroke.end_shape()

@@ -27,7 +27,7 @@ impl Context {
     ) -> Result<(), Error> {
         mesh.clear();
         self.config.limits.check_points(2 + left.len() + right.len())?;
-        let filler = &mut self.batch.workspace.monotone_filler;
+        let filler = self.batch.workspace.monotone_filler.get()?;
         filler.fill([top, bottom], [left, right], mesh).inspect_err(|_| mesh.clear())
     }
 }

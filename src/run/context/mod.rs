@@ -24,7 +24,7 @@ use dissolve::Groups;
 pub use fill::fill;
 use offset::OffsetMemory;
 
-use crate::base::{Error, Grow, Limits, OnError, Progress, Settings};
+use crate::base::{Error, Grow, Lazy, Limits, OnError, Progress, Settings};
 use crate::engine::mesh::Tracer;
 use crate::geometry::{Polygons, Rows, Scalar};
 use crate::jobs::boolean::{PolygonWriter, RowMemory, StrayHoleFinder};
@@ -54,32 +54,34 @@ pub struct Context {
 /// Scratch memory that belongs to a whole batch, and to none of its threads.
 #[derive(Default)]
 struct Shared {
-    ring_index: RingIndex,
-    groups: Groups,
+    ring_index: Lazy<RingIndex>,
+    groups: Lazy<Groups>,
     bad_rows: Vec<u32>,
     stray_holes: Vec<u32>,
 }
 
-/// One thread's scratch memory.
+type StrayHoleMemory = (StrayHoleFinder, (Polygons<f32>, Polygons<f64>));
+
+/// One thread's scratch memory. Each part is made when a job first needs it.
 #[derive(Default)]
 struct Workspace {
     filler: Filler,
-    triangulator: Triangulator,
-    tracer: Tracer,
-    polygon_writer: PolygonWriter,
-    row_memory: RowMemory,
-    stray_holes: (StrayHoleFinder, (Polygons<f32>, Polygons<f64>)),
-    tally: Tally,
-    query_order: QueryOrder,
+    triangulator: Lazy<Triangulator>,
+    tracer: Lazy<Tracer>,
+    polygon_writer: Lazy<PolygonWriter>,
+    row_memory: Lazy<RowMemory>,
+    stray_holes: Lazy<StrayHoleMemory>,
+    tally: Lazy<Tally>,
+    query_order: Lazy<QueryOrder>,
     transitions: Vec<Transition>,
-    pair_finder: PairFinder,
-    ring_search: RingSearch,
-    locator: Locator,
-    monotone_filler: MonotoneFiller,
-    plane_filler: PlaneFiller,
-    outliner: Outliner,
-    stroke_memory: BlockMemory,
-    offset_memory: OffsetMemory,
+    pair_finder: Lazy<PairFinder>,
+    ring_search: Lazy<RingSearch>,
+    locator: Lazy<Locator>,
+    monotone_filler: Lazy<MonotoneFiller>,
+    plane_filler: Lazy<PlaneFiller>,
+    outliner: Lazy<Outliner>,
+    stroke_memory: Lazy<BlockMemory>,
+    offset_memory: Lazy<OffsetMemory>,
 }
 
 impl Context {

@@ -122,7 +122,7 @@ impl Context {
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         self.batch.run(&self.config, task, mesh, |workspace, settings, mut chunk, mesh| {
-            let mut memory = std::mem::take(&mut workspace.offset_memory.outlines);
+            let mut memory = std::mem::take(&mut workspace.offset_memory.get()?.outlines);
             let outlines: &mut Polygons<T> = either(&mut memory);
             let fill = FillOptions::DEFAULT.with_delaunay(task.options.delaunay);
             let mut add = |row: usize| {
@@ -135,7 +135,7 @@ impl Context {
             let outcome = chunk.try_for_each(|row| {
                 add(row).map_err(|stop| Error::from(stop).in_item(Noun::Row, row))
             });
-            workspace.offset_memory.outlines = memory;
+            workspace.offset_memory.get()?.outlines = memory;
             outcome
         })
     }
@@ -172,10 +172,10 @@ impl<T: Scalar> OffsetItems<'_, T> {
         settings: &Settings<'_>,
         result: &mut Polygons<T>,
     ) -> Result<(), Stop> {
-        let Workspace { filler, polygon_writer: writer, row_memory: memory, tally, .. } = workspace;
+        let (writer, memory) = (workspace.polygon_writer.get()?, workspace.row_memory.get()?);
         let options = &BooleanOptions::DEFAULT.with_fill_rule(self.options.fill_rule);
-        let arrangement = &mut filler.arrangement;
-        workspace.offset_memory.offsetter.offset(
+        let (arrangement, tally) = (workspace.filler.arrangement.get()?, workspace.tally.get()?);
+        workspace.offset_memory.get()?.offsetter.offset(
             (self.rows, row, self.subject),
             self.distance(row),
             self.options,

@@ -31,7 +31,7 @@ impl Context {
     ) -> Result<(), Error> {
         pairs.clear();
         self.check_segments(segments)?;
-        let (config, finder) = (&self.config, &mut self.batch.workspace.pair_finder);
+        let (config, finder) = (&self.config, self.batch.workspace.pair_finder.get()?);
         let stages = if options.points { 3 } else { 2 };
         let mut find = || {
             config.stage([0, stages], |settings| {
@@ -60,7 +60,7 @@ impl Context {
         options: &PairOptions,
     ) -> Result<bool, Error> {
         self.check_segments(segments)?;
-        let finder = &mut self.batch.workspace.pair_finder;
+        let finder = self.batch.workspace.pair_finder.get()?;
         Ok(self
             .config
             .stage([0, 1], |settings| finder.gather(segments, options, Wanted::Any, settings))?)
@@ -74,7 +74,7 @@ impl Context {
     pub fn is_simple<T: Scalar>(&mut self, ring: &[Point<T>]) -> Result<bool, Error> {
         self.config.limits.check_points(ring.len())?;
         check_points("ring", ring)?;
-        let search = &mut self.batch.workspace.ring_search;
+        let search = self.batch.workspace.ring_search.get()?;
         Ok(self.config.stage([0, 1], |settings| search.is_simple(ring, settings))?)
     }
 
@@ -104,7 +104,8 @@ impl Context {
             polygons,
             |workspace, settings, mut chunk, polygons| {
                 chunk.try_for_each(|at| {
-                    let done = workspace.ring_search.insert(shapes.shape(at), settings, polygons);
+                    let done =
+                        workspace.ring_search.get()?.insert(shapes.shape(at), settings, polygons);
                     done.map_err(|stop| Error::from(stop).in_shape(at))
                 })
             },

@@ -82,7 +82,7 @@ impl Context {
         points: &[Point<T>],
         answers: &mut [Location],
     ) -> Result<(), Error> {
-        let (limits, locator) = (&self.config.limits, &mut self.batch.workspace.locator);
+        let (limits, locator) = (&self.config.limits, self.batch.workspace.locator.get()?);
         check_length("points", points.len(), answers.len())?;
         limits.check_points(points.len())?;
         shapes.check_layout(limits)?;

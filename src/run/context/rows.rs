@@ -38,7 +38,7 @@ impl Context {
     ) -> Result<(), Error> {
         self.batch.run(&self.config, rows, result, |workspace, settings, chunk, result| {
             result.add_rows(chunk, |row, polygons| {
-                workspace.combiner(options, settings, polygons).unite(rows.row(row))
+                workspace.combiner(options, settings, polygons)?.unite(rows.row(row))
             })
         })
     }
@@ -70,13 +70,17 @@ impl Context {
             pairs.check_layout(&config.limits)?;
             let report = |_| config.report(0, a.row_count());
             let progress = config.settings(&report).progress;
-            mask = Some(shared.ring_index.build(b, 0..1, Searches::Many, &progress)?);
+            mask = Some(shared.ring_index.get()?.build(b, 0..1, Searches::Many, &progress)?);
         }
         batch.run(config, &pairs, result, |workspace, settings, chunk, result| {
-            mask.iter().try_for_each(|mask| workspace.tally.fit(mask, options.fill_rule))?;
+            mask.iter().try_for_each(|mask| workspace.tally.get()?.fit(mask, options.fill_rule))?;
             result.add_rows(chunk, |row, polygons| {
                 let operands = [(a, row), (b, if has_mask { 0 } else { row })];
-                workspace.combiner(options, settings, polygons).combine(op, operands, mask.as_ref())
+                workspace.combiner(options, settings, polygons)?.combine(
+                    op,
+                    operands,
+                    mask.as_ref(),
+                )
             })
         })
     }
@@ -118,10 +122,10 @@ impl Workspace {
         options: &'a BooleanOptions,
         settings: &'a Settings<'a>,
         result: &'a mut Polygons<T>,
-    ) -> Combiner<'a, T> {
-        let Self { filler, polygon_writer: writer, row_memory: memory, tally, .. } = self;
-        let arrangement = &mut filler.arrangement;
-        Combiner { arrangement, writer, memory, tally, options, settings, result }
+    ) -> Result<Combiner<'a, T>, Stop> {
+        let (arrangement, writer) = (self.filler.arrangement.get()?, self.polygon_writer.get()?);
+        let (memory, tally) = (self.row_memory.get()?, self.tally.get()?);
+        Ok(Combiner { arrangement, writer, memory, tally, options, settings, result })
     }
 }
 

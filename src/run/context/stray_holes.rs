@@ -41,16 +41,17 @@ impl Context {
             shapes,
             &mut shared.stray_holes,
             |workspace, settings, chunk, found| {
-                let (mut finder, mut scratch) = std::mem::take(&mut workspace.stray_holes);
+                let mut memory = std::mem::take(&mut workspace.stray_holes);
+                let (finder, scratch) = memory.get()?;
                 let mut combiner =
-                    workspace.combiner(&BooleanOptions::DEFAULT, settings, either(&mut scratch));
+                    workspace.combiner(&BooleanOptions::DEFAULT, settings, either(scratch))?;
                 let outcome = chunk.into_iter().try_for_each(|shape| {
                     let first = shapes.first_ring(shape) as u32;
                     (finder.find(shapes.shape(shape), &mut combiner))
                         .and_then(|holes| found.try_extend(holes.iter().map(|hole| first + hole)))
                         .map_err(|stop| Error::from(stop).in_shape(shape))
                 });
-                workspace.stray_holes = (finder, scratch);
+                workspace.stray_holes = memory;
                 outcome
             },
         )?;

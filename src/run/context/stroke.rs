@@ -38,7 +38,7 @@ impl Context {
             chunk.try_for_each(|shape| {
                 pen.draw_rings(
                     paths.shape(shape),
-                    &mut workspace.stroke_memory,
+                    workspace.stroke_memory.get()?,
                     &settings.progress,
                     stroke,
                 )
@@ -71,7 +71,7 @@ impl Context {
             |workspace, settings, mut chunk, outlines| {
                 chunk.try_for_each(|shape| {
                     add_outline(
-                        &mut workspace.outliner,
+                        workspace.outliner.get()?,
                         shapes.shape(shape),
                         &settings.progress,
                         outlines,

@@ -84,7 +84,7 @@ impl Workspace {
                 keeps_all_points: false,
                 snap_bias: SnapBias::for_rule(options.fill_rule),
             };
-            let arrangement = &mut self.filler.arrangement;
+            let arrangement = self.filler.arrangement.get()?;
             let mut found = arrangement.outline(&region, settings)?;
             if found.has_crossings {
                 // An edge that rounding bends must still pass the points that lay exactly on it.
@@ -96,11 +96,12 @@ impl Workspace {
             }
             outline = Some(found);
         }
-        self.triangulator.triangulate(segments, outline.as_ref(), options, settings, mesh)?;
+        let triangulator = self.triangulator.get()?;
+        triangulator.triangulate(segments, outline.as_ref(), options, settings, mesh)?;
         if options.origins {
             let sides = shapes.as_one_shape().edges().map(|edge| edge.map(|end| first + end));
             let edges = segments.iter().copied().chain(sides);
-            self.triangulator.trace(edges, &mut self.tracer, &settings.progress, mesh)?;
+            triangulator.trace(edges, self.tracer.get()?, &settings.progress, mesh)?;
         }
         Ok(())
     }
