@@ -39,6 +39,9 @@ fn main() {
 
     let speeds = fill::beside_peers(&mut run);
     fill::one_call_a_shape(&mut run);
+    #[cfg(has_earcut_hpp)]
+    jobs::one_off::all(&mut run);
+    jobs::figures::all(&mut run);
     fill::delaunay(&mut run);
     scaling::floor(&mut run);
     scaling::threads(&mut run);

@@ -32,7 +32,7 @@ pub fn plain<T: Real>(input: &Input<T>) -> impl FnMut() {
 }
 
 /// The speed of a wrong mesh is not worth printing.
-fn insist_right<T: Real>(run: &Run, input: &Input<T>, options: FillOptions) {
+pub fn insist_right<T: Real>(run: &Run, input: &Input<T>, options: FillOptions) {
     if run.judges {
         let mut mesh = Mesh::new();
         Context::new().fill(&input.shapes(), &options, &mut mesh).expect("a fill succeeds");
@@ -135,13 +135,22 @@ fn delaunay_row<T: Float>(run: &mut Run, row: &str, input: &Input<T>) {
     let mut peer = ITriangle::new(input, true);
     let ours = &mut batch(input, Context::new(), options);
     let theirs = &mut || peer.fill_all(input.shape_count());
-    let times = run.time(row, [("trisweep", ours), ("i_triangle", theirs)]);
-    run.pair_row(row, times, input.points.len());
+    let mut earcut = Earcut::new(input).refining();
+    let refined = &mut || earcut.fill_all(input.shape_count());
+    let times = run.time(row, [("trisweep", ours), ("earcut", refined), ("i_triangle", theirs)]);
+    let cells = times.iter().map(|&time| ns_each(time, input.points.len()));
+    run.row(row, &Vec::from_iter(cells.chain([ratio(times[1].min(times[2]), times[0])])));
 }
 
 pub fn delaunay(run: &mut Run) {
-    run.table("Delaunay fill", "Nanoseconds a point.", "Benchmark | trisweep | i_triangle | Ratio");
-    for (name, row) in run.rows("delaunay", ["cells", "tiles", "borders"]) {
+    run.table(
+        "Delaunay fill",
+        "Nanoseconds a point. earcut is followed by its `refine`, whose tests are not exact.",
+        "Benchmark | trisweep | earcut | i_triangle | Against the fastest",
+    );
+    for (name, row) in
+        run.rows("delaunay", ["quads", "cells", "tiles", "glyphs", "borders", "mosaic"])
+    {
         if workloads::SINGLE.contains(&name) {
             delaunay_row::<f32>(run, &row, &workloads::load(name));
         } else {

@@ -1,7 +1,10 @@
 //! Each job beside its peers.
 
 pub(crate) mod boolean;
+pub(crate) mod figures;
 pub(crate) mod fill;
 pub(crate) mod offset;
+#[cfg(has_earcut_hpp)]
+pub(crate) mod one_off;
 pub(crate) mod stroke;
 pub(crate) mod triangulate;

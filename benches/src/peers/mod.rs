@@ -60,6 +60,7 @@ pub struct Earcut<'a, T: Float> {
     /// Each shape's points, and where its holes start.
     shapes: Vec<(&'a [[T; 2]], Vec<u32>)>,
     state: earcut::Earcut<T>,
+    refiner: Option<earcut::Refiner>,
     indices: Vec<u32>,
 }
 
@@ -70,7 +71,12 @@ impl<'a, T: Float> Earcut<'a, T> {
             (&input.points[input.point_range(shape)], offsets[1..offsets.len() - 1].to_vec())
         };
         let shapes = (0..input.shape_count()).map(shape).collect();
-        Self { input, shapes, state: earcut::Earcut::new(), indices: Vec::new() }
+        Self { input, shapes, state: earcut::Earcut::new(), refiner: None, indices: Vec::new() }
+    }
+
+    /// Flips each mesh towards the Delaunay one.
+    pub fn refining(self) -> Self {
+        Self { refiner: Some(earcut::Refiner::new()), ..self }
     }
 }
 
@@ -78,6 +84,9 @@ impl<T: Float> Peer for Earcut<'_, T> {
     fn fill(&mut self, shape: usize) {
         let (points, holes) = &self.shapes[shape];
         self.state.earcut_slice(points, holes, &mut self.indices);
+        if let Some(refiner) = &mut self.refiner {
+            refiner.refine(&mut self.indices, points);
+        }
     }
 
     fn grade(&self, shape: usize) -> Verdict {
@@ -89,6 +98,7 @@ pub struct ITriangle<'a, T: Float> {
     input: &'a Input<T>,
     shapes: Vec<Vec<Ring<T>>>,
     state: Triangulator<u32>,
+    checks: bool,
     mesh: Triangulation<[T; 2], u32>,
 }
 
@@ -98,13 +108,28 @@ impl<'a, T: Float> ITriangle<'a, T> {
         let mut state = Triangulator::new(64, validation, Default::default());
         state.earcut(true);
         state.delaunay(delaunay);
-        Self { input, shapes: nested(input), state, mesh: Triangulation::with_capacity(64) }
+        Self {
+            input,
+            shapes: nested(input),
+            state,
+            checks: true,
+            mesh: Triangulation::with_capacity(64),
+        }
+    }
+
+    /// Takes the rings to be simple, apart and rightly turned.
+    pub fn unchecked(self) -> Self {
+        Self { checks: false, ..self }
     }
 }
 
 impl<T: Float> Peer for ITriangle<'_, T> {
     fn fill(&mut self, shape: usize) {
-        self.state.triangulate_into(&self.shapes[shape], &mut self.mesh);
+        if self.checks {
+            self.state.triangulate_into(&self.shapes[shape], &mut self.mesh);
+        } else {
+            self.state.uncheck_triangulate_into(&self.shapes[shape], &mut self.mesh);
+        }
     }
 
     fn grade(&self, shape: usize) -> Verdict {

@@ -5,6 +5,7 @@ pub mod cases;
 pub mod columns;
 pub mod corpus;
 pub mod crowds;
+pub mod figures;
 pub mod generate;
 pub mod heap;
 mod input;
