@@ -6,11 +6,11 @@
 
 use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
 
-use super::Cut;
 use super::fan::Fan;
 use super::grid::{Boxes, GridPoints, LANES, Packed, load, store};
 use super::lanes::{Corners, Lanes};
 use super::pockets::Known;
+use super::{Cut, strip};
 use crate::base::simd::compress;
 use crate::base::tuning::{
     CLIPPING_STEPS_PER_POINT, FINISHING_FAN_POINTS, UNSIFTED_DENTS, clipping_stalls,
@@ -27,6 +27,9 @@ pub(super) struct Ears<'a, S: Simd> {
 /// What a vector of corners costs in a round, in tests of one dent against it.
 const STEPS_PER_VECTOR: usize = 24;
 
+/// A ring is tried as a strip after a round that clips fewer ears than one in so many points.
+const STRIP_POINTS_PER_EAR: usize = 6;
+
 /// A round under way. The points that it leaves start with what was the second.
 #[derive(Default)]
 struct Round {
@@ -35,6 +38,8 @@ struct Round {
     tips: u8,
     /// 1 if the first corner was.
     first: u8,
+    /// Where the point after one of the ears is, among those left.
+    after_ear: usize,
 }
 
 impl<S: Simd> Ears<'_, S> {
@@ -47,10 +52,11 @@ impl<S: Simd> Ears<'_, S> {
         cut: Cut,
         triangles: &mut Vec<[u32; 3]>,
     ) -> Result<bool, Stop> {
-        // A narrow winding band loses ears only at its ends, and long spikes each have many dents
-        // near them. Both are better swept.
+        // A narrow band that branches loses ears only at its ends, and long spikes each have many
+        // dents near them. Both are better swept.
         let (mut count, mut steps) = (self.lanes.count, 0);
         let most_steps = CLIPPING_STEPS_PER_POINT * (count + 4 * LANES);
+        let mut strip_points = count;
         while count > 2 {
             self.lanes.wrap(count);
             (self.vertices[count], self.vertices[count + 1]) = (self.vertices[0], self.vertices[1]);
@@ -75,6 +81,17 @@ impl<S: Simd> Ears<'_, S> {
                 if steps > most_steps {
                     return Ok(false);
                 }
+            }
+            let (left, ears) = (round.left, count - round.left);
+            if centre.is_none()
+                && left <= strip_points
+                && (1..count / STRIP_POINTS_PER_EAR).contains(&ears)
+            {
+                let ring = (&self.lanes.points[..left], &self.vertices[..left]);
+                if strip::cut(ring, round.after_ear % left, self.lanes.winding(), triangles)? {
+                    break;
+                }
+                strip_points = left / 2;
             }
             // So is a curve so fine that the grid hides most of its turns.
             let has_stalled = clipping_stalls(count, count - round.left);
@@ -102,7 +119,7 @@ impl<S: Simd> Ears<'_, S> {
     #[inline(always)]
     fn clip_vector(
         &mut self,
-        Round { left, tips, first }: &mut Round,
+        Round { left, tips, first, after_ear }: &mut Round,
         start: usize,
         ears: u8,
         triangles: &mut Vec<[u32; 3]>,
@@ -129,6 +146,8 @@ impl<S: Simd> Ears<'_, S> {
         let (kept, points) = (own & !*tips, load(simd, self.lanes.points, start + 1));
         store(compress(vertices, kept), self.vertices, *left);
         store(compress(points, kept), self.lanes.points, *left);
+        let before_ear = tips.trailing_zeros() as usize;
+        *after_ear = std::hint::select_unpredictable(*tips == 0, *after_ear, *left + before_ear);
         *left += kept.count_ones() as usize;
         Ok(())
     }

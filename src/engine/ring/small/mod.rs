@@ -13,6 +13,7 @@ mod holes;
 mod lanes;
 mod pockets;
 mod simple;
+mod strip;
 
 use clipping::{EarClipping, Placing, SimplicityProof, lists_len};
 use fan::Fan;
