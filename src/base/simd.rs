@@ -13,17 +13,18 @@ pub(crate) trait Kernel {
 /// Runs `kernel` on AVX2, SSE2 or NEON, or as scalar code if `vector` is false.
 #[inline]
 pub(crate) fn run<K: Kernel>(vector: bool, kernel: K) -> K::Output {
-    if vector {
+    // Only tests ask for scalar code, and a build without them need not hold it.
+    if vector || !cfg!(feature = "tuning") {
         let level = Level::new();
         #[cfg(target_arch = "x86_64")]
         if let Some(simd) = level.as_avx2() {
             return enter(simd, kernel);
-        } else if let Some(simd) = level.as_sse2() {
-            return enter(simd, kernel);
+        } else if cfg!(target_feature = "sse2") {
+            return enter(level.as_sse2().expect("the target has SSE2"), kernel);
         }
         #[cfg(target_arch = "aarch64")]
-        if let Some(simd) = level.as_neon() {
-            return enter(simd, kernel);
+        if cfg!(target_feature = "neon") {
+            return enter(level.as_neon().expect("the target has NEON"), kernel);
         }
         let _ = level;
     }

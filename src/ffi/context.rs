@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::ffi::{c_char, c_void};
+use std::mem::MaybeUninit;
 use std::ptr;
 
 use super::guard::guard;
@@ -9,7 +10,7 @@ use super::options;
 use super::pointer;
 use super::status::{TSW_ERROR_INVALID_ARGUMENT, TSW_OK, status_of, tsw_status};
 use super::tables::{CValue, c_enum, c_options};
-use crate::base::{Error, Limits, OnError};
+use crate::base::{Error, Limits, OnError, try_box_with};
 use crate::run::context::Context;
 
 /// Room for the longest message, so that reporting an error needs no allocation.
@@ -25,12 +26,15 @@ pub struct tsw_context {
     place: Cell<ErrorPlace>,
 }
 
+// glibc serves blocks up to this size from its quickest cache, which a call on a new context needs.
+const _: () = assert!(size_of::<tsw_context>() <= 1032);
+
 #[derive(Clone, Copy, Default)]
 struct ErrorPlace {
-    row: Option<usize>,
-    shape: Option<usize>,
-    ring: Option<usize>,
-    point: Option<usize>,
+    row: Option<u32>,
+    shape: Option<u32>,
+    ring: Option<u32>,
+    point: Option<u32>,
     /// Where the reason starts in the message.
     reason: usize,
 }
@@ -40,7 +44,8 @@ impl tsw_context {
     fn fail(&self, error: Error) -> tsw_status {
         let text = error.message().bytes().take(MESSAGE_BYTES - 1).chain([0]);
         self.message.iter().zip(text).for_each(|(cell, byte)| cell.set(byte));
-        let (row, shape, ring, point) = (error.row(), error.shape(), error.ring(), error.point());
+        let numbers = [error.row(), error.shape(), error.ring(), error.point()];
+        let [row, shape, ring, point] = numbers.map(|number| number.map(|it| it as u32));
         let reason = (error.message().len() - error.reason().len()).min(MESSAGE_BYTES - 1);
         self.place.set(ErrorPlace { row, shape, ring, point, reason });
         status_of(&Err(error))
@@ -111,10 +116,18 @@ pub(super) unsafe fn try_call(
 /// A context with one thread and the default limits, or NULL if memory has run out.
 #[unsafe(no_mangle)]
 pub extern "C" fn tsw_context_new() -> *mut tsw_context {
-    let inner = Context::new();
-    let message = [const { Cell::new(0) }; MESSAGE_BYTES];
-    pointer::try_box(tsw_context { inner: RefCell::new(inner), message, place: Cell::default() })
-        .map_or(ptr::null_mut(), Box::into_raw)
+    let Ok(memory) = try_box_with(MaybeUninit::<tsw_context>::uninit) else {
+        return ptr::null_mut();
+    };
+    let context = Box::into_raw(memory).cast::<tsw_context>();
+    // SAFETY: it is room for a context, and each field is written. As a whole it would be built on
+    // the stack and copied, which takes as long as filling a quad.
+    unsafe {
+        (&raw mut (*context).inner).write(RefCell::new(Context::new()));
+        (&raw mut (*context).message).write_bytes(0, 1);
+        (&raw mut (*context).place).write(Cell::default());
+    }
+    context
 }
 
 /// Frees a context, which may be NULL. Its results stay valid.
@@ -139,28 +152,28 @@ pub unsafe extern "C" fn tsw_context_error(context: *const tsw_context) -> *cons
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_context_error_row(context: *const tsw_context) -> i64 {
     // SAFETY: the C contract.
-    unsafe { error_place(context) }.row.map_or(-1, |row| row as i64)
+    unsafe { error_place(context) }.row.map_or(-1, i64::from)
 }
 
 /// The shape that tsw_context_error() names, or -1. After a row, it counts within that row.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_context_error_shape(context: *const tsw_context) -> i64 {
     // SAFETY: the C contract.
-    unsafe { error_place(context) }.shape.map_or(-1, |shape| shape as i64)
+    unsafe { error_place(context) }.shape.map_or(-1, i64::from)
 }
 
 /// The ring or path that tsw_context_error() names, within what it names before; or -1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_context_error_ring(context: *const tsw_context) -> i64 {
     // SAFETY: the C contract.
-    unsafe { error_place(context) }.ring.map_or(-1, |ring| ring as i64)
+    unsafe { error_place(context) }.ring.map_or(-1, i64::from)
 }
 
 /// The point that tsw_context_error() names, within what it names before; or -1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_context_error_point(context: *const tsw_context) -> i64 {
     // SAFETY: the C contract.
-    unsafe { error_place(context) }.point.map_or(-1, |point| point as i64)
+    unsafe { error_place(context) }.point.map_or(-1, i64::from)
 }
 
 /// The end of tsw_context_error() that follows the place, such as "y is NaN". Never NULL.

@@ -5,7 +5,7 @@ use std::mem;
 use std::ptr;
 
 use super::pointer::{self, Span};
-use crate::base::Error;
+use crate::base::{Error, try_box_with};
 
 /// A C struct that shows an [`Owned`](Self::Owned).
 ///
@@ -57,7 +57,7 @@ impl<V: View> ResultSlot<V> {
         let _input = self.owned.take_if(|owned| inputs.iter().any(|input| is_input(owned, input)));
         let owned = match &mut self.owned {
             Some(owned) => owned,
-            none => none.insert(pointer::try_box(V::Owned::default())?),
+            none => none.insert(try_box_with(V::Owned::default)?),
         };
         job(owned)?;
         self.written = true;
@@ -87,7 +87,7 @@ impl<V: View> Drop for ResultSlot<V> {
     }
 }
 
-/// Offers a result that has been written before to `job`, which returns whether it replaced it.
+/// Offers a result to `job`, which returns whether it replaced it.
 /// The job must not panic, nor read any array of the result.
 ///
 /// # Safety
@@ -100,10 +100,14 @@ pub(super) unsafe fn rewrite<V: View>(
     if !pointer::usable(target) {
         return false;
     }
-    // SAFETY: `owner` is NULL, or a box that `ResultSlot::drop` gave away.
+    // SAFETY: `owner` is NULL, or a box that this module gave away.
     unsafe {
-        let owner = *(*target).owner();
-        let Some(owned) = owner.cast::<V::Owned>().as_mut() else { return false };
+        let owner = (*target).owner();
+        if owner.is_null() {
+            let Ok(new) = try_box_with(V::Owned::default) else { return false };
+            *owner = Box::into_raw(new).cast();
+        }
+        let (owned, owner) = (&mut *owner.cast::<V::Owned>(), *owner);
         let replaced = job(owned);
         if replaced {
             target.write(V::show(owned, owner));

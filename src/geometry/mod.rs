@@ -16,7 +16,7 @@ pub(crate) mod vector;
 
 pub use multipolygons::MultiPolygons;
 pub(crate) use offsets::{
-    append_offsets, append_triangles, last_offset, offsets_or_zero, push_offset,
+    OffsetList, append_offsets, append_triangles, last_offset, offsets_or_zero, push_offset,
 };
 pub use operation::BooleanOp;
 pub(crate) use point::{

@@ -2,7 +2,75 @@
 //!
 //! An offset array with no items is held empty, so that a new result needs no allocation.
 
+use std::fmt;
+use std::ops::Deref;
+
 use crate::base::{Grow, Stop, index};
+
+/// An offset array that holds one item without an allocation. It reads as count + 1 entries.
+#[derive(Clone, Default)]
+pub(crate) struct OffsetList {
+    /// The only item, while there are no `many`.
+    one: Option<[u32; 2]>,
+    many: Vec<u32>,
+}
+
+impl OffsetList {
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        self.one = None;
+        self.many.clear();
+    }
+
+    /// Becomes one item.
+    #[inline(always)]
+    pub(crate) fn replace(&mut self, end: u32) {
+        self.one = Some([0, end]);
+        self.many.clear();
+    }
+
+    /// Adds an item that ends at `end`.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, end: usize) -> Result<(), Stop> {
+        let end = index(end)?;
+        if self.one.is_none() && self.many.is_empty() {
+            self.one = Some([0, end]);
+            return Ok(());
+        }
+        self.entries()?.try_push(end)
+    }
+
+    /// All count + 1 entries, to add to.
+    #[inline(always)]
+    pub(crate) fn entries(&mut self) -> Result<&mut Vec<u32>, Stop> {
+        if self.many.is_empty() {
+            self.many.try_extend_from_slice(self.one.as_ref().map_or(&[0], |one| one))?;
+            self.one = None;
+        }
+        Ok(&mut self.many)
+    }
+}
+
+impl Deref for OffsetList {
+    type Target = [u32];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u32] {
+        self.one.as_ref().map_or_else(|| offsets_or_zero(&self.many), |one| one)
+    }
+}
+
+impl PartialEq for OffsetList {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl fmt::Debug for OffsetList {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (**self).fmt(formatter)
+    }
+}
 
 /// The array as callers see it, with count + 1 entries.
 #[inline]

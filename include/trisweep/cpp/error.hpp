@@ -156,7 +156,13 @@ auto finish(Outcome<V> outcome, Mode...) {
 /// The same for a call that has written `value`, which is moved from.
 template <class V, class... Mode>
 auto finish_with(const Outcome<> &outcome, V &value, Mode... mode) {
-    return finish(outcome ? Outcome<V>(std::move(value)) : Outcome<V>(outcome.error()), mode...);
+    if constexpr (sizeof...(Mode) == 0) {
+        outcome.value();
+        return V(std::move(value));
+    } else {
+        return finish(outcome ? Outcome<V>(std::move(value)) : Outcome<V>(outcome.error()),
+                      mode...);
+    }
 }
 
 inline Error out_of_memory() { return {ErrorKind::OutOfMemory, "out of memory"}; }

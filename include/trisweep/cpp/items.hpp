@@ -194,6 +194,24 @@ public:
         return take(range, true);
     }
 
+    /// Views `range` in place of nothing, if it is an array of items that needs no copy.
+    template <class Range>
+    bool view([[maybe_unused]] const Range &range) {
+        using V = ElementOf<Range>;
+        if constexpr (!is_matrix<Range>) {
+            if constexpr (std::is_same_v<ScalarIn<V, N>, T>) {
+                const auto all = contiguous(range);
+                if (!all || !all->data() || !is_flat<T, N>(*all)) return false;
+                viewed_ = detail::view<T>(all->data(), N * all->size());
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// Makes room to append so many items.
+    void reserve(std::size_t items) { kept_.reserve(N * items); }
+
 private:
     template <class Range>
     Outcome<> take(const Range &range, bool copy) {

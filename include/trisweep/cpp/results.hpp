@@ -68,7 +68,7 @@ public:
     }
     ~Owner() {
         if (heir_) std::swap(raw_, heir_->raw_);
-        release(&raw_);
+        if (raw_.owner) release(&raw_);
     }
 
     /// The C struct, to pass to the C functions.

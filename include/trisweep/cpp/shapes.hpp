@@ -100,7 +100,8 @@ public:
 
     /// Copies the rings of one shape, shapes that are each a range of rings, or rows of those.
     template <class Nested, std::enable_if_t<(depth<Nested> > 1), int> = 0>
-    Shapes(const Nested &nested) : Shapes(detail::Quietly(), nested) {
+    Shapes(const Nested &nested) {
+        copy(nested);
         if (TRISWEEP_EXCEPTIONS) outcome().value();
     }
 
@@ -111,19 +112,13 @@ public:
         static_assert(sizeof(typename detail::Usable<Input, void>::Scalar) != 0);
     }
 
-    template <class Input>
-    Shapes(detail::Quietly, [[maybe_unused]] const Input &input) {
-        if constexpr (depth<Input> == 1) {
-            points_ = detail::Items<T, D>(input);
-        } else if constexpr (detail::is_readable<typename detail::Nesting<Input, D>::Scalar, T>()) {
-            outcome_ = detail::allocating([&] {
-                std::vector<std::uint32_t> rings = {0}, shapes = {0};
-                const auto gathered = gather<depth<Input>>(input, rings, shapes);
-                rings_ = std::move(rings);
-                shapes_ = std::move(shapes);
-                return gathered;
-            });
-        }
+    /// It may view `input`.
+    template <class Input, std::enable_if_t<depth<Input> == 1, int> = 0>
+    Shapes(detail::Quietly, const Input &input) : points_(input) {}
+
+    template <class Nested, std::enable_if_t<(depth<Nested> > 1), int> = 0>
+    Shapes(detail::Quietly, const Nested &nested) {
+        if (!view_lone_ring(nested)) copy(nested);
     }
 
     /// Reads other shapes in this scalar, and without their z. It views their offsets.
@@ -153,6 +148,7 @@ public:
 
     /// Whether the input could be read.
     Outcome<> outcome() const {
+        if (outcome_ && points_.outcome() && rings_.outcome() && shapes_.outcome()) return {};
         return detail::first_error(outcome_, points_.outcome(), rings_.outcome(),
                                    shapes_.outcome());
     }
@@ -160,6 +156,54 @@ public:
 private:
     template <class, std::size_t>
     friend class Shapes;
+
+    /// Most polygons have no holes, and need neither a copy nor offsets.
+    template <class Nested>
+    bool view_lone_ring([[maybe_unused]] const Nested &nested) {
+        if constexpr (depth<Nested> == 2) {
+            const auto rings = detail::contiguous(nested);
+            return rings && rings->size() == 1 && rings->data() && points_.view((*rings)[0]);
+        } else {
+            return false;
+        }
+    }
+
+    template <class Nested>
+    void copy([[maybe_unused]] const Nested &nested) {
+        if constexpr (detail::is_readable<typename detail::Nesting<Nested, D>::Scalar, T>()) {
+            outcome_ = detail::allocating([&] {
+                std::vector<std::uint32_t> rings, shapes;
+                std::size_t counts[depth<Nested>] = {};
+                measure<depth<Nested>>(nested, counts);
+                points_.reserve(counts[0]);
+                rings.reserve(counts[1] + 1);
+                rings.push_back(0);
+                // One shape needs no offsets.
+                if constexpr (depth<Nested> > 2) {
+                    shapes.reserve(counts[2] + 1);
+                    shapes.push_back(0);
+                }
+                const auto gathered = gather<depth<Nested>>(nested, rings, shapes);
+                rings_ = std::move(rings);
+                shapes_ = std::move(shapes);
+                return gathered;
+            });
+        }
+    }
+
+    /// Counts the points, rings, shapes and rows that lie in arrays. Other ranges are read only once.
+    template <int Depth, class Nested>
+    static void measure([[maybe_unused]] const Nested &nested,
+                        [[maybe_unused]] std::size_t *counts) {
+        if constexpr (!detail::is_matrix<Nested>) {
+            const auto parts = detail::contiguous(nested);
+            if (!parts || !parts->data()) return;
+            counts[Depth - 1] += parts->size();
+            if constexpr (Depth > 1) {
+                for (const auto &part : *parts) measure<Depth - 1>(part, counts);
+            }
+        }
+    }
 
     template <int Depth, class Nested>
     Outcome<> gather(const Nested &nested, std::vector<std::uint32_t> &rings,
@@ -178,7 +222,8 @@ private:
                 }
                 index++;
             }
-            return Depth == 2 ? detail::push_offset(shapes, rings.size() - 1) : Outcome<>();
+            if (Depth != 2 || shapes.empty()) return {};
+            return detail::push_offset(shapes, rings.size() - 1);
         }
     }
 

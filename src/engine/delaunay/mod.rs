@@ -14,6 +14,7 @@ mod graph;
 mod merge;
 mod order;
 mod twins;
+mod wrap;
 
 pub(crate) use self::cavity::{Cavity, Landing};
 pub(crate) use self::constrain::Constrainer;
@@ -21,8 +22,9 @@ pub(crate) use self::graph::{Constraint, FaceKind, Graph};
 use self::merge::Merger;
 pub(crate) use self::order::ZOrder;
 pub(crate) use self::twins::TwinFinder;
+use self::wrap::{WRAPPED_POINTS, Wrapper, flip_quad};
 use crate::base::tuning::ORDERED_RELEASE_EDGES;
-use crate::base::{Grow, NONE, Progress, Stop, index};
+use crate::base::{Grow, Lazy, NONE, Progress, Settings, Stop, index};
 use crate::geometry::{Point, Scalar};
 
 /// Triangles or edges between two counts of progress.
@@ -45,9 +47,32 @@ pub(crate) struct Delaunay {
     /// Both sides of each inner edge.
     inner_edges: Vec<[u32; 2]>,
     twin_finder: TwinFinder,
+    wrapper: Lazy<Wrapper>,
 }
 
 impl Delaunay {
+    /// As [`improve`](Self::improve), for the mesh of an open ring that is simple.
+    #[inline(always)]
+    pub(crate) fn improve_ring<T: Scalar>(
+        &mut self,
+        ring: &[Point<T>],
+        triangles: &mut [[u32; 3]],
+        first_point: u32,
+        Settings { tuning, progress, .. }: &Settings<'_>,
+    ) -> Result<(), Stop> {
+        if let (Ok(quad), Ok(pair)) = (ring.try_into(), (&mut *triangles).try_into()) {
+            flip_quad(quad, pair, first_point);
+            return Ok(());
+        }
+        if triangles.len() > 2
+            && ring.len() <= WRAPPED_POINTS.min(tuning.small_ring_points)
+            && self.wrapper.get()?.wrap(ring, triangles, first_point, tuning)
+        {
+            return Ok(());
+        }
+        self.improve(ring, triangles, first_point, progress)
+    }
+
     /// Changes the inner edges of one shape's mesh, and keeps those with a triangle on one side only.
     /// The index `first_point` stands for `points[0]`. Coincident vertices must share an index.
     #[inline(never)]
@@ -61,7 +86,7 @@ impl Delaunay {
         if triangles.len() < 2 {
             return Ok(());
         }
-        let Self { half_edges, inner_edges, twin_finder } = self;
+        let Self { half_edges, inner_edges, twin_finder, .. } = self;
         half_edges.clear();
         half_edges.room(index(3 * triangles.len())? as usize)?;
         for block in triangles.chunks(BLOCK) {

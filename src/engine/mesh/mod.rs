@@ -12,17 +12,15 @@ pub(crate) use tracer::{Tracer, share_along};
 
 use crate::base::{Error, Grow, Progress, Stop, index};
 use crate::engine::region::MeshEnd;
-use crate::geometry::{
-    Scalar, append_offsets, append_triangles, last_offset, offsets_or_zero, push_offset,
-};
+use crate::geometry::{OffsetList, Scalar, append_offsets, append_triangles, last_offset};
 
 /// The triangles of any number of shapes. Passing it to another call reuses its memory.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Mesh<T, const D: usize = 2> {
     pub(crate) points: Vec<[T; D]>,
     pub(crate) triangles: Vec<[u32; 3]>,
-    pub(crate) point_offsets: Vec<u32>,
-    pub(crate) triangle_offsets: Vec<u32>,
+    pub(crate) point_offsets: OffsetList,
+    pub(crate) triangle_offsets: OffsetList,
     pub(crate) segment_edges: Vec<[u32; 2]>,
     pub(crate) missed_count: usize,
     pub(crate) origins: Origins,
@@ -30,6 +28,7 @@ pub struct Mesh<T, const D: usize = 2> {
 
 impl<T: Scalar, const D: usize> Mesh<T, D> {
     /// An empty mesh. Allocates nothing.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
@@ -46,12 +45,12 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
 
     /// Where each shape's points start, then their count.
     pub fn point_offsets(&self) -> &[u32] {
-        offsets_or_zero(&self.point_offsets)
+        &self.point_offsets
     }
 
     /// Where each shape's triangles start, then their count.
     pub fn triangle_offsets(&self) -> &[u32] {
-        offsets_or_zero(&self.triangle_offsets)
+        &self.triangle_offsets
     }
 
     /// The number of shapes.
@@ -144,8 +143,8 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
     /// Makes a shape of the points and triangles added since the last one.
     #[inline(always)]
     pub(crate) fn end_shape(&mut self) -> Result<(), Stop> {
-        push_offset(&mut self.point_offsets, self.points.len())?;
-        push_offset(&mut self.triangle_offsets, self.triangles.len())
+        self.point_offsets.push(self.points.len())?;
+        self.triangle_offsets.push(self.triangles.len())
     }
 
     /// Ends a shape without what was added for it.
@@ -155,34 +154,31 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
         self.end_shape()
     }
 
-    /// Becomes one shape, if that takes no allocation and it has only triangles. Otherwise it stays,
-    /// and returns `false`.
+    /// Becomes one shape, if it has only triangles and there is memory. Otherwise it stays, and
+    /// returns `false`.
     #[inline(always)]
-    pub(crate) fn replace_in_place<const P: usize, const N: usize>(
+    pub(crate) fn replace<const P: usize, const N: usize>(
         &mut self,
         points: [[T; D]; P],
         triangles: [[u32; 3]; N],
     ) -> bool {
-        #[inline(always)]
-        fn replace<V, const N: usize>(items: &mut Vec<V>, new: [V; N]) -> bool {
-            items.clear();
-            items.try_push_all(new).is_ok()
+        if self.segment_edges.len() | self.missed_count | self.origins.offsets.len() != 0
+            || self.points.capacity() < P && self.points.room(P).is_err()
+            || self.triangles.capacity() < N && self.triangles.room(N).is_err()
+        {
+            return false;
         }
-        self.points.capacity() >= P
-            && self.triangles.capacity() >= N
-            && self.point_offsets.capacity() >= 2
-            && self.triangle_offsets.capacity() >= 2
-            && self.segment_edges.len() | self.missed_count | self.origins.offsets.len() == 0
-            && replace(&mut self.points, points)
-            && replace(&mut self.triangles, triangles)
-            && replace(&mut self.point_offsets, [0, P as u32])
-            && replace(&mut self.triangle_offsets, [0, N as u32])
+        self.point_offsets.replace(P as u32);
+        self.triangle_offsets.replace(N as u32);
+        self.points.clear();
+        self.triangles.clear();
+        self.points.try_push_all(points).and(self.triangles.try_push_all(triangles)).is_ok()
     }
 
     /// Adds the shapes of `part` after those here.
     pub(crate) fn append(&mut self, part: &Self) -> Result<(), Stop> {
-        append_offsets(&mut self.point_offsets, &part.point_offsets)?;
-        append_offsets(&mut self.triangle_offsets, &part.triangle_offsets)?;
+        append_offsets(self.point_offsets.entries()?, &part.point_offsets)?;
+        append_offsets(self.triangle_offsets.entries()?, &part.triangle_offsets)?;
         append_triangles(&mut self.triangles, &part.triangles, self.points.len() as u32)?;
         self.points.try_extend_from_slice(&part.points)
     }

@@ -1,5 +1,7 @@
 //! The bridge's types to and from the Rust API's. Its enums have the values of the C constants.
 
+use std::mem::take;
+
 use super::shared;
 use crate::base::{Error, Grow, Limits, Stop};
 use crate::engine::mesh::Mesh;
@@ -104,12 +106,12 @@ macro_rules! results {
         impl TryFrom<Mesh<$scalar>> for shared::$mesh {
             type Error = Error;
 
-            fn try_from(mesh: Mesh<$scalar>) -> Result<Self, Error> {
+            fn try_from(mut mesh: Mesh<$scalar>) -> Result<Self, Error> {
                 Ok(Self {
                     xy: mesh.points.into_flattened(),
                     triangles: mesh.triangles.into_flattened(),
-                    point_offsets: at_least_zero(mesh.point_offsets)?,
-                    triangle_offsets: at_least_zero(mesh.triangle_offsets)?,
+                    point_offsets: take(mesh.point_offsets.entries()?),
+                    triangle_offsets: take(mesh.triangle_offsets.entries()?),
                 })
             }
         }

@@ -31,12 +31,23 @@ pub(super) struct LoneRings<'a> {
 
 impl LoneRings<'_> {
     /// Appends the triangles of the shapes, up to one that needs more. Returns how many it filled.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn fill(&mut self, points: Input<'_>) -> Result<usize, Stop> {
         match points {
-            Input::Single(points) => simd::run(self.tuning.vector, (self, points)),
-            Input::Double(points) => simd::run(self.tuning.vector, (self, points)),
+            Input::Single(points) => self.fill_singles(points),
+            Input::Double(points) => self.fill_doubles(points),
         }
+    }
+
+    /// A function for each scalar, so that a program links only the one that it uses.
+    #[inline(never)]
+    fn fill_singles(&mut self, points: &[Point<f32>]) -> Result<usize, Stop> {
+        simd::run(self.tuning.vector, (self, points))
+    }
+
+    #[inline(never)]
+    fn fill_doubles(&mut self, points: &[Point<f64>]) -> Result<usize, Stop> {
+        simd::run(self.tuning.vector, (self, points))
     }
 
     /// As [`fill`](Self::fill), for the only ring. A quad is not worth the choice of instructions.

@@ -13,7 +13,7 @@ use crate::base::{Error, Grow, Lazy, Settings, Stop, Tuning};
 use crate::engine::delaunay::Delaunay;
 use crate::engine::mesh::Mesh;
 use crate::engine::region::Arrangement;
-use crate::engine::ring::{Cut, SmallRing, Target, convex};
+use crate::engine::ring::{Cut, SmallRing, Target, convex, opened};
 use crate::engine::sweep::Input;
 use crate::geometry::{Point, Scalar, Shape, Shapes};
 
@@ -33,6 +33,15 @@ pub(crate) fn plain_quad_fan<T: Scalar>(
     }
     None
 }
+
+/// Enough for any shape without crossings whose rings only bound it.
+#[inline(always)]
+fn most_triangles<T>(shape: Shape<'_, T>) -> usize {
+    shape.points.len() + 2 * shape.starts.len().min(shape.points.len())
+}
+
+/// A fan is written in whole blocks, and then cut short.
+const SPARE_TRIANGLES: usize = 6;
 
 impl FillOptions {
     #[inline(always)]
@@ -63,7 +72,7 @@ impl Filler {
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         let offsets = shapes.ring_offsets().zip(shapes.shape_offsets());
-        let offsets = offsets.filter(|_| wanted.len() > 1 && !options.delaunay);
+        let offsets = offsets.filter(|_| wanted.len() > 1);
         while !wanted.is_empty() {
             let named = |at: usize| move |stop| Error::from(stop).in_shape(at);
             if let Some((rings, parts)) = offsets {
@@ -81,7 +90,7 @@ impl Filler {
             let shape = shapes.shape(at);
             let filled = if offsets.is_some() {
                 mesh.add_points(shape.points)
-                    .and_then(|_| self.sweep(shape, options, settings, mesh))
+                    .and_then(|_| self.fill_rings(shape, options, settings, mesh))
             } else {
                 self.fill(shape, options, settings, mesh)
             };
@@ -97,20 +106,16 @@ impl Filler {
         points: &[Point<T>],
         [ring_offsets, shape_offsets]: [&[u32]; 2],
         options: &FillOptions,
-        Settings { tuning, .. }: &Settings<'_>,
+        settings: &Settings<'_>,
         mesh: &mut Mesh<T>,
     ) -> Result<usize, Stop> {
-        if mesh.point_offsets.is_empty() {
-            mesh.point_offsets.try_push(0)?;
-            mesh.triangle_offsets.try_push(0)?;
-        }
         let (small_ring, points_before, first) =
             (self.small_ring.get()?, mesh.points.len(), ring_offsets[0]);
-        let (triangles, ends) = (&mut mesh.triangles, Some(&mut mesh.triangle_offsets));
+        let (triangles, ends) = (&mut mesh.triangles, Some(mesh.triangle_offsets.entries()?));
         let done = LoneRings {
             small_ring,
             options,
-            tuning,
+            tuning: settings.tuning,
             ring_offsets,
             shape_offsets,
             points_before,
@@ -118,8 +123,21 @@ impl Filler {
             ends,
         }
         .fill(Input::of(points))?;
+        if options.delaunay {
+            let (delaunay, ends) = (self.delaunay.get()?, &mesh.triangle_offsets);
+            for (ring, ends) in
+                ring_offsets.windows(2).zip(ends[ends.len() - 1 - done..].windows(2))
+            {
+                delaunay.improve_ring(
+                    opened(&points[ring[0] as usize..ring[1] as usize]),
+                    &mut mesh.triangles[ends[0] as usize..ends[1] as usize],
+                    points_before as u32 + (ring[0] - first),
+                    settings,
+                )?;
+            }
+        }
         let ends = ring_offsets[1..=done].iter().map(|end| points_before as u32 + (end - first));
-        mesh.point_offsets.try_extend(ends)?;
+        mesh.point_offsets.entries()?.try_extend(ends)?;
         mesh.add_points(&points[first as usize..ring_offsets[done] as usize]).map(|_| done)
     }
 
@@ -133,6 +151,8 @@ impl Filler {
         mesh: &mut Mesh<T>,
     ) -> Result<(), Stop> {
         let (first_vertex, first_triangle) = (mesh.add_points(shape.points)?, mesh.triangles.len());
+        // A new mesh would otherwise grow several times.
+        mesh.triangles.room(most_triangles(shape) + SPARE_TRIANGLES)?;
         let mut ring = LoneRings {
             small_ring: self.small_ring.get()?,
             options,
@@ -145,7 +165,35 @@ impl Filler {
         };
         self.proved_simple = shape.starts.len() == 1 && ring.fill_one(shape.points)?;
         if !self.proved_simple {
-            self.sweep(shape, options, settings, mesh)?;
+            return self.fill_rings(shape, options, settings, mesh);
+        }
+        if options.delaunay {
+            let (ring, triangles) = (opened(shape.points), &mut mesh.triangles[first_triangle..]);
+            self.delaunay.get()?.improve_ring(ring, triangles, first_vertex, settings)?;
+        }
+        Ok(())
+    }
+
+    /// Fills a shape that is none of [`LoneRings`]. Its points are the last of the mesh.
+    #[inline(never)]
+    fn fill_rings<T: Scalar>(
+        &mut self,
+        shape: Shape<'_, T>,
+        options: &FillOptions,
+        settings: &Settings<'_>,
+        mesh: &mut Mesh<T>,
+    ) -> Result<(), Stop> {
+        let (first_vertex, first_triangle) =
+            ((mesh.points.len() - shape.points.len()) as u32, mesh.triangles.len());
+        let target = &mut Target {
+            triangles: &mut mesh.triangles,
+            first_vertex,
+            cut: options.cut(),
+            tuning: settings.tuning,
+        };
+        if !self.small_ring.get()?.fill_holed(shape, options.fill_rule, target)? {
+            mesh.triangles.room(most_triangles(shape))?;
+            self.arrangement.get()?.fill(shape, options.fill_rule, settings, mesh.end())?;
         }
         if options.delaunay {
             let (points, triangles) =
@@ -153,27 +201,5 @@ impl Filler {
             self.delaunay.get()?.improve(points, triangles, first_vertex, &settings.progress)?;
         }
         Ok(())
-    }
-
-    #[inline]
-    fn sweep<T: Scalar>(
-        &mut self,
-        shape: Shape<'_, T>,
-        options: &FillOptions,
-        settings: &Settings<'_>,
-        mesh: &mut Mesh<T>,
-    ) -> Result<(), Stop> {
-        let target = &mut Target {
-            triangles: &mut mesh.triangles,
-            first_vertex: (mesh.points.len() - shape.points.len()) as u32,
-            cut: options.cut(),
-            tuning: settings.tuning,
-        };
-        if self.small_ring.get()?.fill_holed(shape, options.fill_rule, target)? {
-            return Ok(());
-        }
-        // Enough for any shape without crossings whose rings only bound it.
-        mesh.triangles.room(shape.points.len() + 2 * shape.starts.len().min(shape.points.len()))?;
-        self.arrangement.get()?.fill(shape, options.fill_rule, settings, mesh.end())
     }
 }

@@ -46,7 +46,7 @@ impl Context {
             return false;
         }
         let Some(triangles) = plain_quad_fan(&quad, 0, options, tuning) else { return false };
-        mesh.replace_in_place(quad, triangles)
+        mesh.replace(quad, triangles)
     }
 
     #[inline(never)]

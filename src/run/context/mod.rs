@@ -86,6 +86,7 @@ struct Workspace {
 
 impl Context {
     /// A context that uses one thread and the default limits. Allocates nothing.
+    #[inline(always)]
     pub fn new() -> Self {
         let config = Config { threads: 1, ..Config::default() };
         Self { config, batch: Batch::default(), shared: Shared::default() }
