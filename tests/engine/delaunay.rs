@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::f64::consts::TAU;
 
 use rand::Rng;
-use trisweep::{BooleanOp, BooleanOptions, Context, FillOptions, FillRule, Mesh};
+use trisweep::{BooleanOp, BooleanOptions, Context, FillOptions, FillRule, Mesh, Tuning};
 use trisweep_support::cases::{Random, for_all};
 use trisweep_support::oracle::{check_fill, is_in_circle};
-use trisweep_support::{Input, RULES, Real, Ring, corpus, generate, workloads};
+use trisweep_support::{Input, RULES, Real, Ring, corpus, figures, generate, paths, workloads};
 
 use crate::threaded;
 
@@ -54,6 +54,48 @@ fn the_oracle_rejects_a_fan_over_an_ellipse() {
 fn hurtful_and_tame_shapes() {
     check_all(1500, generate::any::<f32>);
     check_all(1500, generate::any::<f64>);
+}
+
+#[test]
+fn small_simple_rings() {
+    fn make<T: Real>(random: &mut Random) -> Input<T> {
+        match random.random_range(0..200) {
+            size @ 3..140 => generate::simple(random, size),
+            140..160 => generate::simple(random, 4),
+            _ => figures::any(random),
+        }
+    }
+    check_all(600, make::<f32>);
+    check_all(600, make::<f64>);
+}
+
+/// Gift wrapping guesses in floats, and breaks ties between cocircular points.
+#[test]
+fn bytes_depend_on_neither_batch_nor_vector_width() {
+    let mut scalar = paths::context(Tuning { vector: false, ..Tuning::default() });
+    let make = |random: &mut Random| {
+        let mut batch = Input::default();
+        for _ in 0..random.random_range(2..20) {
+            batch.append(&match random.random_range(0..4) {
+                0 => dented_circle(random),
+                1 => generate::convex(random, 4),
+                2 => figures::any(random),
+                _ => generate::any(random),
+            });
+        }
+        batch
+    };
+    for_all(150, make, |batch| {
+        let (mut whole, mut alone) = (Mesh::new(), Mesh::new());
+        Context::new().fill(&batch.shapes(), &DELAUNAY, &mut whole).unwrap();
+        for (shape, ends) in whole.triangle_offsets().windows(2).enumerate() {
+            scalar.fill(&batch.shape(shape).shapes(), &DELAUNAY, &mut alone).unwrap();
+            let own = whole.triangles()[ends[0] as usize..ends[1] as usize].iter();
+            let first = whole.point_offsets()[shape];
+            assert!(own.map(|it| it.map(|at| at - first)).eq(alone.triangles().iter().copied()));
+        }
+        check_delaunay(&whole)
+    });
 }
 
 /// A square with small holes, all on one grid.

@@ -6,7 +6,8 @@ use trisweep::{Context, FillOptions, FillRule, Mesh, Tuning};
 use trisweep_support::cases::{Random, for_all, random};
 use trisweep_support::generate::{self, Kind};
 use trisweep_support::{
-    Input, RULES, Real, bits, corpus, crowds, for_both_scalars, oracle, paths, piles, workloads,
+    Input, RULES, Real, bits, corpus, crowds, figures, for_both_scalars, heap, oracle, paths,
+    piles, workloads,
 };
 
 fn fill<T: Real>(
@@ -158,6 +159,11 @@ fn forced_small_ring<T: Real>() {
     });
 }
 
+/// Square spirals, and the thin ring that a star with a hole leaves, are cut as strips.
+fn narrow_bands<T: Real>() {
+    keeps_contract::<T>(Tuning::default(), figures::any);
+}
+
 fn forced_optimistic_sweep<T: Real>() {
     keeps_contract::<T>(paths::optimistic_sweep(), generate::any);
 }
@@ -280,6 +286,17 @@ fn damage_to_a_real_mesh_is_seen() {
     }
 }
 
+/// Only a sweep needs more than a few arrays.
+#[test]
+fn a_first_call_allocates_only_what_its_shape_needs() {
+    let quad = vec![[0., 0.], [1., 0.], [1., 1.], [0., 1.]];
+    for (ring, most) in [(quad, 2), (figures::star(20), 3), (figures::square_spiral(80), 4)] {
+        let (mesh, usage) = heap::watch(|| trisweep::fill(&ring).unwrap());
+        assert_eq!(mesh.triangles().len(), ring.len() - 2);
+        assert!((1..=most).contains(&usage.allocations), "{} points: {usage:?}", ring.len());
+    }
+}
+
 for_both_scalars!(
     hurtful_grid,
     hurtful_tenths,
@@ -296,6 +313,7 @@ for_both_scalars!(
     forced_convex,
     one_nearly_flat_corner,
     forced_small_ring,
+    narrow_bands,
     forced_optimistic_sweep,
     forced_general_case,
     forced_one_rounding_pass,

@@ -28,14 +28,20 @@ def report(times: dict[str, float], count: int) -> None:
         print(f"{name:44} {seconds * 1e3:9.1f} ms {each:8.2f} us/shape {baseline / seconds:6.1f}x")
 
 
-def one_by_one(module: Any, rings: Rings) -> list[object]:
-    """Keeps every result until the last is made, as napari does."""
+def one_by_one(module: Any, rings: Rings) -> None:
+    """Keeps every result until the last is made, as napari does, and then frees them all."""
     triangulate = module.triangulate_polygons_with_edge
-    return [triangulate([ring]) for ring in rings]
+    results = [triangulate([ring]) for ring in rings]
+    results.clear()
+
+
+def as_batch(shapes: trisweep.Shapes, threads: int) -> None:
+    """Returns nothing, so that the result is freed before the clock stops."""
+    trisweep.fill_and_stroke(shapes, threads=threads)
 
 
 def first_call(shapes: trisweep.Shapes) -> None:
-    trisweep.fill_and_stroke(shapes, threads=1)
+    as_batch(shapes, 1)
     trisweep.release_memory()
 
 
@@ -55,17 +61,13 @@ def main() -> None:
     rings = [ring.copy() for ring in np.split(cells.points, cells.ring_offsets[1:-1])]
     ragged = trisweep.batch(rings)
 
-    print(f"Face and edge of {len(rings)} shapes")
+    print(f"Face and edge of {len(rings)} shapes, kept and then freed")
     jobs: dict[str, Callable[[], object]] = {
         "bermuda, one call a shape": partial(one_by_one, bermuda, rings),
         "drop-in, one call a shape": partial(one_by_one, drop_in, rings),
-        "fill_and_stroke, ragged arrays, one thread": partial(
-            trisweep.fill_and_stroke, ragged, threads=1
-        ),
-        "fill_and_stroke, list of arrays, one thread": lambda: trisweep.fill_and_stroke(
-            trisweep.batch(rings), threads=1
-        ),
-        "fill_and_stroke, ragged arrays, all cores": partial(trisweep.fill_and_stroke, ragged),
+        "fill_and_stroke, ragged arrays, one thread": partial(as_batch, ragged, 1),
+        "fill_and_stroke, list of arrays, one thread": lambda: as_batch(trisweep.batch(rings), 1),
+        "fill_and_stroke, ragged arrays, all cores": partial(as_batch, ragged, 0),
     }
     times = best_times(jobs, arguments.rounds)
     trisweep.release_memory()

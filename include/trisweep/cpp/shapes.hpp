@@ -191,7 +191,8 @@ private:
         }
     }
 
-    /// Counts the points, rings, shapes and rows that lie in arrays. Other ranges are read only once.
+    /// Counts the points, rings, shapes and rows that lie in arrays. Other ranges are read only
+    /// once.
     template <int Depth, class Nested>
     static void measure([[maybe_unused]] const Nested &nested,
                         [[maybe_unused]] std::size_t *counts) {

@@ -110,6 +110,9 @@ impl LoneRings<'_> {
             Some(winding)
         } else if ring.len() < 3 {
             Some(0)
+        } else if tuning.convex && ring.len() == 3 {
+            triangles.room(1)?;
+            convex::fan(ring, first_vertex, triangles)
         } else {
             let target = &mut Target { triangles, first_vertex, cut: self.options.cut(), tuning };
             self.small_ring.fill(simd, (points, ring.len()), target)?

@@ -235,8 +235,26 @@ void copies_are_checked() {
           copy_as<std::uint16_t>(fill(many).indices(), std::nothrow));
 }
 
+void nested_rings() {
+    using Polygon = std::vector<std::vector<std::array<double, 2>>>;
+    Polygon polygon = {{{0, 0}, {4, 0}, {4, 4}, {0, 4}}};
+    // A job views a lone ring. A named Shapes may outlive its input, and so copies it.
+    CHECK(detail::as_shapes<double>(polygon).raw().xy == polygon[0][0].data());
+    CHECK(!is_viewed(polygon, polygon[0].data()));
+    CHECK(area_of(fill(polygon)) == 16 && holds(fill(polygon).point_offsets(), {0, 4}));
+    polygon[0][2][1] = NAN;
+    FAILS(NotFinite, "shape 0, ring 0, point 2", fill(polygon, {}, std::nothrow));
+    polygon[0][2][1] = 4;
+    polygon.push_back({{1, 1}, {1, 2}, {2, 2}, {2, 1}});
+    CHECK(area_of(fill(polygon)) == 15 && fill(polygon).shape_count() == 1);
+    CHECK(fill(Polygon()).shape_count() == 1 && fill(Polygon(1)).shape_count() == 1);
+    CHECK(holds(fill(std::vector{polygon, Polygon(), polygon}).point_offsets(), {0, 8, 8, 16}));
+    CHECK(fill(std::vector<Polygon>()).shape_count() == 0);
+}
+
 int main() {
     points();
+    nested_rings();
     buffers();
     offsets();
     segments();

@@ -2,7 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use crate::Ring;
+use rand::Rng;
+
+use crate::cases::Random;
+use crate::{Input, Real, Ring};
 
 /// A corridor that winds outward in right angles, between walls as wide as it is.
 pub fn square_spiral(points: usize) -> Ring<f64> {
@@ -41,4 +44,30 @@ pub fn flower(points: usize) -> Ring<f64> {
 pub fn with_hole(ring: Ring<f64>) -> Vec<Ring<f64>> {
     let hole = ring.iter().rev().map(|point| point.map(|value| value / 2.)).collect();
     vec![ring, hole]
+}
+
+/// One of the figures, turned, either way round and from any point. Sometimes one point has moved
+/// to within ulps of another, so that the rings nearly touch or just cross.
+pub fn any<T: Real>(random: &mut Random) -> Input<T> {
+    let points = 2 * random.random_range(2..80);
+    let mut rings = match random.random_range(0..6) {
+        0 => vec![star(points)],
+        1 => vec![flower(points)],
+        2 => with_hole(star(points)),
+        3 => with_hole(flower(points)),
+        _ => vec![square_spiral(points)],
+    };
+    let angle = if random.random_bool(0.3) { 0. } else { random.random_range(0.0..TAU) };
+    let ((sin, cos), mirror) = (angle.sin_cos(), if random.random_bool(0.5) { 1. } else { -1. });
+    for ring in &mut rings {
+        ring.rotate_left(random.random_range(0..points));
+        ring.iter_mut()
+            .for_each(|[x, y]| [*x, *y] = [mirror * (*x * cos - *y * sin), *x * sin + *y * cos]);
+    }
+    let mut input = Input::from_rings(rings).cast::<T>();
+    if random.random_bool(0.3) {
+        let [moved, target] = [0; 2].map(|_| random.random_range(0..input.points.len()));
+        input.points[moved] = input.points[target].map(|it| it.nudge(random.random_range(-2..=2)));
+    }
+    input
 }

@@ -28,7 +28,7 @@ pub(super) struct Ears<'a, S: Simd> {
 const STEPS_PER_VECTOR: usize = 24;
 
 /// A ring is tried as a strip after a round that clips fewer ears than one in so many points.
-const STRIP_POINTS_PER_EAR: usize = 6;
+const STRIP_POINTS_PER_EAR: usize = 4;
 
 /// A round under way. The points that it leaves start with what was the second.
 #[derive(Default)]
