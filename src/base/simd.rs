@@ -18,7 +18,11 @@ pub(crate) fn run<K: Kernel>(vector: bool, kernel: K) -> K::Output {
         let level = Level::new();
         #[cfg(target_arch = "x86_64")]
         if let Some(simd) = level.as_avx2() {
-            return enter(simd, kernel);
+            // This is a call in any case, since it changes the instruction set.
+            return simd.vectorize(
+                #[inline(always)]
+                || kernel.run(simd),
+            );
         } else if cfg!(target_feature = "sse2") {
             return enter(level.as_sse2().expect("the target has SSE2"), kernel);
         }

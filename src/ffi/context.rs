@@ -14,7 +14,7 @@ use crate::base::{Error, Limits, OnError, try_box_with};
 use crate::run::context::Context;
 
 /// Room for the longest message, so that reporting an error needs no allocation.
-const MESSAGE_BYTES: usize = 512;
+const MESSAGE_BYTES: usize = 384;
 
 /// Scratch memory, settings and the last error. One thread at a time may use a context; there may
 /// be any number of them.
@@ -25,9 +25,6 @@ pub struct tsw_context {
     /// It is stale while the message is empty.
     place: Cell<ErrorPlace>,
 }
-
-// glibc serves blocks up to this size from its quickest cache, which a call on a new context needs.
-const _: () = assert!(size_of::<tsw_context>() <= 1032);
 
 #[derive(Clone, Copy, Default)]
 struct ErrorPlace {
@@ -336,6 +333,12 @@ mod tests {
 
     use super::super::status::TSW_ERROR_INTERNAL;
     use super::*;
+
+    /// Each free function of C++ makes and frees one.
+    #[test]
+    fn a_context_fits_the_quickest_cache_of_glibc() {
+        assert!(size_of::<tsw_context>() <= 1032);
+    }
 
     #[test]
     fn a_panic_becomes_a_status_and_the_context_lives_on() {

@@ -17,6 +17,18 @@ struct ByAddress {
     operator const Struct *() const noexcept { return &value; }
 };
 
+/// The same for the raw() of an input. It is made where it is passed from, since copying a struct
+/// that has just been written stalls the processor.
+template <class V, class Struct>
+struct RawOf {
+    explicit RawOf(const V &source) noexcept : input(source) {}
+    RawOf(const RawOf &other) noexcept : input(other.input) {}
+    operator const Struct *() noexcept { return new (&value) Struct(input.raw()); }
+
+    const V &input;
+    Struct value;
+};
+
 /// An array whose count the C function does not take, or takes elsewhere.
 template <class Array>
 struct Uncounted {
@@ -37,7 +49,7 @@ using AsC = decltype(to_c(std::declval<const V &>()));
 template <class V>
 auto lower(const V &value) {
     if constexpr (has<Raw, V>) {
-        return std::tuple(ByAddress<TypeOf<Raw, V>>{value.raw()});
+        return std::tuple(RawOf<V, TypeOf<Raw, V>>(value));
     } else if constexpr (std::is_class_v<TypeOf<AsC, V>>) {
         return std::tuple(ByAddress<TypeOf<AsC, V>>{to_c(value)});
     } else if constexpr (has<AsC, V>) {

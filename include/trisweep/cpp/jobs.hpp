@@ -19,8 +19,14 @@ using CommonScalar = Widest<ShapesScalar<Inputs>...>;
 template <class Input = std::vector<Point<double>>, class... Mode>
 auto fill(const Input &shapes, const FillOptions &options = {}, Mode... mode) {
     Mesh<detail::ShapesScalar<Input>> result;
-    return detail::finish_with(detail::fresh().fill(shapes, options, result, std::nothrow), result,
-                               mode...);
+    // For a quad, even moving the result is a good part of the time.
+    if constexpr (sizeof...(Mode) == 0) {
+        detail::fresh().fill(shapes, options, result);
+        return result;
+    } else {
+        return detail::finish_with(detail::fresh().fill(shapes, options, result, std::nothrow),
+                                   result, mode...);
+    }
 }
 
 /// Without this, an unqualified fill(shapes, {}, std::nothrow) would suit std::fill as well.
