@@ -64,8 +64,8 @@ impl<T: Scalar> tsw_mesh<T> {
 
 #[inline(always)]
 pub(super) fn mesh_holds<T, const D: usize>(mesh: &Mesh<T, D>, address: usize) -> bool {
-    within(&mesh.points, address)
-        | within(&mesh.triangles, address)
+    within(mesh.arrays().0, address)
+        | within(mesh.arrays().1, address)
         | within(&mesh.point_offsets, address)
         | within(&mesh.triangle_offsets, address)
         | within(&mesh.segment_edges, address)

@@ -56,7 +56,10 @@ impl Deref for OffsetList {
 
     #[inline(always)]
     fn deref(&self) -> &[u32] {
-        self.one.as_ref().map_or_else(|| offsets_or_zero(&self.many), |one| one)
+        match &self.one {
+            Some(one) => one,
+            None => offsets_or_zero(&self.many),
+        }
     }
 }
 

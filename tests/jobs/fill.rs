@@ -2,7 +2,7 @@
 
 use rand::Rng;
 use rand::seq::IndexedRandom;
-use trisweep::{Context, FillOptions, FillRule, Mesh, Tuning};
+use trisweep::{Context, FillOptions, FillRule, Mesh, Shapes, Tuning};
 use trisweep_support::cases::{Random, for_all, random};
 use trisweep_support::generate::{self, Kind};
 use trisweep_support::{
@@ -286,14 +286,27 @@ fn damage_to_a_real_mesh_is_seen() {
     }
 }
 
+#[test]
+fn a_lone_quad_is_a_mesh_like_any_other() {
+    let (quad, mut other) = ([[0., 0.], [2., 0.], [2., 1.], [0., 1.]], Mesh::new());
+    let (mut mesh, mut context) = (trisweep::fill(&quad).unwrap(), Context::new());
+    // A callback rules out the short way.
+    context.set_progress(Some(Box::new(|_, _| true)));
+    context.fill(&Shapes::new(&quad), &FillOptions::DEFAULT, &mut other).unwrap();
+    assert!(mesh.clone() == other && mesh.neighbors() == other.neighbors());
+    assert_eq!(mesh.boundary().unwrap().len(), 4);
+    context.fill(&Shapes::new(&quad[..3]), &FillOptions::DEFAULT, &mut mesh).unwrap();
+    assert_eq!((mesh.points(), mesh.triangle_offsets()), (&quad[..3], &[0, 1][..]));
+}
+
 /// Only a sweep needs more than a few arrays.
 #[test]
 fn a_first_call_allocates_only_what_its_shape_needs() {
     let quad = vec![[0., 0.], [1., 0.], [1., 1.], [0., 1.]];
-    for (ring, most) in [(quad, 2), (figures::star(20), 3), (figures::square_spiral(80), 4)] {
+    for (ring, most) in [(quad, 0), (figures::star(20), 3), (figures::square_spiral(80), 4)] {
         let (mesh, usage) = heap::watch(|| trisweep::fill(&ring).unwrap());
         assert_eq!(mesh.triangles().len(), ring.len() - 2);
-        assert!((1..=most).contains(&usage.allocations), "{} points: {usage:?}", ring.len());
+        assert!(usage.allocations <= most, "{} points: {usage:?}", ring.len());
     }
 }
 

@@ -139,20 +139,20 @@ fn winding_of([a, b, c]: [u32; 3]) -> i32 {
     if (a < b) ^ (b < c) ^ (c < a) { -1 } else { 1 }
 }
 
-/// Gives the two `triangles` of a simple quad its other diagonal, if only that one is Delaunay.
+/// Cuts a simple quad along the diagonal of its `triangles`, unless only the other is Delaunay.
 #[inline(always)]
 pub(super) fn flip_quad<T: Scalar>(
     quad: &[Point<T>; 4],
     triangles: &mut [[u32; 3]; 2],
     first_point: u32,
 ) {
-    let [one, other] = triangles.map(|corners| corners.map(|corner| corner - first_point));
-    // Each triangle lacks one of the places from 0 to 3.
-    let (far, near) = (6 - one.iter().sum::<u32>(), 6 - other.iter().sum::<u32>());
-    let point = |at: u32| widen(quad[at as usize % 4]);
-    let flips = incircle(point(one[0]), point(one[1]), point(one[2]), point(far)) > 0;
-    let after = |at: u32| first_point + at.wrapping_add_signed(winding_of(one)) % 4;
-    let (p, q) = (first_point + near, first_point + far);
-    let flipped = [[p, after(near), q], [q, after(far), p]];
-    *triangles = std::hint::select_unpredictable(flips, flipped, *triangles);
+    let ([a, b, c], winding) = (triangles[0], winding_of(triangles[0]));
+    // The first triangle lacks one of the places from 0 to 3, which is on no end of the diagonal.
+    let lacked = 6 - (a - first_point) - (b - first_point) - (c - first_point);
+    let [p, q, r, s] = [0, 1, 2, 3].map(|at| widen(quad[at]));
+    // The sign for the diagonal from 0 to 2 is the opposite of that for the other.
+    let sign = incircle(p, q, r, s) * winding * (2 * (lacked & 1) as i32 - 1);
+    let start = (lacked & 1) ^ u32::from(sign <= 0);
+    let corner = |steps: i32| first_point + start.wrapping_add_signed(steps * winding) % 4;
+    *triangles = [[corner(0), corner(1), corner(2)], [corner(0), corner(2), corner(3)]];
 }

@@ -15,7 +15,7 @@ use crate::engine::region::MeshEnd;
 use crate::geometry::{OffsetList, Scalar, append_offsets, append_triangles, last_offset};
 
 /// The triangles of any number of shapes. Passing it to another call reuses its memory.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Mesh<T, const D: usize = 2> {
     pub(crate) points: Vec<[T; D]>,
     pub(crate) triangles: Vec<[u32; 3]>,
@@ -24,6 +24,37 @@ pub struct Mesh<T, const D: usize = 2> {
     pub(crate) segment_edges: Vec<[u32; 2]>,
     pub(crate) missed_count: usize,
     pub(crate) origins: Origins,
+    /// While there is one, it stands for `points` and `triangles`.
+    quad: Option<InlineQuad<T, D>>,
+}
+
+/// The commonest mesh, which takes less time to make than two arrays take to allocate.
+#[derive(Clone, Debug)]
+struct InlineQuad<T, const D: usize> {
+    points: [[T; D]; 4],
+    triangles: [[u32; 3]; 2],
+}
+
+impl<T, const D: usize> Mesh<T, D> {
+    /// The points and the triangles, wherever they are held.
+    #[inline(always)]
+    pub(crate) fn arrays(&self) -> (&[[T; D]], &[[u32; 3]]) {
+        match &self.quad {
+            Some(quad) => (&quad.points, &quad.triangles),
+            None => (&self.points, &self.triangles),
+        }
+    }
+}
+
+impl<T: PartialEq, const D: usize> PartialEq for Mesh<T, D> {
+    fn eq(&self, other: &Self) -> bool {
+        self.arrays() == other.arrays()
+            && self.point_offsets == other.point_offsets
+            && self.triangle_offsets == other.triangle_offsets
+            && self.segment_edges == other.segment_edges
+            && self.missed_count == other.missed_count
+            && self.origins == other.origins
+    }
 }
 
 impl<T: Scalar, const D: usize> Mesh<T, D> {
@@ -35,12 +66,12 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
 
     /// For each shape, its input points bit for bit, then any made at crossings or by refinement.
     pub fn points(&self) -> &[[T; D]] {
-        &self.points
+        self.arrays().0
     }
 
     /// Counter-clockwise triples of indices into the whole of [`points`](Self::points).
     pub fn triangles(&self) -> &[[u32; 3]] {
-        &self.triangles
+        self.arrays().1
     }
 
     /// Where each shape's points start, then their count.
@@ -94,7 +125,7 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
     ) -> Result<Vec<[V; N]>, Error> {
         let (matrix, mut result) = (self.origins.matrix(), Vec::new());
         matrix.check(values.len())?;
-        result.refill(self.points.len(), [V::default(); N])?;
+        result.refill(self.points().len(), [V::default(); N])?;
         matrix.apply(values.as_flattened(), N, result.as_flattened_mut());
         Ok(result)
     }
@@ -106,8 +137,8 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
     /// Lack of memory, or more edges than 32 bits can count.
     pub fn neighbors(&self) -> Result<Vec<[u32; 3]>, Error> {
         let (progress, mut neighbors) = (Progress::new(&|_| Ok(())), Vec::new());
-        neighbors.refill(self.triangles.len(), [0; 3])?;
-        find_neighbors(&self.triangles, self.points.len(), &progress, &mut neighbors)?;
+        neighbors.refill(self.triangles().len(), [0; 3])?;
+        find_neighbors(self.triangles(), self.points().len(), &progress, &mut neighbors)?;
         Ok(neighbors)
     }
 
@@ -118,12 +149,16 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
     /// As for [`neighbors`](Self::neighbors).
     pub fn boundary(&self) -> Result<Vec<[u32; 2]>, Error> {
         let (progress, mut edges) = (Progress::new(&|_| Ok(())), Vec::new());
-        visit_boundary(&self.triangles, self.points.len(), &progress, |edge| edges.try_push(edge))?;
+        visit_boundary(self.triangles(), self.points().len(), &progress, |edge| {
+            edges.try_push(edge)
+        })?;
         Ok(edges)
     }
 
     /// Removes all shapes, and keeps the memory.
+    #[inline]
     pub fn clear(&mut self) {
+        self.quad = None;
         self.points.clear();
         self.triangles.clear();
         self.point_offsets.clear();
@@ -154,25 +189,13 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
         self.end_shape()
     }
 
-    /// Becomes one shape, if it has only triangles and there is memory. Otherwise it stays, and
-    /// returns `false`.
+    /// Becomes one quad. Only [`clear`](Self::clear) may change it afterwards.
     #[inline(always)]
-    pub(crate) fn replace<const P: usize, const N: usize>(
-        &mut self,
-        points: [[T; D]; P],
-        triangles: [[u32; 3]; N],
-    ) -> bool {
-        if self.segment_edges.len() | self.missed_count | self.origins.offsets.len() != 0
-            || self.points.capacity() < P && self.points.room(P).is_err()
-            || self.triangles.capacity() < N && self.triangles.room(N).is_err()
-        {
-            return false;
-        }
-        self.point_offsets.replace(P as u32);
-        self.triangle_offsets.replace(N as u32);
-        self.points.clear();
-        self.triangles.clear();
-        self.points.try_push_all(points).and(self.triangles.try_push_all(triangles)).is_ok()
+    pub(crate) fn set_quad(&mut self, points: [[T; D]; 4], triangles: [[u32; 3]; 2]) {
+        self.clear();
+        self.quad = Some(InlineQuad { points, triangles });
+        self.point_offsets.replace(4);
+        self.triangle_offsets.replace(2);
     }
 
     /// Adds the shapes of `part` after those here.

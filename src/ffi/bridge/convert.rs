@@ -107,6 +107,13 @@ macro_rules! results {
             type Error = Error;
 
             fn try_from(mut mesh: Mesh<$scalar>) -> Result<Self, Error> {
+                if mesh.points.is_empty() {
+                    // A quad is held inline.
+                    let (mut points, mut triangles) = (Vec::new(), Vec::new());
+                    points.try_extend_from_slice(mesh.points())?;
+                    triangles.try_extend_from_slice(mesh.triangles())?;
+                    (mesh.points, mesh.triangles) = (points, triangles);
+                }
                 Ok(Self {
                     xy: mesh.points.into_flattened(),
                     triangles: mesh.triangles.into_flattened(),

@@ -46,7 +46,8 @@ impl Context {
             return false;
         }
         let Some(triangles) = plain_quad_fan(&quad, 0, options, tuning) else { return false };
-        mesh.replace(quad, triangles)
+        mesh.set_quad(quad, triangles);
+        true
     }
 
     #[inline(never)]
