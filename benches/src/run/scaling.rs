@@ -37,6 +37,7 @@ pub fn threads(run: &mut Run) {
         let [a, b, c] = [two, one, both / 2.].map(|time| ns_each(time, input.points.len()));
         run.row(&row, &[a, b, c, ratio(one, two), ratio(both / 2., two)]);
     }
+    super::large::all(run);
 }
 
 fn floor_row<T: Real>(run: &mut Run, row: &str, input: &Input<T>) {

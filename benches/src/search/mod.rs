@@ -1,3 +1,4 @@
 //! Searches beside their peers.
 
 pub(crate) mod pairs;
+mod turned;

@@ -39,4 +39,5 @@ pub fn all(run: &mut Run) {
         let [a, b, c] = [segments.len(), pairs.len(), counted].map(|count| count.to_string());
         run.row(&row, &[a, b, c, milliseconds(ours), milliseconds(theirs), ratio(theirs, ours)]);
     }
+    super::turned::all(run);
 }

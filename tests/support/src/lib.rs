@@ -15,6 +15,7 @@ pub mod paths;
 pub mod piles;
 mod real;
 pub mod regressions;
+pub mod strips;
 pub mod suites;
 pub mod workloads;
 
