@@ -1,14 +1,23 @@
 //! Where points lie against shapes.
 //!
 //! The points are sorted once, and each edge then visits only those that are level with it. Level
-//! is meant in sweep order, whose tilt leaves no special case for a horizontal edge.
+//! is meant in sweep order, whose tilt leaves no special case for a horizontal edge. Where a point
+//! is level with many edges, as among upright or slanted strips, the rings are indexed instead.
 
 use std::ops::Range;
 
+use super::prepared::{QueryRuns, RingIndex, Searches, Tally};
 use super::sort::Sorter;
 use crate::base::{Grow, Progress, Stop, index};
 use crate::exact::{Location, orient, ring_edges};
-use crate::geometry::{Bounds, FillRule, P64, Point, Scalar, Shape, precedes, widen};
+use crate::geometry::{Bounds, FillRule, P64, Point, Rows, Scalar, Shape, Shapes, precedes, widen};
+
+/// The points by which the number of level edges is judged.
+const SAMPLED_POINTS: usize = 16;
+
+/// What a search of the index costs for each point, and building it for each edge, in tests of a
+/// point against a level edge.
+const INDEX_COSTS: [usize; 2] = [24, 16];
 
 /// Reusable memory for locating points.
 #[derive(Default)]
@@ -16,6 +25,11 @@ pub(crate) struct Locator {
     order: Sorter,
     /// In sweep order.
     queries: Vec<Query>,
+    index: RingIndex,
+    runs: QueryRuns,
+    tally: Tally,
+    /// The shapes on whose rings a point lies.
+    touched: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -31,8 +45,56 @@ struct Query {
 }
 
 impl Locator {
-    /// Starts with `count` finite points outside everything. `bounds` holds them.
-    pub(crate) fn start(
+    /// Shows `answer` where each of `count` finite points lies, in no order. `bounds` holds them.
+    pub(crate) fn locate<T: Scalar>(
+        &mut self,
+        (count, point): (usize, impl Fn(u32) -> P64 + Copy),
+        bounds: &Bounds,
+        (shapes, rule): (&Shapes<'_, T>, FillRule),
+        progress: &Progress<'_>,
+        mut answer: impl FnMut(usize, Location),
+    ) -> Result<(), Stop> {
+        if repays_an_index(count, &point, shapes, progress)? {
+            return self.search((index(count)?, &point), (shapes, rule), progress, &mut answer);
+        }
+        self.start(count, bounds, progress, point)?;
+        for at in 0..shapes.shape_count() {
+            self.add(shapes.shape(at), rule, progress)?;
+        }
+        let found = self.order.values().zip(&self.queries);
+        found.for_each(|(at, query)| answer(at as usize, query.location));
+        Ok(())
+    }
+
+    fn search<T: Scalar>(
+        &mut self,
+        points: (u32, &dyn Fn(u32) -> P64),
+        (shapes, rule): (&Shapes<'_, T>, FillRule),
+        progress: &Progress<'_>,
+        answer: &mut dyn FnMut(usize, Location),
+    ) -> Result<(), Stop> {
+        let Self { index, runs, tally, touched, .. } = self;
+        let all = 0..shapes.shape_count();
+        let rows = index.build(&Rows::new(*shapes), all, Searches::Many, progress)?;
+        tally.fit(&rows, rule)?;
+        runs.visit(points, &rows, progress, |at, point, near| {
+            touched.clear();
+            near.tally(point, &rows, tally, progress, |ring| touched.try_push(ring.row))?;
+            touched.sort_unstable();
+            let place = if tally.holding_rows().any(|row| touched.binary_search(&row).is_err()) {
+                Location::Inside
+            } else if touched.is_empty() {
+                Location::Outside
+            } else {
+                Location::Boundary
+            };
+            answer(at as usize, place);
+            Ok(())
+        })
+    }
+
+    /// Starts with all points outside everything.
+    fn start(
         &mut self,
         count: usize,
         bounds: &Bounds,
@@ -51,7 +113,7 @@ impl Locator {
     }
 
     /// Moves the points that `shape` holds inside, or on to the boundary.
-    pub(crate) fn add<T: Scalar>(
+    fn add<T: Scalar>(
         &mut self,
         shape: Shape<'_, T>,
         rule: FillRule,
@@ -82,11 +144,6 @@ impl Locator {
             (query.winding, query.on_ring, query.enclosed) = (0, false, false);
         }
         Ok(())
-    }
-
-    /// Each point's number with its answer, in no order.
-    pub(crate) fn answers(&self) -> impl Iterator<Item = (usize, Location)> {
-        self.order.values().zip(&self.queries).map(|(at, query)| (at as usize, query.location))
     }
 
     fn wind<T: Scalar>(&mut self, ring: &[Point<T>], progress: &Progress<'_>) -> Result<(), Stop> {
@@ -123,4 +180,30 @@ impl Locator {
         let start = self.queries.partition_point(|query| query.point[1] < min[1]);
         start..start + self.queries[start..].partition_point(|query| query.point[1] <= max[1])
     }
+}
+
+/// Whether so many edges are level with a sample of the points that an index is quicker.
+fn repays_an_index<T: Scalar>(
+    count: usize,
+    point: &dyn Fn(u32) -> P64,
+    shapes: &Shapes<'_, T>,
+    progress: &Progress<'_>,
+) -> Result<bool, Stop> {
+    let ([per_point, per_edge], edges) = (INDEX_COSTS, shapes.points().len());
+    if count <= 4 * per_edge || edges <= per_point {
+        return Ok(false);
+    }
+    let heights: [f64; SAMPLED_POINTS] =
+        std::array::from_fn(|at| point((at * (count / SAMPLED_POINTS) + at % 4) as u32)[1]);
+    let rank = |point: &Point<T>| heights.iter().filter(|&&y| y < point[1].widen()).count();
+    let mut level = 0;
+    for ring in shapes.as_one_shape().rings() {
+        let mut from = ring.last().map_or(0, rank);
+        for to in ring.iter().map(rank) {
+            level += std::mem::replace(&mut from, to).abs_diff(to) as u64;
+        }
+        progress.count(ring.len())?;
+    }
+    let indexed = per_point as u64 * count as u64 + per_edge as u64 * edges as u64;
+    Ok(level * (count / SAMPLED_POINTS) as u64 > indexed)
 }

@@ -11,7 +11,10 @@ use crate::geometry::{
     BooleanOp, Bounds, FillRule, Point, Polygons, Rows, Scalar, Shape, either, has_repeats,
 };
 use crate::search::pairs::RingSearch;
-use crate::search::prepared::{IndexedRing, Prepared, RingIndex, Searches, Tally};
+use crate::search::prepared::{Corridor, IndexedRing, Prepared, RingIndex, Searches, Tally};
+
+/// The most of the way across its box that a slanted row may take, for the mask to be cut down to that.
+const WIDEST_ROW: f64 = 1.0 / 8.0;
 
 /// Reusable memory for a [`Combiner`].
 #[derive(Default)]
@@ -67,9 +70,21 @@ impl<T: Scalar> Combiner<'_, T> {
         mask: Option<&Prepared<'_, T>>,
     ) -> Result<(), Stop> {
         let (progress, shortens) = (&self.settings.progress, shortens(op, operands));
-        let window = (mask.is_some() || shortens).then(|| Bounds::of(a.points(row..row + 1)));
-        if let (Some(mask), Some(window)) = (mask, window) {
-            let place = mask.locate(window, self.tally, progress)?;
+        let points = a.points(row..row + 1);
+        let mut window = None;
+        if mask.is_some() || shortens {
+            let bounds = Bounds::of(points);
+            let mut locate = |window: &Corridor| {
+                mask.map_or(Ok(Location::Boundary), |mask| {
+                    mask.locate(window, self.tally, progress)
+                })
+            };
+            let mut place = locate(window.insert(Corridor::of(bounds)))?;
+            if place == Location::Boundary
+                && let Some(slanted) = Corridor::slanted(points, bounds, WIDEST_ROW)
+            {
+                place = locate(window.insert(slanted))?;
+            }
             let is_kept = (place == Location::Inside) == (op == BooleanOp::Intersection);
             if place != Location::Boundary && (!is_kept || self.try_unite(a.row(row), false)?) {
                 return Ok(());

@@ -3,7 +3,7 @@
 use super::Combiner;
 use crate::base::{Grow, Stop};
 use crate::exact::Location;
-use crate::geometry::{Bounds, FillRule, Scalar, Shape, widen};
+use crate::geometry::{Bounds, FillRule, Scalar, Shape, Shapes, widen};
 use crate::search::Locator;
 
 /// Reusable memory for finding stray holes.
@@ -62,15 +62,13 @@ impl StrayHoleFinder {
             probes.try_extend(points.map(|point| [at, point as u32]))?;
         }
         let point = |probe: u32| widen(shape.points[probes[probe as usize][1] as usize]);
-        locator.start(probes.len(), &Bounds::of(shape.points), progress, point)?;
-        locator.add(
-            Shape::ring(&shape.points[shape.ring_range(0)]),
-            FillRule::NonZero,
-            progress,
-        )?;
-        for (probe, _) in locator.answers().filter(|(_, place)| *place == Location::Inside) {
-            suspects[probes[probe][0] as usize] = 0;
-        }
+        let outer = (&Shapes::new(&shape.points[shape.ring_range(0)]), FillRule::NonZero);
+        let clear = |probe: usize, place| {
+            if place == Location::Inside {
+                suspects[probes[probe][0] as usize] = 0;
+            }
+        };
+        locator.locate((probes.len(), point), &Bounds::of(shape.points), outer, progress, clear)?;
         suspects.retain(|&hole| hole != 0);
         Ok(())
     }

@@ -13,7 +13,10 @@ pub use result::Lines;
 use crate::base::{Grow, Settings, Stop};
 use crate::exact::{Location, crossing_point, order_along, orient};
 use crate::geometry::{Bounds, P64, Point, Scalar, narrow, widen};
-use crate::search::prepared::{IndexedRing, Prepared, Probe, Tally};
+use crate::search::prepared::{Corridor, IndexedRing, Prepared, Probe, Tally};
+
+/// The most of the way across its box that a slanted run of a path may take, to be located as a whole.
+const WIDEST_RUN: f64 = 1.0 / 32.0;
 
 /// A place on a segment where something changes.
 #[derive(Clone, Copy)]
@@ -74,7 +77,7 @@ impl<'a, T: Scalar> PathClipper<'a, T> {
         (self.source, self.is_in_piece, self.cuts) = (source, false, 0);
         self.lines.points.try_extend_from_slice(&path[..repeats])?;
         if repeats == path.len() {
-            let place = self.locate(Bounds::of(&[*first]))?;
+            let place = self.locate(&Corridor::of(Bounds::of(&[*first])))?;
             self.is_in_piece = (place != Location::Outside) == self.keeps_inside;
         } else {
             self.follow(&path[repeats - 1..])?;
@@ -82,7 +85,7 @@ impl<'a, T: Scalar> PathClipper<'a, T> {
         self.end_piece()
     }
 
-    fn locate(&mut self, window: Bounds) -> Result<Location, Stop> {
+    fn locate(&mut self, window: &Corridor) -> Result<Location, Stop> {
         self.region.locate(window, self.tally, &self.settings.progress)
     }
 
@@ -96,7 +99,13 @@ impl<'a, T: Scalar> PathClipper<'a, T> {
         if let &[from, to] = run {
             return self.follow_segment([widen(from), widen(to)]);
         }
-        match self.locate(bounds)? {
+        let mut place = self.locate(&Corridor::of(bounds))?;
+        if place == Location::Boundary
+            && let Some(slanted) = Corridor::slanted(run, bounds, WIDEST_RUN)
+        {
+            place = self.locate(&slanted)?;
+        }
+        match place {
             Location::Boundary => {
                 self.follow(&run[..=run.len() / 2])?;
                 self.follow(&run[run.len() / 2..])

@@ -71,7 +71,7 @@ impl Context {
     }
 
     /// [`locate_point`](Self::locate_point) for each of `points`. A point is tested only against
-    /// the edges that are level with it.
+    /// the edges that are level with it, or if those are many, against the rings near it.
     ///
     /// # Errors
     /// If the lengths differ, and as for `locate_point`. `answers` then means nothing.
@@ -89,13 +89,9 @@ impl Context {
         shapes.check_coordinates(0..shapes.shape_count())?;
         check_points("points", points)?;
         Ok(self.config.stage([0, 1], |settings| {
-            let point = |at: u32| widen(points[at as usize]);
-            locator.start(points.len(), &Bounds::of(points), &settings.progress, point)?;
-            for at in 0..shapes.shape_count() {
-                locator.add(shapes.shape(at), fill_rule, &settings.progress)?;
-            }
-            locator.answers().for_each(|(at, location)| answers[at] = location);
-            Ok(())
+            let queries = (points.len(), |at: u32| widen(points[at as usize]));
+            let (region, answer) = ((shapes, fill_rule), |at: usize, place| answers[at] = place);
+            locator.locate(queries, &Bounds::of(points), region, &settings.progress, answer)
         })?)
     }
 

@@ -2,9 +2,10 @@
 
 use std::ops::ControlFlow;
 
+use super::frame::TurnedFrame;
 use super::{Contact, SegmentSweep};
 use crate::base::tuning::{COMPARED_SEGMENTS, PATH_SEGMENTS};
-use crate::base::{Grow, Settings, Stop, index};
+use crate::base::{Grow, Progress, Settings, Stop, index};
 use crate::exact::rays_overlap;
 use crate::geometry::{Bounds, P64, Scalar, Segment, widen};
 use crate::search::box_tree::{BoxTree, Lead, Verdict};
@@ -37,6 +38,7 @@ pub(super) struct ContactSearch {
     /// For each segment, whether it makes a joint with the one before it.
     joined: Vec<bool>,
     sweep: SegmentSweep,
+    /// The segments as the sweep takes them, or as the boxes do in a turned frame.
     widened: Vec<[P64; 2]>,
 }
 
@@ -91,18 +93,11 @@ impl ContactSearch {
                 }
             }
         }
-        let joined = &self.joined;
         if count <= COMPARED_SEGMENTS {
-            return compare_all(segments, joined, sink).map(|()| true);
+            return compare_all(segments, &self.joined, sink).map(|()| true);
         }
-        let bounds = Bounds::of(segments.as_flattened());
-        if paths <= segments.len() / PATH_SEGMENTS {
-            self.boxes.build_paths(count, &bounds, &settings.progress, segment, |at| {
-                joined[at as usize]
-            })?;
-        } else {
-            self.boxes.build_scattered(count, &bounds, &settings.progress, segment)?;
-        }
+        self.plant(segments, paths, &settings.progress)?;
+        let joined = &self.joined;
         self.boxes.search(settings, |a, b, lead| {
             if lead == Lead::Crosses {
                 return sink.crossing(a, b);
@@ -112,6 +107,41 @@ impl ContactSearch {
             }
             sink.candidate(a, b)
         })
+    }
+
+    /// Builds the tree of segments that are `joined` into so many `paths`.
+    fn plant<T: Scalar>(
+        &mut self,
+        segments: &[Segment<T>],
+        paths: usize,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
+        let Self { boxes, joined, widened: turned, .. } = self;
+        let (count, segment) = (segments.len(), |at: usize| segment_at(segments, at as u32));
+        let joined = (paths <= count / PATH_SEGMENTS).then_some(&joined[..]);
+        let bounds = Bounds::of(segments.as_flattened());
+        let Some(frame) = TurnedFrame::choose(count, &bounds, &segment) else {
+            return plant_boxes(boxes, segments, joined, &bounds, progress);
+        };
+        turned.clear();
+        progress.extend(turned, count, |at| frame.place(segment(at)))?;
+        plant_boxes(boxes, turned, joined, &Bounds::of(turned.as_flattened()), progress)
+    }
+}
+
+fn plant_boxes<T: Scalar>(
+    boxes: &mut BoxTree,
+    segments: &[Segment<T>],
+    joined: Option<&[bool]>,
+    bounds: &Bounds,
+    progress: &Progress<'_>,
+) -> Result<(), Stop> {
+    let (count, segment) = (segments.len() as u32, |at| segment_at(segments, at));
+    match joined {
+        Some(joined) => {
+            boxes.build_paths(count, bounds, progress, segment, |at| joined[at as usize])
+        }
+        None => boxes.build_scattered(count, bounds, progress, segment),
     }
 }
 

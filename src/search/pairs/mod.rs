@@ -3,6 +3,7 @@
 mod contacts;
 mod count;
 mod find;
+mod frame;
 mod places;
 mod result;
 mod rings;

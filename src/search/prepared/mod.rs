@@ -1,24 +1,30 @@
 //! Rings indexed once, so that a question about one place costs only what lies near it.
 //!
 //! One tree holds the boxes of the rings, and each long ring has a tree of runs of its edges. Seen
-//! from outside its box, a run winds as its chord does, so no search needs to open a far one.
+//! from outside its box or slab, a run winds as its chord does, so no search needs to open a far one.
 
 mod containment;
+mod corridor;
 mod probe;
+mod queries;
+mod slab;
 mod tally;
 mod tree;
 
+use std::cell::Cell;
 use std::ops::Range;
 
 pub use containment::Containment;
 pub(crate) use containment::QueryOrder;
+pub(crate) use corridor::Corridor;
 pub(crate) use probe::Probe;
-
+pub(crate) use queries::QueryRuns;
+use slab::{Slab, spread_first};
 pub(crate) use tally::Tally;
-use tree::{Choice, Forest, RTree, RTreeNode, gather_near};
+use tree::{Children, Choice, Forest, RTree, WIDEST_SLAB, gather_near};
 
 use crate::base::{Grow, Progress, Stop, index};
-use crate::exact::Location;
+use crate::exact::{Location, orient};
 use crate::geometry::{Bounds, P64, Point, Rows, Scalar, widen};
 use crate::search::point_tree::side_of_box;
 
@@ -105,7 +111,14 @@ impl RingIndex {
         if searches == Searches::Many {
             gather_near(boxed, progress, &middle)?;
         }
-        let (tree, _) = forest.plant(boxed.len(), progress, &|at| boxed[at].1)?;
+        let slab = |items: Range<usize>, bounds: &Bounds| {
+            let points = boxed[items].iter().flat_map(|(ring, _)| {
+                spread_first(&shapes.points()[ring.first_point as usize..][..ring.len as usize])
+            });
+            let points = (searches == Searches::Many).then_some(points)?;
+            Slab::around(bounds, WIDEST_SLAB, points.map(|&point| widen(point)))
+        };
+        let (tree, _) = forest.plant(boxed.len(), progress, &|at| boxed[at].1, &slab)?;
         rings.clear();
         progress
             .extend(rings, boxed.len(), |at| IndexedRing { number: at as u32, ..boxed[at].0 })?;
@@ -123,9 +136,14 @@ fn plant_runs<T: Scalar>(
     if ring.len() <= SCANNED_EDGES {
         return progress.count(ring.len()).map(|()| (RTree::default(), Bounds::of(ring)));
     }
-    forest.plant(ring.len().div_ceil(BLOCK), progress, &|block| {
+    let bounds = |block| {
         let edges = edges_of(block..block + 1, ring);
         Bounds::of(&ring[edges.clone()]).with(point_at(ring, edges.end))
+    };
+    forest.plant(ring.len().div_ceil(BLOCK), progress, &bounds, &|blocks, bounds| {
+        let edges = edges_of(blocks, ring);
+        let points = spread_first(&ring[edges.clone()]).map(|&point| widen(point));
+        Slab::around(bounds, WIDEST_SLAB, points.chain([point_at(ring, edges.end)]))
     })
 }
 
@@ -141,14 +159,18 @@ fn point_at<T: Scalar>(ring: &[Point<T>], at: usize) -> P64 {
 }
 
 impl<'a, T: Scalar> Prepared<'a, T> {
-    /// Whether a box lies in the region, outside it, or meets a ring. `tally` is scratch memory.
+    /// Whether a corridor lies in the region, outside it, or may meet a ring. `tally` is scratch memory.
     pub(crate) fn locate(
         &self,
-        window: Bounds,
+        window: &Corridor,
         tally: &mut Tally,
         progress: &Progress<'_>,
     ) -> Result<Location, Stop> {
-        Ok(if !self.tally(&Probe::of(window), tally, progress, |_| Ok(false))? {
+        tally.clear();
+        let count = |ring: &IndexedRing| {
+            tally.count(ring, self.winding_around(ring, window, progress)?, &mut |_| Ok(false))
+        };
+        Ok(if !self.visit_rings(|children| window.meeting(children), progress, count)? {
             Location::Boundary
         } else if tally.is_inside() {
             Location::Inside
@@ -168,26 +190,10 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         mut touched: impl FnMut(&IndexedRing) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         tally.clear();
-        let count =
-            |ring: &IndexedRing| self.count_ring(ring, probe, tally, progress, &mut touched);
-        self.visit_rings(|node| node.meeting(&probe.window), progress, count)
-    }
-
-    /// One step of [`tally`](Self::tally).
-    #[inline(always)]
-    fn count_ring(
-        &self,
-        ring: &IndexedRing,
-        probe: &Probe,
-        tally: &mut Tally,
-        progress: &Progress<'_>,
-        touched: &mut impl FnMut(&IndexedRing) -> Result<bool, Stop>,
-    ) -> Result<bool, Stop> {
-        match self.winding(ring, probe, progress)? {
-            None => touched(ring),
-            Some(0) => Ok(true),
-            Some(winding) => tally.add(ring, winding).map(|()| true),
-        }
+        let count = |ring: &IndexedRing| {
+            tally.count(ring, self.winding(ring, probe, progress)?, &mut touched)
+        };
+        self.visit_rings(|children| children.meeting(&probe.window), progress, count)
     }
 
     /// Shows `visit` every edge that meets a segment, and some that are near it.
@@ -198,13 +204,12 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         mut visit: impl FnMut(&IndexedRing, [P64; 2]) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let window = Bounds::of(&segment);
-        let crossed = |node: &RTreeNode| {
-            let near = node.meeting(&window);
-            let is_crossed = |&at: &usize| side_of_box(segment, &node.bounds(at)) == 0;
-            (0..8).filter(|at| near >> at & 1 == 1).filter(is_crossed).map(|at| 1 << at).sum()
+        let crossed = |children: &Children<'_>| {
+            children.meeting_hull(&window, &segment, |bounds| side_of_box(segment, bounds) == 0)
         };
         let visit_ring = |ring: &IndexedRing| {
-            let (points, choose) = (self.points(ring), |node: &RTreeNode| opening(crossed(node)));
+            let (points, choose) =
+                (self.points(ring), |children: &Children<'_>| opening(crossed(children)));
             self.visit_runs(ring, progress, choose, |edges, _| {
                 for ends in edges.map(|at| [widen(points[at]), point_at(points, at + 1)]) {
                     if !window.intersection(Bounds::of(&ends)).is_empty() {
@@ -217,16 +222,22 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         self.visit_rings(crossed, progress, visit_ring).map(drop)
     }
 
-    /// Replaces `found` with the rings whose boxes meet `window`, in the order of the input.
+    /// Replaces `found` with the rings that may matter within `window`, in the order of the input.
+    /// Which they are does not depend on the [`Searches`].
     pub(crate) fn find_rings(
         &self,
-        window: &Bounds,
+        window: &Corridor,
         progress: &Progress<'_>,
         found: &mut Vec<IndexedRing>,
     ) -> Result<(), Stop> {
         found.clear();
-        let add = |ring: &IndexedRing| found.try_push(*ring).map(|()| true);
-        self.visit_rings(|node| node.meeting(window), progress, add)?;
+        let add = |ring: &IndexedRing| {
+            if self.rings.len() == 1 || self.winding_around(ring, window, progress)? != Some(0) {
+                found.try_push(*ring)?;
+            }
+            Ok(true)
+        };
+        self.visit_rings(|children| window.meeting(children), progress, add)?;
         found.sort_unstable_by_key(|ring| ring.first_point);
         Ok(())
     }
@@ -235,24 +246,26 @@ impl<'a, T: Scalar> Prepared<'a, T> {
     pub(crate) fn append_shortened(
         &self,
         ring: &IndexedRing,
-        window: &Bounds,
+        window: &Corridor,
         progress: &Progress<'_>,
         kept: &mut Vec<Point<T>>,
     ) -> Result<(), Stop> {
-        let (points, start) = (self.points(ring), kept.len());
-        let beyond = |point: Point<T>| {
-            let [x, y] = widen(point);
-            u8::from(x < window.min[0])
-                | u8::from(x > window.max[0]) << 1
-                | u8::from(y < window.min[1]) << 2
-                | u8::from(y > window.max[1]) << 3
+        let (points, start, is_slanted) = (self.points(ring), kept.len(), Cell::new(false));
+        // A corner can be cut if it is all beyond one side. Among slanted edges few are, and there it
+        // is enough that the window is beyond a side of the corner.
+        let can_cut = |[a, b, c]: [P64; 3]| {
+            let is_behind = |side| ![0, orient(a, b, c)].contains(&window.side_of(side));
+            window.beyond(a) & window.beyond(b) & window.beyond(c) != 0
+                || is_slanted.get() && [[c, a], [a, b], [b, c]].into_iter().any(is_behind)
         };
-        let choose = |node: &RTreeNode| Choice { opened: node.meeting(window), whole: 0xff };
+        let choose = |children: &Children<'_>| {
+            is_slanted.set(is_slanted.get() | children.have_slabs());
+            Choice { opened: window.meeting(children), whole: 0xff }
+        };
         self.visit_runs(ring, progress, choose, |edges, is_opened| {
             for &point in &points[if is_opened { edges } else { edges.start..edges.start + 1 }] {
-                // A corner can be cut if it is all beyond one side.
                 while let [.., a, b] = kept[start..]
-                    && beyond(a) & beyond(b) & beyond(point) != 0
+                    && can_cut([widen(a), widen(b), widen(point)])
                 {
                     kept.pop();
                 }
@@ -261,6 +274,36 @@ impl<'a, T: Scalar> Prepared<'a, T> {
             Ok(true)
         })
         .map(drop)
+    }
+
+    /// `None` if the ring may meet the corridor.
+    #[inline]
+    fn winding_around(
+        &self,
+        ring: &IndexedRing,
+        window: &Corridor,
+        progress: &Progress<'_>,
+    ) -> Result<Option<i32>, Stop> {
+        let probe = match &window.slant {
+            None => Probe::of(window.bounds),
+            Some(slant) if self.is_clear_of(ring, window, progress)? => Probe::at(slant.inner),
+            Some(_) => return Ok(None),
+        };
+        self.winding(ring, &probe, progress)
+    }
+
+    #[inline(never)]
+    fn is_clear_of(
+        &self,
+        ring: &IndexedRing,
+        window: &Corridor,
+        progress: &Progress<'_>,
+    ) -> Result<bool, Stop> {
+        let points = self.points(ring);
+        let choose = |children: &Children<'_>| opening(window.meeting(children));
+        self.visit_runs(ring, progress, choose, |mut edges, _| {
+            Ok(edges.all(|at| window.is_clear_of([widen(points[at]), point_at(points, at + 1)])))
+        })
     }
 
     /// `None` if the ring meets the probe.
@@ -273,16 +316,16 @@ impl<'a, T: Scalar> Prepared<'a, T> {
     ) -> Result<Option<i32>, Stop> {
         let (points, mut winding) = (self.points(ring), 0);
         let ray = Bounds { max: [f64::MAX, probe.window.min[1]], ..probe.window };
-        let choose = |node: &RTreeNode| Choice {
-            opened: node.meeting(&probe.window),
-            whole: node.meeting(&ray),
+        let choose = |children: &Children<'_>| Choice {
+            opened: children.meeting(&probe.window),
+            whole: children.boxes_meeting(&ray),
         };
         let is_clear = self.visit_runs(ring, progress, choose, |edges, is_opened| {
             let end = point_at(points, edges.end);
             let turns = if is_opened {
                 probe.passes(&points[edges], end)
             } else {
-                Some(probe.rise([widen(points[edges.start]), end]))
+                Some(probe.passes_apart([widen(points[edges.start]), end]))
             };
             Ok(turns.map(|turns| winding += turns).is_some())
         })?;
@@ -297,11 +340,11 @@ impl<'a, T: Scalar> Prepared<'a, T> {
     #[inline(always)]
     fn visit_rings(
         &self,
-        opened: impl Fn(&RTreeNode) -> u32,
+        opened: impl Fn(&Children<'_>) -> u32,
         progress: &Progress<'_>,
         mut visit: impl FnMut(&IndexedRing) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
-        let choose = |node: &RTreeNode| opening(opened(node));
+        let choose = |children: &Children<'_>| opening(opened(children));
         self.forest.search(self.tree, progress, choose, |rings, _| visit(&self.rings[rings.start]))
     }
 
@@ -311,7 +354,7 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         &self,
         ring: &IndexedRing,
         progress: &Progress<'_>,
-        choose: impl Fn(&RTreeNode) -> Choice,
+        choose: impl Fn(&Children<'_>) -> Choice,
         mut visit: impl FnMut(Range<usize>, bool) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         let points = self.points(ring);

@@ -1,6 +1,6 @@
 //! Counting the edges that pass to the right of a place.
 
-use crate::exact::{cross_sign, dot_sign};
+use crate::exact::{cross_sign, dot_sign, orient};
 use crate::geometry::{Bounds, P64, Point, Scalar, precedes, widen};
 use crate::search::point_tree::side_of_box;
 
@@ -19,6 +19,11 @@ impl Probe {
         Self { window, towards: None, is_lowered: false }
     }
 
+    #[inline(always)]
+    pub(super) fn at(point: P64) -> Self {
+        Self::of(Bounds { min: point, max: point })
+    }
+
     /// Just past the start of a segment, and even nearer to it on its left. No ring meets that.
     pub(crate) fn leaving([from, to]: [P64; 2]) -> Self {
         let window = Bounds { min: from, max: from };
@@ -27,10 +32,18 @@ impl Probe {
 
     /// +1 if an edge rises past the height of the ray, and -1 if it falls past it.
     #[inline(always)]
-    pub(super) fn rise(&self, ends: [P64; 2]) -> i32 {
+    fn rise(&self, ends: [P64; 2]) -> i32 {
         let height = self.window.min[1];
         let [from, to] = ends.map(|[_, y]| (y > height) | (self.is_lowered & (y == height)));
         i32::from(to) - i32::from(from)
+    }
+
+    /// The rise across the ray of an edge that does not meet the probe.
+    #[inline(always)]
+    pub(super) fn passes_apart(&self, ends @ [a, b]: [P64; 2]) -> i32 {
+        let (rise, from) = (self.rise(ends), self.window.min);
+        let is_right = (a[0] > from[0]) & (b[0] > from[0]);
+        if is_right || rise != 0 && orient(a, b, from) == rise { rise } else { 0 }
     }
 
     /// The sum of the rises across the ray, of a path of up to 63 `points` and then `end`. `None`

@@ -48,6 +48,21 @@ impl Tally {
         Ok(())
     }
 
+    /// Adds a ring with its winding, or shows it to `touched` if it has none. Returns whether to go on.
+    #[inline(always)]
+    pub(super) fn count(
+        &mut self,
+        ring: &IndexedRing,
+        winding: Option<i32>,
+        touched: &mut impl FnMut(&IndexedRing) -> Result<bool, Stop>,
+    ) -> Result<bool, Stop> {
+        match winding {
+            None => touched(ring),
+            Some(0) => Ok(true),
+            Some(winding) => self.add(ring, winding).map(|()| true),
+        }
+    }
+
     /// Whether any shape holds the place.
     #[inline]
     pub(crate) fn is_inside(&self) -> bool {

@@ -81,12 +81,15 @@ impl Strips {
 
     /// As many squares as strips, each of which meets one or two.
     pub fn squares(self) -> Input<f64> {
-        self.shapes(self.places(self.count).map(|[x, y]| piles::rectangle([x, y], [x + 1., y + 1.])))
+        self.shapes(
+            self.places(self.count).map(|[x, y]| piles::rectangle([x, y], [x + 1., y + 1.])),
+        )
     }
 
     /// A round ring that crosses most of them, with as many points as they have.
     pub fn blob(self) -> Input<f64> {
-        let (middle, radius) = ([self.length() / 2., self.count as f64 / 2.], self.count as f64 / 3.);
+        let (middle, radius) =
+            ([self.length() / 2., self.count as f64 / 2.], self.count as f64 / 3.);
         let ring = workloads::blob(&mut random(1), middle, radius, 4 * self.count, 1.);
         self.shapes([ring].into_iter())
     }
@@ -127,7 +130,8 @@ pub fn job(name: &'static str, strips: Strips) -> impl Fn(&mut trisweep::Context
         "masked-rows" | "origins" => strips.blob(),
         _ => strips.squares(),
     };
-    let (points, edges, mut both) = (strips.points(10 * strips.count), input.edges(), input.clone());
+    let (points, edges, mut both) =
+        (strips.points(10 * strips.count), input.edges(), input.clone());
     both.append(&others);
     move |context| {
         let (shapes, others, rule) = (input.shapes(), others.shapes(), FillRule::OuterMinusHoles);
