@@ -17,7 +17,7 @@ const SAMPLED_POINTS: usize = 16;
 
 /// What a search of the index costs for each point, and building it for each edge, in tests of a
 /// point against a level edge.
-const INDEX_COSTS: [usize; 2] = [24, 16];
+const INDEX_COSTS: [usize; 2] = [12, 2];
 
 /// Reusable memory for locating points.
 #[derive(Default)]
@@ -190,7 +190,7 @@ fn repays_an_index<T: Scalar>(
     progress: &Progress<'_>,
 ) -> Result<bool, Stop> {
     let ([per_point, per_edge], edges) = (INDEX_COSTS, shapes.points().len());
-    if count <= 4 * per_edge || edges <= per_point {
+    if count < 4 * SAMPLED_POINTS || edges <= per_point {
         return Ok(false);
     }
     let heights: [f64; SAMPLED_POINTS] =

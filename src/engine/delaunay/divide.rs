@@ -1,20 +1,28 @@
 //! The Delaunay triangulation of points, by cutting them in two and merging the halves.
 //!
 //! Cuts along both axes keep the seams short, so scattered points take nearly linear time, and no
-//! input takes more than O(n log n).
+//! input takes more than O(n log n). The lower cuts give parts that threads can share. Their size is
+//! fixed, so the edges get the same numbers on any number of threads.
 
 use std::ops::Range;
 
 use super::HalfEdge;
-use super::graph::{FaceKind, Graph};
+use super::graph::{FaceKind, Graph, MeshPart};
 use super::merge::Merger;
 use super::order::{ZOrder, comes_before};
 use crate::base::{Grow, NONE, Progress, Stop};
 use crate::exact::orient;
 use crate::geometry::P64;
+use crate::search::workers::Workers;
 
 /// The fewest points of a part whose end counts as progress.
 const COUNTED_POINTS: usize = 256;
+
+/// The most points that one thread triangulates at a time.
+const PART_POINTS: usize = 1 << 14;
+
+/// More than any mesh needs for each point.
+const HALF_EDGES: usize = 6;
 
 impl Graph {
     /// Triangulates the points, which `order` has arranged and which are not all on one line.
@@ -22,16 +30,46 @@ impl Graph {
     pub(crate) fn triangulate(
         &mut self,
         order: &ZOrder,
+        workers: Workers,
         progress: &Progress<'_>,
     ) -> Result<u32, Stop> {
-        let room = Self::check_len(self.points.len().saturating_mul(6))? as usize;
-        let unused = HalfEdge { origin: NONE, next: NONE, previous: NONE, twin: NONE };
-        progress.lengthen(&mut self.half_edges, room, unused)?;
-        let merger = Merger::new(&self.points, &mut self.half_edges);
-        let mut divider = Divider { merger, points: &self.points, order, progress };
-        let hull = divider.triangulate(0..self.points.len())?;
-        let used = divider.merger.fresh as usize;
-        self.half_edges.truncate(used);
+        let Self { points, half_edges, parts, .. } = self;
+        let room = Self::check_len(points.len().saturating_mul(HALF_EDGES))? as usize;
+        parts.clear();
+        list_parts(order, points, 0..points.len(), parts)?;
+        half_edges.clear();
+        let tasks = parts.iter_mut().map(|part| (HALF_EDGES * part.points.len(), part));
+        workers.append((half_edges, room), tasks, progress, |part, places, progress| {
+            let own =
+                places.fill(HalfEdge { origin: NONE, next: NONE, previous: NONE, twin: NONE });
+            let mut divider = Divider { merger: Merger::new(points, own), points, order, progress };
+            let hull = divider.triangulate(part.points.clone())?;
+            let (used, first) = (divider.merger.fresh, (HALF_EDGES * part.points.start) as u32);
+            for half in &mut own[..if first == 0 { 0 } else { used as usize }] {
+                let HalfEdge { origin, next, previous, twin } = *half;
+                *half = HalfEdge {
+                    origin,
+                    next: first + next,
+                    previous: first + previous,
+                    twin: first + twin,
+                };
+            }
+            (part.hull, part.end) = (hull.saturating_add(first), first + used);
+            Ok(())
+        })?;
+        let (mut used, mut hull) = (parts[0].end, parts[0].hull);
+        if parts.len() > 1 {
+            let mut divider =
+                Divider { merger: Merger::new(points, half_edges), points, order, progress };
+            for part in parts.iter().rev() {
+                let spare = part.end..(HALF_EDGES * part.points.end) as u32;
+                spare.step_by(2).for_each(|edge| divider.merger.add_spare(edge));
+            }
+            hull = divider.join_parts(0..points.len(), &mut parts.iter())?;
+            (used, hull) = divider.merger.close_gaps(hull);
+        }
+        let used = used as usize;
+        half_edges.truncate(used);
         self.constraints.clear();
         self.sides.refill(used, FaceKind::Inside)?;
         let mut edge = hull;
@@ -41,6 +79,20 @@ impl Graph {
         }
         Ok(hull)
     }
+}
+
+fn list_parts(
+    order: &ZOrder,
+    points: &[P64],
+    run: Range<usize>,
+    parts: &mut Vec<MeshPart>,
+) -> Result<(), Stop> {
+    if run.len() <= PART_POINTS {
+        return parts.try_push(MeshPart { points: run, hull: NONE, end: 0 });
+    }
+    let (middle, _) = order.cut(points, run.clone());
+    list_parts(order, points, run.start..middle, parts)?;
+    list_parts(order, points, middle..run.end, parts)
 }
 
 struct Divider<'a> {
@@ -81,6 +133,32 @@ impl Divider<'_> {
         let (middle, axis) = self.order.cut(self.points, run.clone());
         let (left, right) =
             (self.triangulate(run.start..middle)?, self.triangulate(middle..run.end)?);
+        self.join(run, (middle, axis), [left, right])
+    }
+
+    /// Merges the parts of a run, which come in order. Their hulls are known.
+    fn join_parts(
+        &mut self,
+        run: Range<usize>,
+        parts: &mut std::slice::Iter<'_, MeshPart>,
+    ) -> Result<u32, Stop> {
+        if run.len() <= PART_POINTS {
+            return parts.next().map(|part| part.hull).ok_or(Stop::BrokenInvariant);
+        }
+        let cut @ (middle, _) = self.order.cut(self.points, run.clone());
+        let hulls =
+            [self.join_parts(run.start..middle, parts)?, self.join_parts(middle..run.end, parts)?];
+        self.join(run, cut, hulls)
+    }
+
+    /// Merges the two sides of a cut.
+    #[inline(always)]
+    fn join(
+        &mut self,
+        run: Range<usize>,
+        (middle, axis): (usize, usize),
+        [left, right]: [u32; 2],
+    ) -> Result<u32, Stop> {
         let mut left = self.extreme(left, run.start, |a, b| comes_before(a, b, axis));
         let mut right = self.extreme(right, middle, |a, b| comes_before(b, a, axis));
         // Both go down their hulls to the tangent below them.

@@ -1,8 +1,11 @@
 //! A triangulation of the convex hull of some points, which can be changed in place.
 
+use std::ops::Range;
+
 use super::HalfEdge;
 use crate::base::{Grow, NONE, Progress, Stop};
 use crate::geometry::P64;
+use crate::search::workers::Workers;
 
 /// In a half-edge's `twin`, it marks the index of a constraint.
 const FIXED: u32 = 1 << 31;
@@ -29,6 +32,15 @@ pub(crate) enum FaceKind {
     Beyond,
 }
 
+/// A run of points that is first triangulated by itself.
+pub(super) struct MeshPart {
+    pub(super) points: Range<usize>,
+    /// A half-edge of the face around it, or `NONE` for one point.
+    pub(super) hull: u32,
+    /// Where the half-edges that it uses end.
+    pub(super) end: u32,
+}
+
 /// Half-edges `e` and `e ^ 1` are the two sides of an edge, whether or not it is fixed.
 #[derive(Default)]
 pub(crate) struct Graph {
@@ -38,6 +50,7 @@ pub(crate) struct Graph {
     /// Of the face on the left of each half-edge.
     pub(super) sides: Vec<FaceKind>,
     pub(super) constraints: Vec<Constraint>,
+    pub(super) parts: Vec<MeshPart>,
 }
 
 impl Graph {
@@ -101,8 +114,7 @@ impl Graph {
     /// Whether this is the lowest numbered half-edge of a triangle in the domain.
     #[inline(always)]
     pub(crate) fn leads_triangle(&self, edge: u32) -> bool {
-        let [_, next, previous] = self.triangle(edge);
-        (edge < next) & (edge < previous) & (self.side(edge) == FaceKind::Inside)
+        leads(edge, &self.half_edges[edge as usize], self.side(edge))
     }
 
     #[inline(always)]
@@ -175,25 +187,66 @@ impl Graph {
     pub(crate) fn write_triangles(
         &self,
         names: &[u32],
+        workers: Workers,
         triangles: &mut Vec<[u32; 3]>,
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
+        const SECTIONS: usize = 256;
+        if workers.threads() == 1 {
+            triangles.room(2 * self.points.len())?;
+            let append = |block: &[_]| triangles.try_extend_from_slice(block);
+            return self.visit_triangles(0..self.half_edges.len(), names, progress, append);
+        }
+        let (all, mut counts) = (self.half_edges.len(), [0; SECTIONS]);
+        let section = |at: usize| {
+            all.min(at * all.div_ceil(SECTIONS))..all.min((at + 1) * all.div_ceil(SECTIONS))
+        };
+        workers.each(counts.iter_mut().enumerate(), progress, |(at, count), progress| {
+            let halves =
+                section(at).zip(&self.half_edges[section(at)]).zip(&self.sides[section(at)]);
+            *count = halves.filter(|&((edge, half), &side)| leads(edge as u32, half, side)).count();
+            progress.count(section(at).len() / 4)
+        })?;
+        let tasks = counts.into_iter().zip((0..SECTIONS).map(section));
+        workers.append(
+            (triangles, counts.iter().sum()),
+            tasks,
+            progress,
+            |edges, places, progress| {
+                self.visit_triangles(edges, names, progress, |block| {
+                    places.extend(block.iter().copied());
+                    Ok(())
+                })
+            },
+        )
+    }
+
+    /// Shows `visit` the triangles that some half-edges lead, a block at a time.
+    #[inline(always)]
+    fn visit_triangles(
+        &self,
+        edges: Range<usize>,
+        names: &[u32],
+        progress: &Progress<'_>,
+        mut visit: impl FnMut(&[[u32; 3]]) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
         const BLOCK: usize = 256;
-        let (mut leaders, mut edge) = ([[0; 3]; BLOCK], 0);
-        triangles.room(2 * self.points.len())?;
-        for (halves, sides) in self.half_edges.chunks(BLOCK).zip(self.sides.chunks(BLOCK)) {
+        let (mut leaders, mut edge) = ([[0; 3]; BLOCK], edges.start as u32);
+        let sides = self.sides[edges.clone()].chunks(BLOCK);
+        for (halves, sides) in self.half_edges[edges].chunks(BLOCK).zip(sides) {
             let mut count = 0;
             // A branch here would be mispredicted.
-            for (&HalfEdge { origin, next, previous, .. }, &side) in halves.iter().zip(sides) {
-                leaders[count % BLOCK] = [origin, next, previous];
-                count +=
-                    usize::from((edge < next) & (edge < previous) & (side == FaceKind::Inside));
+            for (half, &side) in halves.iter().zip(sides) {
+                leaders[count % BLOCK] = [half.origin, half.next, half.previous];
+                count += usize::from(leads(edge, half, side));
                 edge += 1;
             }
             let name = |vertex: u32| names[vertex as usize];
-            triangles.try_extend(leaders[..count].iter().map(|&[first, next, previous]| {
-                [name(first), name(self.origin(next)), name(self.origin(previous))]
-            }))?;
+            for leader in &mut leaders[..count] {
+                let [first, next, previous] = *leader;
+                *leader = [name(first), name(self.origin(next)), name(self.origin(previous))];
+            }
+            visit(&leaders[..count])?;
             progress.count(BLOCK)?;
         }
         Ok(())
@@ -209,4 +262,9 @@ impl Graph {
         copy(&mut self.sides, &other.sides)?;
         copy(&mut self.constraints, &other.constraints)
     }
+}
+
+#[inline(always)]
+fn leads(edge: u32, half: &HalfEdge, side: FaceKind) -> bool {
+    (edge < half.next) & (edge < half.previous) & (side == FaceKind::Inside)
 }

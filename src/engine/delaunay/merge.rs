@@ -157,12 +157,7 @@ impl<'a, T: Scalar> Merger<'a, T> {
     /// Makes a triangle of two successive edges of the cavity. Returns the cavity's new edge.
     #[inline(always)]
     fn cut_off<const JOINS: bool>(&mut self, first: u32, second: u32) -> u32 {
-        let [base, lid] = if JOINS && self.spare == NONE {
-            self.fresh_edge()
-        } else {
-            let HalfEdge { twin, next, .. } = *self.at(self.spare);
-            [std::mem::replace(&mut self.spare, next), twin]
-        };
+        let [base, lid] = self.take_edge::<JOINS>();
         let HalfEdge { origin: from, previous, .. } = *self.at(first);
         let next = self.at(second).next;
         let to = self.at(next).origin;
@@ -176,6 +171,52 @@ impl<'a, T: Scalar> Merger<'a, T> {
     }
 
     #[inline(always)]
+    fn take_edge<const JOINS: bool>(&mut self) -> [u32; 2] {
+        if JOINS && self.spare == NONE {
+            return self.fresh_edge();
+        }
+        let HalfEdge { twin, next, .. } = *self.at(self.spare);
+        [std::mem::replace(&mut self.spare, next), twin]
+    }
+
+    /// Adds an edge that is not in use to the spare ones.
+    #[inline(always)]
+    pub(super) fn add_spare(&mut self, edge: u32) {
+        *self.at_mut(edge) =
+            HalfEdge { origin: NONE, next: self.spare, previous: NONE, twin: edge ^ 1 };
+        self.spare = edge;
+    }
+
+    /// Moves the last edges into the places of the spare ones. Returns how many half-edges are in use,
+    /// and where `watched` then is.
+    pub(super) fn close_gaps(&mut self, mut watched: u32) -> (u32, u32) {
+        let (mut used, mut edge) = (self.half_edges.len() as u32, self.spare);
+        let mut last = used;
+        while edge != NONE {
+            self.at_mut(edge & !1).origin = NONE;
+            (used, edge) = (used - 2, self.at(edge).next);
+        }
+        while self.spare != NONE {
+            let gap = self.take_edge::<false>()[0] & !1;
+            if gap >= used {
+                continue;
+            }
+            last -= 2;
+            while self.at(last).origin == NONE {
+                last -= 2;
+            }
+            for (from, to) in [(last, gap), (last + 1, gap + 1)] {
+                let moved = HalfEdge { twin: to ^ 1, ..*self.at(from) };
+                *self.at_mut(to) = moved;
+                self.link(moved.previous, to);
+                self.link(to, moved.next);
+                watched = if watched == from { to } else { watched };
+            }
+        }
+        (used, watched)
+    }
+
+    #[inline(always)]
     fn fresh_edge(&mut self) -> [u32; 2] {
         self.fresh += 2;
         [self.fresh - 2, self.fresh - 1]
@@ -185,7 +226,7 @@ impl<'a, T: Scalar> Merger<'a, T> {
     /// before the half-edge that is `leaving` there, which is `NONE` for a vertex without edges.
     #[inline(always)]
     pub(super) fn connect(&mut self, ends: [u32; 2], leaving: [u32; 2]) -> u32 {
-        let halves @ [out, back] = self.fresh_edge();
+        let halves @ [out, back] = self.take_edge::<true>();
         *self.at_mut(out) = HalfEdge { origin: ends[0], next: back, previous: back, twin: back };
         *self.at_mut(back) = HalfEdge { origin: ends[1], next: out, previous: out, twin: out };
         for (half, after) in halves.into_iter().zip(leaving).filter(|pair| pair.1 != NONE) {

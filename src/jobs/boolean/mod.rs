@@ -1,9 +1,11 @@
 //! A region's boundary as polygons.
 
+mod layer;
 mod options;
 mod rows;
 mod stray_holes;
 
+pub(crate) use layer::{LayerUniter, ShapeSource, is_layer};
 pub use options::BooleanOptions;
 pub(crate) use rows::{Combiner, RowMemory, shortens};
 pub(crate) use stray_holes::StrayHoleFinder;

@@ -25,6 +25,8 @@ pub(crate) struct RowMemory {
     near_rings: Vec<IndexedRing>,
     small_ring: SmallRing,
     ring_search: RingSearch,
+    /// Counts the points written for regions in which edges crossed.
+    pub(super) crossed_points: usize,
 }
 
 /// Appends the shapes of one result row at a time. All coordinates are finite.
@@ -125,6 +127,39 @@ impl<T: Scalar> Combiner<'_, T> {
         self.sweep(op, first_count, true).map(drop)
     }
 
+    /// Writes the union of `shapes` if no edges cross, with all points that it passes. That is exact.
+    pub(super) fn try_unite_exactly<'s>(
+        &mut self,
+        shapes: impl Iterator<Item = Shape<'s, T>>,
+    ) -> Result<bool, Stop> {
+        let count = self.start_with(shapes)?;
+        let Self { arrangement, writer, memory, options, settings, result, .. } = self;
+        let (gathered, operands) = (either(&mut memory.gathered), [0, count]);
+        let region = region_of::<T>(gathered, &operands, BooleanOp::Union, options);
+        let outcome = arrangement.giving_up_after(0, |arrangement| {
+            let outline = arrangement.outline(&region, settings)?;
+            if !outline.has_crossings {
+                writer.write(
+                    &outline,
+                    &options.with_keep_collinear(true),
+                    &settings.progress,
+                    result,
+                )?;
+            }
+            Ok(!outline.has_crossings)
+        });
+        if let Err(Stop::TooManyIntersections(_)) = outcome { Ok(false) } else { outcome }
+    }
+
+    /// Writes `shapes` as they are.
+    pub(super) fn copy<'s>(
+        &mut self,
+        shapes: impl Iterator<Item = Shape<'s, T>>,
+    ) -> Result<(), Stop> {
+        self.start_with(shapes)?;
+        self.result.append(either(&mut self.memory.gathered))
+    }
+
     /// Whether any of `rings` has area, within `window` if there is one. It replaces the result.
     pub(super) fn has_area<'s>(
         &mut self,
@@ -204,22 +239,34 @@ impl<T: Scalar> Combiner<'_, T> {
         if !are_whole && gathered.points().as_flattened().iter().any(is_minus_zero) {
             return Ok(false);
         }
-        let region = Region {
-            input: Input::of(gathered.points()),
-            ring_starts: gathered.shapes().as_one_shape().starts,
-            shape_offsets: gathered.shape_offsets(),
-            operand_offsets: &[0, first_count, index(gathered.shape_count())?],
-            rule: self.options.fill_rule,
-            op,
-            keeps_all_points: self.options.keep_collinear,
-            snap_bias: SnapBias::for_rule(self.options.fill_rule),
-        };
+        let operands = [0, first_count, index(gathered.shape_count())?];
+        let region = region_of(gathered, &operands, op, self.options);
         let outline = self.arrangement.outline(&region, self.settings)?;
         if outline.has_snapped_vertices && !are_whole {
             return Ok(false);
         }
-        self.writer
-            .write(&outline, self.options, &self.settings.progress, self.result)
-            .map(|()| true)
+        let before = self.result.points.len();
+        self.writer.write(&outline, self.options, &self.settings.progress, self.result)?;
+        let crossed = usize::from(outline.has_crossings) * (self.result.points.len() - before);
+        self.memory.crossed_points = self.memory.crossed_points.saturating_add(crossed);
+        Ok(true)
+    }
+}
+
+fn region_of<'a, T: Scalar>(
+    gathered: &'a Polygons<T>,
+    operand_offsets: &'a [u32],
+    op: BooleanOp,
+    options: &BooleanOptions,
+) -> Region<'a> {
+    Region {
+        input: Input::of(gathered.points()),
+        ring_starts: gathered.shapes().as_one_shape().starts,
+        shape_offsets: gathered.shape_offsets(),
+        operand_offsets,
+        rule: options.fill_rule,
+        op,
+        keeps_all_points: options.keep_collinear,
+        snap_bias: SnapBias::for_rule(options.fill_rule),
     }
 }

@@ -20,6 +20,7 @@ use crate::engine::mesh::{Mesh, Origins, Tracer};
 use crate::engine::region::Outline;
 use crate::exact::{Precision, is_straight};
 use crate::geometry::{P64, Scalar, narrow, widen};
+use crate::search::workers::Workers;
 
 /// Reusable memory for triangulations, and the one under way.
 #[derive(Default)]
@@ -43,6 +44,7 @@ pub(crate) struct Triangulator {
     /// Of the vertices in `made`.
     traced: Origins,
     terms: Vec<(u32, f64)>,
+    workers: Workers,
 }
 
 impl Triangulator {
@@ -53,13 +55,14 @@ impl Triangulator {
         segments: &[[u32; 2]],
         outline: Option<&Outline<'_>>,
         options: &TriangulateOptions,
-        settings: &Settings<'_>,
+        (workers, settings): (Workers, &Settings<'_>),
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         self.points.clear();
-        settings
-            .progress
-            .extend(&mut self.points, mesh.points.len(), |at| widen(mesh.points[at]))?;
+        self.workers = workers;
+        let points = &mesh.points;
+        workers
+            .extend(&mut self.points, points.len(), &settings.progress, |at| widen(points[at]))?;
         self.load(segments, outline, &settings.progress)?;
         self.names.clear();
         self.made.clear();
@@ -145,10 +148,10 @@ impl Triangulator {
     /// Makes the graph of the points and constraints, which then name vertices. Returns a half-edge
     /// beyond the hull.
     fn connect(&mut self, most_shared: usize, progress: &Progress<'_>) -> Result<u32, Stop> {
-        let Self { points, constraints, vertices, order, graph, constrainer, .. } = self;
+        let Self { points, constraints, vertices, order, graph, constrainer, workers, .. } = self;
         order.arrange(points, &mut graph.points, progress)?;
         progress.begin_stage(0.5);
-        let hull = graph.triangulate(order, progress)?;
+        let hull = graph.triangulate(order, *workers, progress)?;
         if !constraints.is_empty() {
             order.list_vertices(vertices)?;
             for Constraint { ends, source, .. } in constraints.iter_mut() {
@@ -206,7 +209,7 @@ impl Triangulator {
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let (graph, name) = (&self.graph, |vertex: u32| self.names[vertex as usize]);
-        graph.write_triangles(&self.names, triangles, progress)?;
+        graph.write_triangles(&self.names, self.workers, triangles, progress)?;
         if !self.constraints.iter().any(|own| own.is_segment) {
             return Ok(());
         }

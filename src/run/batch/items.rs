@@ -16,6 +16,10 @@ pub(crate) trait Items: Sync {
     fn chunk_scale(&self) -> usize {
         1
     }
+    /// Whether the items are taken one by one, since threads are to share the work of one.
+    fn shares_one_item(&self) -> bool {
+        false
+    }
     /// Blames the first of `items` that cannot be worked on.
     fn check(&self, items: Range<usize>, limits: &Limits) -> Result<(), Error>;
 }

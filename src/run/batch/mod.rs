@@ -16,6 +16,7 @@ use team::{HelperGuard, Team};
 use crate::base::{Error, Grow, OnError, Settings, Stop};
 use crate::run::config::Config;
 use crate::run::threads;
+use crate::search::workers::Workers;
 
 /// A result that can be built in parts.
 pub(crate) trait Output: Default + Send {
@@ -110,7 +111,7 @@ impl<W: Default + Send> Batch<W> {
         let chunk_points = config.tuning.chunk_points.saturating_mul(items.chunk_scale());
         output.reserve(points)?;
         let cut = |start| chunk_end(items, start, chunk_points);
-        let threads = threads_for(config, points, total);
+        let threads = if items.shares_one_item() { 1 } else { threads_for(config, points, total) };
         if threads > 1 && threads::HAS_THREADS {
             let team = Team::new(config, total, &cut, job, output);
             return self.run_threaded(config, threads, &team);
@@ -147,6 +148,15 @@ impl<W: Default + Send> Batch<W> {
         threads::work(threads - 1, &help, &mut own);
         team.take_failure().map_or_else(|| Ok(report(team.total)?), Err)
     }
+}
+
+/// The threads that one job of so many points repays.
+pub(crate) fn workers_for(config: &Config, points: usize) -> Workers {
+    // Each of its steps starts them anew.
+    const STEPS: usize = 4;
+    let threads =
+        if threads::HAS_THREADS { threads_for(config, points / STEPS, points) } else { 1 };
+    Workers::new(threads, threads::fork)
 }
 
 #[inline]

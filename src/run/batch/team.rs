@@ -2,14 +2,11 @@
 
 use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
 
 use super::{ChunkJob, Output};
 use crate::base::{Error, Grow, Limits, Progress, Settings, Stop, Tuning};
 use crate::run::config::Config;
-
-/// How often the calling thread reports while it waits for a long shape on another.
-const WAIT_BETWEEN_REPORTS: Duration = Duration::from_millis(10);
+use crate::run::threads::WAIT_BETWEEN_REPORTS;
 
 /// Hears of the shapes done. Only the calling thread's leads to the callback.
 type Report<'a> = dyn Fn(usize) -> Result<(), Stop> + 'a;

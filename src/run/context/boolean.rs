@@ -6,14 +6,16 @@ use crate::engine::mesh::Mesh;
 use crate::engine::region::{Region, SnapBias};
 use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Polygons, Rows, Scalar, Shapes, check_offsets};
-use crate::jobs::boolean::{BooleanOptions, shortens};
+use crate::jobs::boolean::{BooleanOptions, is_layer, shortens};
+use crate::run::batch::workers_for;
 
 impl Context {
     /// Replaces `polygons` with the result of `op` on any number of operands. Operand `k` is the
     /// union of the shapes `operand_offsets[k]..operand_offsets[k + 1]`.
     ///
     /// The result is a valid OGC multipolygon in its own coordinates. Each shape is a closed
-    /// counter-clockwise ring, then its closed clockwise holes.
+    /// counter-clockwise ring, then its closed clockwise holes. A large union uses threads if the
+    /// context allows them.
     ///
     /// ```
     /// use trisweep::{BooleanOp, BooleanOptions, Context, Polygons, Shapes};
@@ -38,7 +40,15 @@ impl Context {
         polygons: &mut Polygons<T>,
     ) -> Result<(), Error> {
         polygons.clear();
+        let workers = workers_for(&self.config, shapes.points().len());
         self.combine(op, shapes, operand_offsets, options, |workspace, region, settings| {
+            if op == BooleanOp::Union && is_layer(shapes.points().len(), settings.tuning) {
+                let (mut numbers, shape) = (0..shapes.shape_count(), |at| shapes.shape(at));
+                let job = (options, settings, &mut *polygons);
+                if workspace.try_unite_layer((&mut numbers, &shape), workers, job)? {
+                    return Ok(());
+                }
+            }
             let rows = &Rows::new(*shapes).with_geometries(operand_offsets);
             let operands = [(rows, 0), (rows, 1)];
             if rows.row_count() == 2 && shortens(op, operands) {

@@ -2,16 +2,18 @@
 
 use std::ops::Range;
 
+use super::rows::shapes_of;
 use super::{Context, Shared};
 use crate::base::{Error, Grow, Limits, Stop, index};
 use crate::geometry::{MultiPolygons, Rows, Scalar};
-use crate::jobs::boolean::BooleanOptions;
-use crate::run::batch::Items;
+use crate::jobs::boolean::{BooleanOptions, is_layer};
+use crate::run::batch::{Items, workers_for};
+use crate::search::workers::Workers;
 
 impl Context {
     /// Replaces `result` with a row for each distinct one of `keys`, in rising order: the union of
     /// the rows that have that key, as [`repair`](Self::repair) gives it for their shapes in turn.
-    /// Threads share out the keys, and progress counts them.
+    /// Threads share out the keys, or the work of one that has nearly all points. Progress counts keys.
     ///
     /// ```
     /// use trisweep::{BooleanOptions, Context, MultiPolygons, Rows, Shapes};
@@ -58,11 +60,26 @@ impl Context {
         let groups = groups.get()?;
         groups.sort(rows, keys, bad_rows)?;
         let groups = &*groups;
+        let points = groups.points_before(groups.count());
+        let workers =
+            if groups.shares_one_item() { workers_for(config, points) } else { Workers::ALONE };
         let outcome =
             batch.run(config, groups, result, |workspace, settings, mut chunk, result| {
                 chunk.try_for_each(|group| {
-                    let shapes = groups.members(group).flat_map(|row| rows.row(row));
-                    (workspace.combiner(options, settings, &mut result.polygons)?.unite(shapes))
+                    let mut unite = |polygons: &mut _| {
+                        if is_layer(groups.points(group), settings.tuning) {
+                            let mut numbers =
+                                groups.members(group).flat_map(|row| shapes_of(rows, row));
+                            let (shape, job) =
+                                (|at| rows.shapes().shape(at), (options, settings, &mut *polygons));
+                            if workspace.try_unite_layer((&mut numbers, &shape), workers, job)? {
+                                return Ok(());
+                            }
+                        }
+                        let shapes = groups.members(group).flat_map(|row| rows.row(row));
+                        workspace.combiner(options, settings, polygons)?.unite(shapes)
+                    };
+                    unite(&mut result.polygons)
                         .and_then(|()| result.end_row())
                         .map_err(|stop| groups.blame(stop.into(), group))
                 })
@@ -130,6 +147,10 @@ impl Groups {
         group.checked_sub(1).map_or_else(GroupEnd::default, |last| self.ends[last])
     }
 
+    fn points(&self, group: usize) -> usize {
+        self.ends[group].points - self.before(group).points
+    }
+
     fn members(&self, group: usize) -> impl ExactSizeIterator<Item = usize> + Clone {
         let members = &self.sorted[self.before(group).rows..self.ends[group].rows];
         members.iter().map(|&(_, row)| row as usize)
@@ -155,10 +176,14 @@ impl Items for Groups {
         self.before(group).points
     }
 
+    fn shares_one_item(&self) -> bool {
+        let all = self.points_before(self.count());
+        (0..self.count()).any(|group| self.points(group) >= all - all / 8)
+    }
+
     fn check(&self, mut groups: Range<usize>, limits: &Limits) -> Result<(), Error> {
         groups.try_for_each(|group| {
-            let points = self.ends[group].points - self.before(group).points;
-            limits.check_points(points).map_err(|error| self.blame(error, group))
+            limits.check_points(self.points(group)).map_err(|error| self.blame(error, group))
         })
     }
 }

@@ -27,7 +27,7 @@ use offset::OffsetMemory;
 use crate::base::{Error, Grow, Lazy, Limits, OnError, Progress, Settings};
 use crate::engine::mesh::Tracer;
 use crate::geometry::{Polygons, Rows, Scalar};
-use crate::jobs::boolean::{PolygonWriter, RowMemory, StrayHoleFinder};
+use crate::jobs::boolean::{LayerUniter, PolygonWriter, RowMemory, StrayHoleFinder};
 use crate::jobs::clip_lines::Transition;
 use crate::jobs::fill::Filler;
 use crate::jobs::fill_3d::PlaneFiller;
@@ -37,7 +37,7 @@ use crate::jobs::triangulate::Triangulator;
 use crate::run::batch::Batch;
 use crate::run::config::Config;
 use crate::search::Locator;
-use crate::search::pairs::{PairFinder, RingSearch};
+use crate::search::pairs::{PairFinder, RingSearch, SharedPairs};
 use crate::search::prepared::{QueryOrder, RingIndex, Tally};
 
 /// The total that the progress callback hears from a job that is no batch.
@@ -56,6 +56,7 @@ pub struct Context {
 struct Shared {
     ring_index: Lazy<RingIndex>,
     groups: Lazy<Groups>,
+    pairs: Lazy<SharedPairs>,
     bad_rows: Vec<u32>,
     stray_holes: Vec<u32>,
 }
@@ -70,6 +71,7 @@ struct Workspace {
     tracer: Lazy<Tracer>,
     polygon_writer: Lazy<PolygonWriter>,
     row_memory: Lazy<RowMemory>,
+    layer_uniter: Lazy<LayerUniter>,
     stray_holes: Lazy<StrayHoleMemory>,
     tally: Lazy<Tally>,
     query_order: Lazy<QueryOrder>,

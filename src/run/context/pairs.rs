@@ -3,12 +3,12 @@
 use super::Context;
 use crate::base::{Error, Stop};
 use crate::geometry::{Point, Polygons, Scalar, Segment, Shapes, all_finite, check_all_finite};
-use crate::run::batch::Output;
+use crate::run::batch::{Output, workers_for};
 use crate::search::pairs::{PairOptions, Pairs, Wanted};
 
 impl Context {
     /// Finds every pair of `segments` that meet, exactly, in O((n + k) log n) time for n segments
-    /// and k pairs. It runs on the calling thread.
+    /// and k pairs. It uses threads if the context allows them.
     ///
     /// # Errors
     /// If a coordinate is not finite, a [limit](Self::set_limits) is passed, memory runs out, or
@@ -32,16 +32,19 @@ impl Context {
         pairs.clear();
         self.check_segments(segments)?;
         let (config, finder) = (&self.config, self.batch.workspace.pair_finder.get()?);
+        let (shared, workers) = (self.shared.pairs.get()?, workers_for(config, 2 * segments.len()));
         let stages = if options.points { 3 } else { 2 };
         let mut find = || {
             config.stage([0, stages], |settings| {
-                finder.gather(segments, options, Wanted::All, settings)
+                shared.gather(finder, (segments, options), workers, settings)
             })?;
             config.stage([1, stages], |settings| {
-                finder.sort(segments.len(), &settings.progress, pairs)
+                shared.sort((finder, segments.len()), workers, &settings.progress, pairs)
             })?;
             if options.points {
-                config.stage([2, stages], |settings| pairs.add_points(segments, settings))?;
+                let workers = workers_for(config, pairs.len());
+                config
+                    .stage([2, stages], |settings| pairs.add_points(segments, workers, settings))?;
             }
             Ok::<(), Stop>(())
         };

@@ -7,9 +7,11 @@ use crate::base::{Error, Limits, Noun, Settings, Stop};
 use crate::exact::integers::power_of_two;
 use crate::exact::ring_area;
 use crate::geometry::{BooleanOp, MultiPolygons, Polygons, Rows, Scalar, last_offset};
-use crate::jobs::boolean::{BooleanOptions, Combiner};
-use crate::run::batch::{Items, Output};
+use crate::jobs::boolean::{BooleanOptions, Combiner, ShapeSource, is_layer};
+use crate::run::batch::{Items, Output, workers_for};
+use crate::run::config::Config;
 use crate::search::prepared::Searches;
+use crate::search::workers::Workers;
 
 impl Context {
     /// Replaces `result` with each of `rows` made valid by itself, as by [`repair`](Self::repair),
@@ -36,8 +38,16 @@ impl Context {
         options: &BooleanOptions,
         result: &mut MultiPolygons<T>,
     ) -> Result<(), Error> {
+        let workers = lone_row_workers(&self.config, rows, rows.shapes().points().len());
         self.batch.run(&self.config, rows, result, |workspace, settings, chunk, result| {
             result.add_rows(chunk, |row, polygons| {
+                if is_layer(rows.points(row..row + 1).len(), settings.tuning) {
+                    let (mut numbers, shape) = (shapes_of(rows, row), |at| rows.shapes().shape(at));
+                    let job = (options, settings, &mut *polygons);
+                    if workspace.try_unite_layer((&mut numbers, &shape), workers, job)? {
+                        return Ok(());
+                    }
+                }
                 workspace.combiner(options, settings, polygons)?.unite(rows.row(row))
             })
         })
@@ -72,10 +82,27 @@ impl Context {
             let progress = config.settings(&report).progress;
             mask = Some(shared.ring_index.get()?.build(b, 0..1, Searches::Many, &progress)?);
         }
+        let workers =
+            lone_row_workers(config, a, a.shapes().points().len() + b.shapes().points().len());
         batch.run(config, &pairs, result, |workspace, settings, chunk, result| {
             mask.iter().try_for_each(|mask| workspace.tally.get()?.fit(mask, options.fill_rule))?;
             result.add_rows(chunk, |row, polygons| {
                 let operands = [(a, row), (b, if has_mask { 0 } else { row })];
+                let points =
+                    || operands.iter().map(|&(rows, at)| rows.points(at..at + 1).len()).sum();
+                if op == BooleanOp::Union && is_layer(points(), settings.tuning) {
+                    let count = a.shapes().shape_count();
+                    let later = shapes_of(b, operands[1].1).map(|at| count + at);
+                    let shape = |at: usize| match at.checked_sub(count) {
+                        Some(at) => b.shapes().shape(at),
+                        None => a.shapes().shape(at),
+                    };
+                    let (mut numbers, job) =
+                        (shapes_of(a, row).chain(later), (options, settings, &mut *polygons));
+                    if workspace.try_unite_layer((&mut numbers, &shape), workers, job)? {
+                        return Ok(());
+                    }
+                }
                 workspace.combiner(options, settings, polygons)?.combine(
                     op,
                     operands,
@@ -116,7 +143,30 @@ impl Context {
     }
 }
 
+/// Threads share the rows of a column, or else the work of its only one.
+fn lone_row_workers<T: Scalar>(config: &Config, rows: &Rows<'_, T>, points: usize) -> Workers {
+    if rows.row_count() == 1 { workers_for(config, points) } else { Workers::ALONE }
+}
+
+pub(super) fn shapes_of<T: Scalar>(rows: &Rows<'_, T>, row: usize) -> Range<usize> {
+    rows.first_shape(row)..rows.first_shape(row + 1)
+}
+
 impl Workspace {
+    /// Appends the union of some shapes, which are [many](is_layer), if it can be cut into tasks.
+    pub(super) fn try_unite_layer<T: Scalar>(
+        &mut self,
+        shapes: (&mut dyn Iterator<Item = usize>, &ShapeSource<'_, T>),
+        workers: Workers,
+        (options, settings, result): (&BooleanOptions, &Settings<'_>, &mut Polygons<T>),
+    ) -> Result<bool, Stop> {
+        let mut uniter = std::mem::take(&mut self.layer_uniter);
+        let outcome = (self.combiner(options, settings, result))
+            .and_then(|mut combiner| uniter.get()?.try_unite(shapes, workers, &mut combiner));
+        self.layer_uniter = uniter;
+        outcome
+    }
+
     pub(super) fn combiner<'a, T>(
         &'a mut self,
         options: &'a BooleanOptions,

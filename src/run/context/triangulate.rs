@@ -8,6 +8,8 @@ use crate::engine::region::{Region, SnapBias};
 use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Point, Scalar, Shapes};
 use crate::jobs::triangulate::TriangulateOptions;
+use crate::run::batch::workers_for;
+use crate::search::workers::Workers;
 
 impl Context {
     /// Replaces `mesh` with the constrained Delaunay mesh of `points` and `segments`, which are pairs
@@ -16,6 +18,7 @@ impl Context {
     /// Points may repeat, and segments may cross, overlap or end anywhere. The mesh is one shape. Its
     /// points are `points`, then the region's, then those made at crossings and by refinement. Of
     /// equal points the first is used, and none is moved. Points on one line give no triangles.
+    /// Many points are meshed on threads if the context allows them.
     ///
     /// ```
     /// use trisweep::{Context, Mesh, TriangulateOptions};
@@ -49,10 +52,12 @@ impl Context {
                 .and_then(|()| region.check_coordinates(0..region.shape_count()))
                 .map_err(|error| error.prefixed(format_args!("region: ")).of_the_call())?;
         }
+        let workers = workers_for(&self.config, points.len() + corners.len());
         self.run_whole(|workspace, settings| {
             mesh.points.room(points.len() + corners.len())?;
-            mesh.points.extend(points.iter().chain(corners));
-            workspace.triangulate(segments, region, options, settings, mesh)?;
+            workers.extend(&mut mesh.points, points.len(), &settings.progress, |at| points[at])?;
+            mesh.points.extend_from_slice(corners);
+            workspace.triangulate(segments, region, options, (workers, settings), mesh)?;
             Ok(mesh.end_shape()?)
         })
         .inspect_err(|_| mesh.clear())
@@ -66,7 +71,7 @@ impl Workspace {
         segments: &[[u32; 2]],
         region: Option<&Shapes<'_, T>>,
         options: &TriangulateOptions,
-        settings: &Settings<'_>,
+        (workers, settings): (Workers, &Settings<'_>),
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         let (shapes, mut outline) = (region.copied().unwrap_or(Shapes::new(&[])), None);
@@ -97,7 +102,7 @@ impl Workspace {
             outline = Some(found);
         }
         let triangulator = self.triangulator.get()?;
-        triangulator.triangulate(segments, outline.as_ref(), options, settings, mesh)?;
+        triangulator.triangulate(segments, outline.as_ref(), options, (workers, settings), mesh)?;
         if options.origins {
             let sides = shapes.as_one_shape().edges().map(|edge| edge.map(|end| first + end));
             let edges = segments.iter().copied().chain(sides);

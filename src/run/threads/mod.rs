@@ -6,6 +6,7 @@
 #![allow(unsafe_code)]
 
 mod cores;
+mod fork;
 #[cfg_attr(unix, path = "posix.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 #[cfg_attr(not(any(unix, windows)), path = "no_threads.rs")]
@@ -16,6 +17,7 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 pub(crate) use cores::cores;
+pub(crate) use fork::{WAIT_BETWEEN_REPORTS, fork};
 
 /// WebAssembly has none, and no clock by which to wait for one.
 pub(crate) const HAS_THREADS: bool = cfg!(any(unix, windows));

@@ -8,12 +8,13 @@ mod node;
 use std::ops::ControlFlow;
 
 use fearless_simd::Simd;
-use node::{BoxMap, BoxNode, Extent, FALLS, NOWHERE, SIDE, WIDTH};
+use node::{BoxMap, BoxNode, Extent, FALLS, SIDE, WIDTH};
 
 use crate::base::simd::{self, Kernel, prefetch};
 use crate::base::{Grow, Progress, Settings, Stop};
 use crate::geometry::{Bounds, P64};
 use crate::search::sort::{Sorter, hilbert_key};
+use crate::search::workers::Workers;
 
 const BATCH: usize = 256;
 /// What comparing two nodes costs, in tests of one pair of segments.
@@ -59,8 +60,15 @@ pub(crate) struct BoxTree {
     joined: bool,
     /// What is still without a parent.
     orphans: Vec<(Extent, u32)>,
-    parents: Vec<(Extent, u32)>,
+    /// Where each leaf of paths starts, or each orphan's place along a curve.
+    marks: Vec<u32>,
     sorter: Sorter,
+    descent: Descent,
+}
+
+/// Reusable memory for one thread's part of a search.
+#[derive(Default)]
+pub(crate) struct Descent {
     pending: Vec<[u32; 2]>,
     candidates: Vec<[u32; 2]>,
     crossings: Vec<[u32; 2]>,
@@ -74,48 +82,59 @@ impl BoxTree {
         count: u32,
         bounds: &Bounds,
         progress: &Progress<'_>,
-        segment: impl Fn(u32) -> [P64; 2],
+        segment: impl Fn(u32) -> [P64; 2] + Sync,
+    ) -> Result<(), Stop> {
+        self.build_scattered_on(Workers::ALONE, (count, segment), bounds, progress)
+    }
+
+    /// The same on threads.
+    #[inline]
+    pub(crate) fn build_scattered_on(
+        &mut self,
+        workers: Workers,
+        (count, segment): (u32, impl Fn(u32) -> [P64; 2] + Sync),
+        bounds: &Bounds,
+        progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let map = self.start(count, bounds);
         self.joined = false;
-        progress.extend(&mut self.orphans, count as usize, |at| {
+        workers.extend(&mut self.orphans, count as usize, progress, |at| {
             map.leaf_entry(segment(at as u32), at as u32)
         })?;
-        self.add_level(Grouping::Hilbert, progress)?;
+        self.add_level(Grouping::Hilbert, workers, progress)?;
         self.leaf_count = self.nodes.len() as u32;
-        self.add_levels(Grouping::Kept, progress)
+        self.add_levels(Grouping::Kept, workers, progress)
     }
 
-    /// Indexes segments that mostly run along paths. `joined(i)` promises that segments `i - 1`
+    /// Indexes segments that mostly run along paths. `joined[i]` promises that segments `i - 1`
     /// and `i` meet in a shared end only; the search may then leave that pair out.
     #[inline]
     pub(crate) fn build_paths(
         &mut self,
-        count: u32,
+        workers: Workers,
+        (joined, segment): (&[bool], impl Fn(u32) -> [P64; 2] + Sync),
         bounds: &Bounds,
         progress: &Progress<'_>,
-        segment: impl Fn(u32) -> [P64; 2],
-        joined: impl Fn(u32) -> bool,
     ) -> Result<(), Stop> {
-        let map = self.start(count, bounds);
-        self.joined = true;
-        self.nodes.room(count as usize / WIDTH * 8 / 7 + 2)?;
-        let mut next = 0;
-        while next < count {
-            let (mut leaf, mut whole) = (BoxNode::EMPTY, NOWHERE);
-            for lane in 0..WIDTH {
-                leaf.set(lane, map.leaf_entry(segment(next), next), &mut whole);
-                next += 1;
-                if next == count || !joined(next) {
-                    break;
-                }
-            }
-            self.orphans.try_push((whole, self.nodes.len() as u32))?;
-            self.nodes.try_push(leaf)?;
-            progress.count(WIDTH)?;
+        let (map, mut next) = (self.start(joined.len() as u32, bounds), 0);
+        let Self { nodes, marks: starts, .. } = self;
+        starts.refill(1, 0)?;
+        while next < joined.len() {
+            next += 1 + joined[next + 1..].iter().take(WIDTH - 1).take_while(|&&it| it).count();
+            starts.try_push(next as u32)?;
         }
-        self.leaf_count = self.nodes.len() as u32;
-        self.add_levels(Grouping::Hilbert, progress)
+        nodes.room(starts.len() * WIDTH / (WIDTH - 1) + 2)?;
+        workers.extend(nodes, starts.len() - 1, progress, |at| {
+            let mut leaf = BoxNode::EMPTY;
+            for (lane, own) in (0..WIDTH).zip(starts[at]..starts[at + 1]) {
+                leaf.set(lane, map.leaf_entry(segment(own), own));
+            }
+            leaf
+        })?;
+        (self.joined, self.leaf_count) = (true, self.nodes.len() as u32);
+        progress.count(joined.len())?;
+        self.orphan_nodes(0, workers, progress)?;
+        self.add_levels(Grouping::Hilbert, workers, progress)
     }
 
     /// Shows `visit` each pair whose boxes meet, once, in either order. Returns `false` if it gave
@@ -124,34 +143,78 @@ impl BoxTree {
     pub(crate) fn search(
         &mut self,
         Settings { tuning, progress, .. }: &Settings<'_>,
+        visit: impl FnMut(u32, u32, Lead) -> Result<Verdict, Stop>,
+    ) -> Result<bool, Stop> {
+        let (mut spent, mut earned) = (0usize, self.segment_count);
+        let goes_on = |tests, found| {
+            (spent, earned) = (spent + tests, earned + found);
+            Ok(spent <= earned.saturating_mul(tuning.box_tests))
+        };
+        let (mut descent, root) =
+            (std::mem::take(&mut self.descent), self.root().map(|it| [it; 2]));
+        let outcome =
+            self.descend((&mut descent, root.as_slice()), tuning.vector, progress, goes_on, visit);
+        self.descent = descent;
+        outcome
+    }
+
+    /// The same below some pairs of nodes. `goes_on` hears of the tests and the pairs found since it was
+    /// last asked.
+    #[inline]
+    pub(crate) fn descend(
+        &self,
+        (descent, starts): (&mut Descent, &[[u32; 2]]),
+        vector: bool,
+        progress: &Progress<'_>,
+        mut goes_on: impl FnMut(usize, usize) -> Result<bool, Stop>,
         mut visit: impl FnMut(u32, u32, Lead) -> Result<Verdict, Stop>,
     ) -> Result<bool, Stop> {
-        self.pending.clear();
-        self.pending.try_extend(self.root().map(|root| [root; 2]).into_iter())?;
-        let (mut spent, mut earned) = (0usize, self.segment_count);
-        while !self.pending.is_empty() {
-            spent += NODE_COST * simd::run(tuning.vector, NextCandidates(self))?;
-            if spent > earned.saturating_mul(tuning.box_tests) {
+        descent.pending.clear();
+        descent.pending.try_extend_from_slice(starts)?;
+        let (mut tests, mut found) = (0, 0);
+        while !descent.pending.is_empty() {
+            let compared = simd::run(vector, NextCandidates { tree: self, descent, most: BATCH })?;
+            if !goes_on(tests + NODE_COST * compared, std::mem::take(&mut found))? {
                 return Ok(false);
             }
-            spent += self.candidates.len() + self.crossings.len();
-            progress.count(1 + self.candidates.len() + self.crossings.len())?;
+            tests = descent.candidates.len() + descent.crossings.len();
+            progress.count(1 + tests)?;
             let mut is_enough = |pairs: &[[u32; 2]], lead| {
                 for &[a, b] in pairs {
                     match visit(a & !FALLS, b & !FALLS, lead)? {
                         Verdict::Enough => return Ok(true),
-                        verdict => earned += usize::from(verdict == Verdict::Found),
+                        verdict => found += usize::from(verdict == Verdict::Found),
                     }
                 }
                 Ok::<_, Stop>(false)
             };
-            if is_enough(&self.candidates, Lead::MayMeet)?
-                || is_enough(&self.crossings, Lead::Crosses)?
+            if is_enough(&descent.candidates, Lead::MayMeet)?
+                || is_enough(&descent.crossings, Lead::Crosses)?
             {
                 return Ok(true);
             }
         }
         Ok(true)
+    }
+
+    /// Replaces `starts` with the pairs of nodes that meet on one level: the highest that has `wanted`.
+    pub(crate) fn split(
+        &self,
+        descent: &mut Descent,
+        wanted: usize,
+        starts: &mut Vec<[u32; 2]>,
+    ) -> Result<(), Stop> {
+        starts.clear();
+        starts.try_extend(self.root().map(|root| [root; 2]).into_iter())?;
+        while starts.len() < wanted && starts.first().is_some_and(|it| it[0] >= self.leaf_count) {
+            descent.pending.clear();
+            for &pair in starts.iter() {
+                descent.pending.try_push(pair)?;
+                simd::run(true, NextCandidates { tree: self, descent, most: 1 })?;
+            }
+            std::mem::swap(starts, &mut descent.pending);
+        }
+        Ok(())
     }
 
     /// Shows `visit` each segment whose box meets `window`, and some others, until it breaks. With a
@@ -170,9 +233,10 @@ impl BoxTree {
         // The probe's line on the map. A quarter of a unit covers all rounding there.
         let [[x, y, ..], [to_x, to_y, ..]] = probe.map(|end| self.map.extent([end; 2]));
         let (dx, dy, slack) = (to_x - x, to_y - y, 0.25 + (reach * self.map.scale) as f32);
-        self.pending.clear();
-        self.pending.try_extend(self.root().map(|root| [root; 2]).into_iter())?;
-        while let Some([at, _]) = self.pending.pop() {
+        self.descent.pending.clear();
+        let root = self.root().map(|root| [root; 2]);
+        self.descent.pending.try_extend(root.into_iter())?;
+        while let Some([at, _]) = self.descent.pending.pop() {
             let BoxNode { sides: [min_x, min_y, max_x, max_y], children } =
                 &self.nodes[at as usize];
             let mut is_near = [0u32; WIDTH];
@@ -192,7 +256,7 @@ impl BoxTree {
                 let child = children[lanes.trailing_zeros() as usize % WIDTH];
                 lanes &= lanes - 1;
                 if at >= self.leaf_count {
-                    self.pending.try_push([child; 2])?;
+                    self.descent.pending.try_push([child; 2])?;
                 } else if visit((child & !FALLS) as usize)?.is_break() {
                     return Ok(true);
                 }
@@ -217,36 +281,56 @@ impl BoxTree {
         self.map
     }
 
-    fn add_levels(&mut self, mut order: Grouping, progress: &Progress<'_>) -> Result<(), Stop> {
+    fn add_levels(
+        &mut self,
+        mut order: Grouping,
+        workers: Workers,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
         while self.orphans.len() > 1 {
-            self.add_level(std::mem::replace(&mut order, Grouping::Kept), progress)?;
+            self.add_level(std::mem::replace(&mut order, Grouping::Kept), workers, progress)?;
         }
         Ok(())
     }
 
-    fn add_level(&mut self, order: Grouping, progress: &Progress<'_>) -> Result<(), Stop> {
-        let count = self.orphans.len();
+    fn add_level(
+        &mut self,
+        order: Grouping,
+        workers: Workers,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
+        let Self { nodes, orphans, marks: keys, sorter, .. } = self;
+        let (count, first) = (orphans.len(), nodes.len());
         let sort = order == Grouping::Hilbert && count > WIDTH;
         if sort {
             let middle = |low: f32, high: f32| ((low + high) * 0.5) as u16;
             let key = |at: &Extent| hilbert_key(middle(at[0], at[2]), middle(at[1], at[3])) >> 8;
-            self.sorter.sort(count as u32, progress, |at| key(&self.orphans[at as usize].0))?;
+            keys.clear();
+            workers.extend(keys, count, progress, |at| key(&orphans[at].0))?;
+            sorter.sort(count as u32, progress, |at| keys[at as usize])?;
         }
-        self.parents.clear();
-        self.parents.room(count.div_ceil(WIDTH))?;
-        self.nodes.room(count.div_ceil(WIDTH))?;
-        for first in (0..count).step_by(WIDTH) {
-            let (mut node, mut whole) = (BoxNode::EMPTY, NOWHERE);
-            for (lane, rank) in (first..count).take(WIDTH).enumerate() {
-                let at = if sort { self.sorter.value(rank) as usize } else { rank };
-                node.set(lane, self.orphans[at], &mut whole);
+        workers.extend(nodes, count.div_ceil(WIDTH), progress, |at| {
+            let mut node = BoxNode::EMPTY;
+            for (lane, rank) in (0..WIDTH).zip(at * WIDTH..count) {
+                node.set(lane, orphans[if sort { sorter.value(rank) as usize } else { rank }]);
             }
-            self.parents.push((whole, self.nodes.len() as u32));
-            self.nodes.push(node);
-            progress.count(WIDTH)?;
-        }
+            node
+        })?;
+        progress.count(count)?;
+        self.orphan_nodes(first, workers, progress)
+    }
+
+    /// Makes the nodes from `first` on the orphans.
+    fn orphan_nodes(
+        &mut self,
+        first: usize,
+        workers: Workers,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
+        let level = &self.nodes[first..];
+        let orphan = |at: usize| (level[at].whole(), (first + at) as u32);
         self.orphans.clear();
-        self.orphans.try_extend_from_slice(&self.parents)
+        workers.extend(&mut self.orphans, level.len(), progress, orphan)
     }
 }
 
@@ -261,21 +345,27 @@ const fn above_diagonal(gap: usize) -> u64 {
 }
 
 /// Descends until it has a batch of candidates. Gives the number of node pairs it compared.
-struct NextCandidates<'a>(&'a mut BoxTree);
+struct NextCandidates<'a> {
+    tree: &'a BoxTree,
+    descent: &'a mut Descent,
+    /// The most pairs of nodes that it compares.
+    most: usize,
+}
 
 impl Kernel for NextCandidates<'_> {
     type Output = Result<usize, Stop>;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
-        let BoxTree { nodes, leaf_count, joined, pending, candidates, crossings, .. } = self.0;
+        let BoxTree { nodes, leaf_count, joined, .. } = self.tree;
+        let Descent { pending, candidates, crossings } = self.descent;
         let own_leaf =
             if *joined { const { above_diagonal(2) } } else { const { above_diagonal(1) } };
         candidates.clear();
         crossings.clear();
         let mut compared = 0;
         while candidates.len() + crossings.len() < BATCH
-            && compared < BATCH
+            && compared < self.most
             && let Some([a, b]) = pending.pop()
         {
             compared += 1;

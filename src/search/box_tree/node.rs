@@ -13,7 +13,7 @@ pub(super) const FALLS: u32 = 1 << 31;
 /// `min x, min y, max x, max y`. The map to `f32` never reverses an order, so no contact is lost.
 pub(super) type Extent = [f32; 4];
 
-pub(super) const NOWHERE: Extent = [f32::MAX, f32::MAX, f32::MIN, f32::MIN];
+const NOWHERE: Extent = [f32::MAX, f32::MAX, f32::MIN, f32::MIN];
 
 #[derive(Clone, Copy)]
 #[repr(align(32))]
@@ -52,16 +52,22 @@ impl BoxNode {
     };
 
     #[inline(always)]
-    pub(super) fn set(&mut self, lane: usize, (extent, child): (Extent, u32), whole: &mut Extent) {
-        for side in 0..4 {
-            self.sides[side][lane] = extent[side];
-            whole[side] = if side < 2 {
-                least(whole[side], extent[side])
-            } else {
-                most(whole[side], extent[side])
-            };
+    pub(super) fn set(&mut self, lane: usize, (extent, child): (Extent, u32)) {
+        for (side, value) in self.sides.iter_mut().zip(extent) {
+            side[lane] = value;
         }
         self.children[lane] = child;
+    }
+
+    /// The box of all its children.
+    #[inline(always)]
+    pub(super) fn whole(&self) -> Extent {
+        #[inline(always)]
+        fn of([a, b, c, d, e, f, g, h]: [f32; WIDTH], pick: impl Fn(f32, f32) -> f32) -> f32 {
+            pick(pick(pick(a, e), pick(c, g)), pick(pick(b, f), pick(d, h)))
+        }
+        let [min_x, min_y, max_x, max_y] = self.sides;
+        [of(min_x, least), of(min_y, least), of(max_x, most), of(max_y, most)]
     }
 
     /// Bit `8 * i + j` says whether child `i` of this node meets child `j` of `other`.

@@ -9,6 +9,7 @@ use crate::base::{Grow, Progress, Settings, Stop, index};
 use crate::exact::rays_overlap;
 use crate::geometry::{Bounds, P64, Scalar, Segment, widen};
 use crate::search::box_tree::{BoxTree, Lead, Verdict};
+use crate::search::workers::Workers;
 
 /// What a search is for. It hears either of joints and candidates, or of contacts.
 pub(super) trait Sink {
@@ -34,9 +35,9 @@ pub(super) trait Sink {
 /// Reusable memory for searches.
 #[derive(Default)]
 pub(super) struct ContactSearch {
-    boxes: BoxTree,
+    pub(super) boxes: BoxTree,
     /// For each segment, whether it makes a joint with the one before it.
-    joined: Vec<bool>,
+    pub(super) joined: Vec<bool>,
     sweep: SegmentSweep,
     /// The segments as the sweep takes them, or as the boxes do in a turned frame.
     widened: Vec<[P64; 2]>,
@@ -62,6 +63,17 @@ impl ContactSearch {
         {
             return Ok(());
         }
+        self.sweep(segments, settings, sink)
+    }
+
+    /// Starts again without boxes.
+    pub(super) fn sweep<T: Scalar>(
+        &mut self,
+        segments: &[Segment<T>],
+        settings: &Settings<'_>,
+        sink: &mut impl Sink,
+    ) -> Result<(), Stop> {
+        let count = segments.len() as u32;
         sink.restart();
         self.widened.clear();
         self.widened.try_extend((0..count).map(|at| segment_at(segments, at)))?;
@@ -96,36 +108,30 @@ impl ContactSearch {
         if count <= COMPARED_SEGMENTS {
             return compare_all(segments, &self.joined, sink).map(|()| true);
         }
-        self.plant(segments, paths, &settings.progress)?;
+        self.plant(segments, paths, Workers::ALONE, &settings.progress)?;
         let joined = &self.joined;
-        self.boxes.search(settings, |a, b, lead| {
-            if lead == Lead::Crosses {
-                return sink.crossing(a, b);
-            }
-            if a.abs_diff(b) == 1 && joined[a.max(b) as usize] {
-                return Ok(Verdict::Wasted);
-            }
-            sink.candidate(a, b)
-        })
+        self.boxes.search(settings, |a, b, lead| offer(sink, joined, [a, b], lead))
     }
 
     /// Builds the tree of segments that are `joined` into so many `paths`.
-    fn plant<T: Scalar>(
+    pub(super) fn plant<T: Scalar>(
         &mut self,
         segments: &[Segment<T>],
         paths: usize,
+        workers: Workers,
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let Self { boxes, joined, widened: turned, .. } = self;
         let (count, segment) = (segments.len(), |at: usize| segment_at(segments, at as u32));
         let joined = (paths <= count / PATH_SEGMENTS).then_some(&joined[..]);
-        let bounds = Bounds::of(segments.as_flattened());
+        let bounds = workers.bounds(segments.as_flattened(), progress)?;
         let Some(frame) = TurnedFrame::choose(count, &bounds, &segment) else {
-            return plant_boxes(boxes, segments, joined, &bounds, progress);
+            return plant_boxes(boxes, segments, joined, &bounds, workers, progress);
         };
         turned.clear();
-        progress.extend(turned, count, |at| frame.place(segment(at)))?;
-        plant_boxes(boxes, turned, joined, &Bounds::of(turned.as_flattened()), progress)
+        workers.extend(turned, count, progress, |at| frame.place(segment(at)))?;
+        let bounds = workers.bounds(turned.as_flattened(), progress)?;
+        plant_boxes(boxes, turned, joined, &bounds, workers, progress)
     }
 }
 
@@ -134,15 +140,31 @@ fn plant_boxes<T: Scalar>(
     segments: &[Segment<T>],
     joined: Option<&[bool]>,
     bounds: &Bounds,
+    workers: Workers,
     progress: &Progress<'_>,
 ) -> Result<(), Stop> {
     let (count, segment) = (segments.len() as u32, |at| segment_at(segments, at));
     match joined {
-        Some(joined) => {
-            boxes.build_paths(count, bounds, progress, segment, |at| joined[at as usize])
-        }
-        None => boxes.build_scattered(count, bounds, progress, segment),
+        Some(joined) => boxes.build_paths(workers, (joined, segment), bounds, progress),
+        None => boxes.build_scattered_on(workers, (count, segment), bounds, progress),
     }
+}
+
+/// Tells `sink` of a pair that the tree has found, unless it is `joined`.
+#[inline(always)]
+pub(super) fn offer(
+    sink: &mut impl Sink,
+    joined: &[bool],
+    [a, b]: [u32; 2],
+    lead: Lead,
+) -> Result<Verdict, Stop> {
+    if lead == Lead::Crosses {
+        return sink.crossing(a, b);
+    }
+    if a.abs_diff(b) == 1 && joined[a.max(b) as usize] {
+        return Ok(Verdict::Wasted);
+    }
+    sink.candidate(a, b)
 }
 
 /// Tells `sink` of each pair whose boxes meet, unless it is `joined`.
@@ -166,6 +188,6 @@ fn compare_all<T: Scalar>(
 }
 
 #[inline(always)]
-fn is_joint([a, b]: [P64; 2], [start, c]: [P64; 2]) -> bool {
+pub(super) fn is_joint([a, b]: [P64; 2], [start, c]: [P64; 2]) -> bool {
     b == start && !rays_overlap(b, a, c)
 }

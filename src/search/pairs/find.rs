@@ -22,10 +22,10 @@ pub(crate) enum Wanted {
 /// Reusable memory for finding pairs.
 #[derive(Default)]
 pub(crate) struct PairFinder {
-    search: ContactSearch,
-    found: Vec<Found>,
+    pub(super) search: ContactSearch,
+    pub(super) found: Vec<Found>,
     /// Segments that start at one point, with their other ends.
-    rays: Vec<(P64, u32)>,
+    pub(super) rays: Vec<(P64, u32)>,
     /// For each segment, where its next pair goes as the first and as the second of a pair.
     places: Vec<[u32; 2]>,
     by_second: Vec<Tagged>,
@@ -34,7 +34,7 @@ pub(crate) struct PairFinder {
 
 /// An index above two bits of relation. `Limits` keeps indices of segments below 2^28.
 #[derive(Clone, Copy, Default)]
-struct Tagged(u32);
+pub(super) struct Tagged(u32);
 
 impl Tagged {
     #[inline(always)]
@@ -43,12 +43,12 @@ impl Tagged {
     }
 
     #[inline(always)]
-    fn index(self) -> u32 {
+    pub(super) fn index(self) -> u32 {
         self.0 >> 2
     }
 
     #[inline(always)]
-    fn relation(self) -> Relation {
+    pub(super) fn relation(self) -> Relation {
         match self.0 & 3 {
             0 => Relation::Disjoint,
             1 => Relation::Touch,
@@ -58,10 +58,10 @@ impl Tagged {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Found {
-    first: Tagged,
-    second: u32,
+#[derive(Clone, Copy, Default)]
+pub(super) struct Found {
+    pub(super) first: Tagged,
+    pub(super) second: u32,
 }
 
 impl PairFinder {
@@ -139,12 +139,12 @@ fn deal(piles: &mut [Tagged], place: &mut u32, item: Tagged) {
     *place += 1;
 }
 
-struct Gather<'a, T> {
-    segments: &'a [Segment<T>],
-    skip_joints: bool,
-    limits: Option<&'a Limits>,
-    found: &'a mut Vec<Found>,
-    rays: &'a mut Vec<(P64, u32)>,
+pub(super) struct Gather<'a, T> {
+    pub(super) segments: &'a [Segment<T>],
+    pub(super) skip_joints: bool,
+    pub(super) limits: Option<&'a Limits>,
+    pub(super) found: &'a mut Vec<Found>,
+    pub(super) rays: &'a mut Vec<(P64, u32)>,
 }
 
 impl<T: Scalar> Gather<'_, T> {

@@ -7,10 +7,12 @@ mod frame;
 mod places;
 mod result;
 mod rings;
+mod shared;
 mod sweep;
 
 pub(crate) use count::CrossingCounter;
 pub(crate) use find::{PairFinder, Wanted};
 pub use result::{PairOptions, Pairs};
 pub(crate) use rings::RingSearch;
+pub(crate) use shared::SharedPairs;
 use sweep::{Contact, SegmentSweep};

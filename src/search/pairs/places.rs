@@ -6,38 +6,38 @@ use super::Pairs;
 use super::contacts::segment_at;
 use crate::base::simd::{self, Kernel};
 use crate::base::tuning::STEPS_PER_REPORT;
-use crate::base::{Grow, Settings, Stop};
+use crate::base::{Settings, Stop};
 use crate::exact::{LANES, Relation, bracket_crossings, common_part, tidy};
 use crate::geometry::{Scalar, Segment, widen};
+use crate::search::workers::{Vacancies, Workers};
 
 impl<T: Scalar> Pairs<T> {
     /// Works out where each pair of `segments` meets.
     pub(crate) fn add_points(
         &mut self,
         segments: &[Segment<T>],
+        workers: Workers,
         Settings { tuning, progress, .. }: &Settings<'_>,
     ) -> Result<(), Stop> {
         let Self { pairs, relations, points } = self;
-        points.room(pairs.len())?;
-        for (pairs, relations) in
-            pairs.chunks(STEPS_PER_REPORT).zip(relations.chunks(STEPS_PER_REPORT))
-        {
+        let len = workers.task_len(pairs.len()).clamp(1024, STEPS_PER_REPORT);
+        let tasks = pairs.chunks(len).zip(relations.chunks(len)).map(|task| (task.0.len(), task));
+        workers.append((points, pairs.len()), tasks, progress, |(pairs, relations), points, own| {
             simd::run(tuning.vector, Places { segments, pairs, relations, points });
-            progress.count(pairs.len())?;
-        }
-        Ok(())
+            own.count(pairs.len())
+        })
     }
 }
 
-/// Appends to `points`, which has room.
-struct Places<'a, T> {
+/// Fills `points`.
+struct Places<'a, 'v, T> {
     segments: &'a [Segment<T>],
     pairs: &'a [[u32; 2]],
     relations: &'a [Relation],
-    points: &'a mut Vec<Segment<T>>,
+    points: &'a mut Vacancies<'v, Segment<T>>,
 }
 
-impl<T: Scalar> Kernel for Places<'_, T> {
+impl<T: Scalar> Kernel for Places<'_, '_, T> {
     type Output = ();
 
     #[inline(always)]
