@@ -7,7 +7,7 @@ mod fill_monotone;
 mod flatten;
 pub(crate) mod offset;
 mod outline;
-mod regions;
+pub(crate) mod regions;
 mod stray_holes;
 mod stroke;
 mod suites;

@@ -98,7 +98,11 @@ fn pieces<T: Real>(lines: &Lines<T>) -> Vec<(u32, Ring<T>)> {
 }
 
 /// Judges both sides, and gives the inside.
-fn check_lines<T: Real>(paths: &Input<T>, region: &Input<T>, rule: FillRule) -> Lines<T> {
+pub(crate) fn check_lines<T: Real>(
+    paths: &Input<T>,
+    region: &Input<T>,
+    rule: FillRule,
+) -> Lines<T> {
     let (mut context, mut lines) = (paths::context(paths::eager_threads()), Lines::new());
     context.set_threads(2);
     let all = (0..paths.shape_count()).flat_map(|shape| paths.rings(shape));
@@ -154,7 +158,11 @@ fn an_edge_is_inside_and_a_touch_cuts_nothing() {
 }
 
 /// Corners, points between them, and their neighbours.
-fn points_near<T: Real>(random: &mut Random, input: &Input<T>, count: usize) -> Vec<Point<T>> {
+pub(crate) fn points_near<T: Real>(
+    random: &mut Random,
+    input: &Input<T>,
+    count: usize,
+) -> Vec<Point<T>> {
     let edges = input.edges();
     let point = |_| {
         let ([a, b], way) = (*edges.choose(random).unwrap(), random.random_range(0..4));

@@ -2,5 +2,6 @@
 
 mod bad_rows;
 mod calls;
+mod large_jobs;
 mod robustness;
 mod rows;

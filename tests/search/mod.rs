@@ -2,3 +2,4 @@
 
 mod pairs;
 pub(crate) mod rings;
+mod turned;
