@@ -5,9 +5,13 @@
 //! through the cavity, and before each step the old edges in its way are removed at both its ends.
 //! Only a strict in-circle test removes an edge, so cocircular points cause no work.
 
+mod sight;
+
+use sight::Sight;
+
 use super::HalfEdge;
 use crate::base::{NONE, Stop};
-use crate::exact::{incircle, orient};
+use crate::exact::incircle;
 use crate::geometry::{P64, Point, Scalar, widen};
 
 /// A mesh in which every face is a triangle, but for the cavity during a release.
@@ -51,9 +55,10 @@ impl<'a, T: Scalar> Merger<'a, T> {
     #[inline(always)]
     fn fill_cavity(&mut self, start: P64, mut left: Wall, mut right: Wall) -> Result<(), Stop> {
         loop {
-            left = self.clear_left(left, start, right.far);
-            let before = right.edge;
-            right = self.clear_right(right, left.far, start);
+            let ends = [start, right.far];
+            (left, _) = self.clear::<true>(left, Sight::of(ends, left.far), ends);
+            let (before, ends) = (right.edge, [left.far, start]);
+            (right, _) = self.clear::<false>(right, Sight::of(ends, right.far), ends);
             if right.edge == before {
                 break;
             }
@@ -74,19 +79,24 @@ impl<'a, T: Scalar> Merger<'a, T> {
         loop {
             let HalfEdge { previous, next, .. } = *self.at(base);
             let (mut left, mut right) = (self.left_wall(previous), self.right_wall(next));
-            let left_rises = orient(left_end, right_end, left.far) > 0;
-            let right_rises = orient(left_end, right_end, right.far) > 0;
+            let ends = [left_end, right_end];
+            let (mut left_sight, mut right_sight) =
+                (Sight::of(ends, left.far), Sight::of(ends, right.far));
+            let left_rises = left_sight.rises(|| [left_end, right_end, left.far]);
+            let right_rises = right_sight.rises(|| [left_end, right_end, right.far]);
             if left_rises {
-                left = self.clear_left(left, left_end, right_end);
+                (left, left_sight) = self.clear::<true>(left, left_sight, ends);
             }
             if right_rises {
-                right = self.clear_right(right, left_end, right_end);
+                (right, right_sight) = self.clear::<false>(right, right_sight, ends);
             }
             if !JOINS && self.spare == NONE {
                 return Ok(());
             }
             if left_rises
-                && (!right_rises || incircle(left_end, right_end, left.far, right.far) <= 0)
+                && (!right_rises
+                    || !left_sight
+                        .encircles(right_sight, || [left_end, right_end, left.far, right.far]))
             {
                 (base, left_end) = (self.cut_off::<JOINS>(left.edge, base), left.far);
             } else if right_rises {
@@ -97,33 +107,29 @@ impl<'a, T: Scalar> Merger<'a, T> {
         }
     }
 
-    /// Removes the wall that runs down to `foot` while the triangle behind it has `across` in its
-    /// circle.
+    /// Removes the wall at one end of a base, while the triangle behind it has the other end in its
+    /// circle. `sight` is that of the wall's far end.
     #[inline(always)]
-    fn clear_left(&mut self, mut wall: Wall, foot: P64, across: P64) -> Wall {
+    fn clear<const IS_LEFT: bool>(
+        &mut self,
+        mut wall: Wall,
+        mut sight: Sight,
+        ends @ [left, right]: [P64; 2],
+    ) -> (Wall, Sight) {
         while let Some(behind) = self.triangle_behind(wall.edge) {
-            let outer = self.left_wall(behind.previous);
-            if incircle(foot, wall.far, outer.far, across) <= 0 {
+            let outer = if IS_LEFT {
+                self.left_wall(behind.previous)
+            } else {
+                self.right_wall(behind.next)
+            };
+            let further = Sight::of(ends, outer.far);
+            if !sight.encircles(further, || [left, right, wall.far, outer.far]) {
                 break;
             }
             self.remove(wall.edge);
-            wall = outer;
+            (wall, sight) = (outer, further);
         }
-        wall
-    }
-
-    /// The mirror image of [`clear_left`](Self::clear_left), for a wall that runs up from `foot`.
-    #[inline(always)]
-    fn clear_right(&mut self, mut wall: Wall, across: P64, foot: P64) -> Wall {
-        while let Some(behind) = self.triangle_behind(wall.edge) {
-            let outer = self.right_wall(behind.next);
-            if incircle(wall.far, foot, outer.far, across) <= 0 {
-                break;
-            }
-            self.remove(wall.edge);
-            wall = outer;
-        }
-        wall
+        (wall, sight)
     }
 
     #[inline(always)]
