@@ -18,6 +18,9 @@ use crate::search::prepared::{Corridor, IndexedRing, Prepared, Probe, Tally};
 /// The most of the way across its box that a slanted run of a path may take, to be located as a whole.
 const WIDEST_RUN: f64 = 1.0 / 32.0;
 
+/// The most points of a run that is just halved, unless the region has slanted parts.
+const SLANTED_POINTS: usize = 64;
+
 /// A place on a segment where something changes.
 #[derive(Clone, Copy)]
 pub(crate) struct Transition {
@@ -99,13 +102,9 @@ impl<'a, T: Scalar> PathClipper<'a, T> {
         if let &[from, to] = run {
             return self.follow_segment([widen(from), widen(to)]);
         }
-        let mut place = self.locate(&Corridor::of(bounds))?;
-        if place == Location::Boundary
-            && let Some(slanted) = Corridor::slanted(run, bounds, WIDEST_RUN)
-        {
-            place = self.locate(&slanted)?;
-        }
-        match place {
+        let may_slant = run.len() > SLANTED_POINTS || self.region.has_slabs();
+        let slanted = may_slant.then(|| Corridor::slanted(run, bounds, WIDEST_RUN)).flatten();
+        match self.locate(&slanted.unwrap_or(Corridor::of(bounds)))? {
             Location::Boundary => {
                 self.follow(&run[..=run.len() / 2])?;
                 self.follow(&run[run.len() / 2..])

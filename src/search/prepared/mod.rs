@@ -159,6 +159,12 @@ fn point_at<T: Scalar>(ring: &[Point<T>], at: usize) -> P64 {
 }
 
 impl<'a, T: Scalar> Prepared<'a, T> {
+    /// Whether some boxes overlap because what they hold is slanted.
+    #[inline(always)]
+    pub(crate) fn has_slabs(&self) -> bool {
+        self.forest.has_slabs(RTree::default())
+    }
+
     /// Whether a corridor lies in the region, outside it, or may meet a ring. `tally` is scratch memory.
     pub(crate) fn locate(
         &self,
@@ -166,11 +172,21 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         tally: &mut Tally,
         progress: &Progress<'_>,
     ) -> Result<Location, Stop> {
-        tally.clear();
-        let count = |ring: &IndexedRing| {
-            tally.count(ring, self.winding_around(ring, window, progress)?, &mut |_| Ok(false))
+        let is_clear = if window.slant.is_none() {
+            self.tally(&Probe::of(window.bounds), tally, progress, |_| Ok(false))?
+        } else {
+            tally.clear();
+            self.visit_rings(
+                |children| window.meeting(children),
+                progress,
+                |ring| {
+                    tally.count(ring, self.winding_around(ring, window, progress)?, &mut |_| {
+                        Ok(false)
+                    })
+                },
+            )?
         };
-        Ok(if !self.visit_rings(|children| window.meeting(children), progress, count)? {
+        Ok(if !is_clear {
             Location::Boundary
         } else if tally.is_inside() {
             Location::Inside

@@ -86,10 +86,15 @@ impl Children<'_> {
         accept: impl Fn(&Bounds) -> bool,
     ) -> u32 {
         let margin = self.slabs.map_or(0.0, |_| level_margin(Bounds::of(corners).magnitude()));
-        let near =
+        let mut near =
             self.boxes.meeting(window) & self.with_slab(|slab| slab.may_meet_hull(corners, margin));
-        let taken = (0..WIDTH).filter(|&at| near >> at & 1 == 1 && accept(&self.boxes.bounds(at)));
-        taken.map(|at| 1 << at).sum()
+        let mut taken = 0;
+        while near != 0 {
+            let at = near.trailing_zeros();
+            taken |= u32::from(accept(&self.boxes.bounds(at as usize))) << at;
+            near &= near - 1;
+        }
+        taken
     }
 
     #[inline(always)]
@@ -239,9 +244,9 @@ impl Forest {
         self.slabs.get(*self.slab_places.get(node)? as usize)
     }
 
-    /// Whether the last tree that was planted has any.
-    pub(super) fn has_slabs(&self, last: RTree) -> bool {
-        self.slab_places.len() > last.root as usize
+    /// Whether a tree, or one that was planted after it, has any.
+    pub(super) fn has_slabs(&self, tree: RTree) -> bool {
+        self.slab_places.len() > tree.root as usize
     }
 
     /// The slab of one item, which may be the whole plane.

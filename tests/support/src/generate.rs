@@ -31,7 +31,7 @@ pub enum Kind {
 pub const KINDS: [Kind; 6] =
     [Kind::Grid, Kind::Tenths, Kind::Ulps, Kind::Line, Kind::Magnitudes, Kind::Pencil];
 
-pub(crate) fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
+pub fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
     *items.choose(random).expect("something to choose from")
 }
 

@@ -2,28 +2,28 @@
 //!
 //! The points are sorted once, and each edge then visits only those that are level with it. Level
 //! is meant in sweep order, whose tilt leaves no special case for a horizontal edge. Where a point
-//! is level with many edges, as among upright or slanted strips, the rings are indexed instead.
+//! is level with many edges, the plane is turned to lay those flat, or else the rings are indexed.
+
+mod heading;
 
 use std::ops::Range;
+
+use heading::Heading;
 
 use super::prepared::{QueryRuns, RingIndex, Searches, Tally};
 use super::sort::Sorter;
 use crate::base::{Grow, Progress, Stop, index};
 use crate::exact::{Location, orient, ring_edges};
-use crate::geometry::{Bounds, FillRule, P64, Point, Rows, Scalar, Shape, Shapes, precedes, widen};
-
-/// The points by which the number of level edges is judged.
-const SAMPLED_POINTS: usize = 16;
-
-/// What a search of the index costs for each point, and building it for each edge, in tests of a
-/// point against a level edge.
-const INDEX_COSTS: [usize; 2] = [12, 2];
+use crate::geometry::{Bounds, FillRule, P64, Point, Rows, Scalar, Shape, Shapes, widen};
 
 /// Reusable memory for locating points.
 #[derive(Default)]
 pub(crate) struct Locator {
     order: Sorter,
-    /// In sweep order.
+    heading: Heading,
+    /// The largest coordinate of a query.
+    magnitude: f64,
+    /// In the sweep order of that heading.
     queries: Vec<Query>,
     index: RingIndex,
     runs: QueryRuns,
@@ -35,6 +35,7 @@ pub(crate) struct Locator {
 #[derive(Clone, Copy)]
 struct Query {
     point: P64,
+    number: u32,
     /// Of the current shape, or of the current ring if rings are judged one by one.
     winding: i32,
     on_ring: bool,
@@ -54,15 +55,15 @@ impl Locator {
         progress: &Progress<'_>,
         mut answer: impl FnMut(usize, Location),
     ) -> Result<(), Stop> {
-        if repays_an_index(count, &point, shapes, progress)? {
+        let Some(heading) = Heading::choose((count, &point), shapes, progress)? else {
             return self.search((index(count)?, &point), (shapes, rule), progress, &mut answer);
-        }
+        };
+        (self.heading, self.magnitude) = (heading, bounds.magnitude());
         self.start(count, bounds, progress, point)?;
         for at in 0..shapes.shape_count() {
             self.add(shapes.shape(at), rule, progress)?;
         }
-        let found = self.order.values().zip(&self.queries);
-        found.for_each(|(at, query)| answer(at as usize, query.location));
+        self.queries.iter().for_each(|query| answer(query.number as usize, query.location));
         Ok(())
     }
 
@@ -101,15 +102,32 @@ impl Locator {
         progress: &Progress<'_>,
         point: impl Fn(u32) -> P64 + Copy,
     ) -> Result<(), Stop> {
-        self.order.sort_points(index(count)?, bounds, progress, point)?;
+        let (heading, Bounds { min, max }) = (self.heading, *bounds);
+        let [low, high] = heading.heights(&[min, max, [min[0], max[1]], [max[0], min[1]]], 0.0);
+        let place = |at| [point(at)[0], heading.height(point(at))];
+        let bounds = Bounds { min: [min[0], low], max: [max[0], high] };
+        self.order.sort_points(index(count)?, &bounds, progress, place)?;
         self.queries.clear();
         self.queries.try_extend(self.order.values().map(|at| Query {
             point: point(at),
+            number: at,
             winding: 0,
             on_ring: false,
             enclosed: false,
             location: Location::Outside,
-        }))
+        }))?;
+        if heading.is_turned() {
+            // Rounded heights leave in doubt only the order of points that are nearly level.
+            let precedes = |a: &Query, b: &Query| heading.precedes(a.point, b.point);
+            let is_near = |a: &Query, b: &Query| {
+                heading.height(b.point) <= heading.heights(&[a.point], self.magnitude)[1]
+            };
+            for near in self.queries.chunk_by_mut(is_near) {
+                near.sort_unstable_by(|a, b| precedes(b, a).cmp(&precedes(a, b)));
+                progress.count(4 * near.len())?;
+            }
+        }
+        Ok(())
     }
 
     /// Moves the points that `shape` holds inside, or on to the boundary.
@@ -148,12 +166,12 @@ impl Locator {
 
     fn wind<T: Scalar>(&mut self, ring: &[Point<T>], progress: &Progress<'_>) -> Result<(), Stop> {
         let level = self.level_with(ring);
-        let queries = &mut self.queries[level];
+        let (heading, queries) = (self.heading, &mut self.queries[level]);
         if queries.is_empty() {
             return Ok(());
         }
         let rank = |queries: &[Query], vertex| {
-            queries.partition_point(|query| precedes(query.point, vertex))
+            queries.partition_point(|query| heading.precedes(query.point, vertex))
         };
         let mut from = rank(queries, widen(ring[0]));
         for [a, b] in ring_edges(ring) {
@@ -176,34 +194,9 @@ impl Locator {
 
     /// The queries within the heights of `points`.
     fn level_with<T: Scalar>(&self, points: &[Point<T>]) -> Range<usize> {
-        let Bounds { min, max } = Bounds::of(points);
-        let start = self.queries.partition_point(|query| query.point[1] < min[1]);
-        start..start + self.queries[start..].partition_point(|query| query.point[1] <= max[1])
+        let [low, high] = self.heading.heights(points, self.magnitude);
+        let height = |query: &Query| self.heading.height(query.point);
+        let start = self.queries.partition_point(|query| height(query) < low);
+        start..start + self.queries[start..].partition_point(|query| height(query) <= high)
     }
-}
-
-/// Whether so many edges are level with a sample of the points that an index is quicker.
-fn repays_an_index<T: Scalar>(
-    count: usize,
-    point: &dyn Fn(u32) -> P64,
-    shapes: &Shapes<'_, T>,
-    progress: &Progress<'_>,
-) -> Result<bool, Stop> {
-    let ([per_point, per_edge], edges) = (INDEX_COSTS, shapes.points().len());
-    if count < 4 * SAMPLED_POINTS || edges <= per_point {
-        return Ok(false);
-    }
-    let heights: [f64; SAMPLED_POINTS] =
-        std::array::from_fn(|at| point((at * (count / SAMPLED_POINTS) + at % 4) as u32)[1]);
-    let rank = |point: &Point<T>| heights.iter().filter(|&&y| y < point[1].widen()).count();
-    let mut level = 0;
-    for ring in shapes.as_one_shape().rings() {
-        let mut from = ring.last().map_or(0, rank);
-        for to in ring.iter().map(rank) {
-            level += std::mem::replace(&mut from, to).abs_diff(to) as u64;
-        }
-        progress.count(ring.len())?;
-    }
-    let indexed = per_point as u64 * count as u64 + per_edge as u64 * edges as u64;
-    Ok(level * (count / SAMPLED_POINTS) as u64 > indexed)
 }
