@@ -10,14 +10,14 @@ use crate::search::workers::Work;
 /// How often the calling thread reports while it waits for long work on another.
 pub(crate) const WAIT_BETWEEN_REPORTS: Duration = Duration::from_millis(10);
 
-struct Step {
+struct ForkedStep {
     /// The helpers that are working, and the first failure.
     state: Mutex<(usize, Result<(), Stop>)>,
     helper_ended: Condvar,
 }
 
 /// Counts a helper as working until it returns or panics.
-struct Working<'a>(&'a Step);
+struct Working<'a>(&'a ForkedStep);
 
 impl Drop for Working<'_> {
     fn drop(&mut self) {
@@ -26,7 +26,7 @@ impl Drop for Working<'_> {
     }
 }
 
-impl Step {
+impl ForkedStep {
     fn lock(&self) -> MutexGuard<'_, (usize, Result<(), Stop>)> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -50,7 +50,7 @@ impl Step {
 
 /// A [`Fork`](crate::search::workers::Fork). A helper's progress only looks whether the step has failed.
 pub(crate) fn fork(helpers: usize, progress: &Progress<'_>, work: &Work<'_>) -> Result<(), Stop> {
-    let step = Step { state: Mutex::new((0, Ok(()))), helper_ended: Condvar::new() };
+    let step = ForkedStep { state: Mutex::new((0, Ok(()))), helper_ended: Condvar::new() };
     let help = || {
         step.lock().0 += 1;
         let _working = Working(&step);
