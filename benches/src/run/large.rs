@@ -43,8 +43,11 @@ fn job(name: &str) -> Job {
         }
         "delaunay" => {
             let scattered = workloads::scattered_segments(1_000_000, 1.).into_iter();
-            let points =
-                if workload == "uniform" { scattered.map(|it| it[0]).collect() } else { input.points };
+            let points = if workload == "uniform" {
+                scattered.map(|it| it[0]).collect()
+            } else {
+                input.points
+            };
             let options = &TriangulateOptions::DEFAULT;
             Box::new(move |it| it.triangulate(&points, &[], None, options, &mut Mesh::new()))
         }

@@ -41,7 +41,9 @@ pub fn serial_share(one: &mut dyn FnMut(), many: &mut dyn FnMut()) -> Option<f64
         type Create = unsafe extern "C" fn(Pointer, Pointer, Pointer, Pointer) -> i32;
         // SAFETY: the system's function takes the same arguments.
         let status = unsafe {
-            transmute::<Pointer, Create>(dlsym(NEXT_LIBRARY, c"pthread_create".as_ptr()))(a, b, c, d)
+            transmute::<Pointer, Create>(dlsym(NEXT_LIBRARY, c"pthread_create".as_ptr()))(
+                a, b, c, d,
+            )
         };
         count(isize::from(status == 0));
         status
@@ -53,7 +55,9 @@ pub fn serial_share(one: &mut dyn FnMut(), many: &mut dyn FnMut()) -> Option<f64
         count(-1);
         // SAFETY: as above.
         unsafe {
-            transmute::<Pointer, Join>(dlsym(NEXT_LIBRARY, c"pthread_join".as_ptr()))(thread, result)
+            transmute::<Pointer, Join>(dlsym(NEXT_LIBRARY, c"pthread_join".as_ptr()))(
+                thread, result,
+            )
         }
     }
 

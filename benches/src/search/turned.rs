@@ -20,8 +20,10 @@ pub fn all(run: &mut Run) {
             let job = strips::job(name, Strips { count, angle });
             move || job(&mut Context::new())
         });
-        let times = run
-            .time(&row, [("level", &mut level), ("turned", &mut turned), ("upright", &mut upright)]);
+        let times = run.time(
+            &row,
+            [("level", &mut level), ("turned", &mut turned), ("upright", &mut upright)],
+        );
         let [a, b, c] = times.map(milliseconds);
         run.row(&row, &[a, b, c, ratio(times[1].max(times[2]), times[0])]);
     }

@@ -192,10 +192,14 @@ impl Graph {
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         const SECTIONS: usize = 256;
+        let name = |vertex: u32| names[vertex as usize];
+        let named = |&[first, next, previous]: &[u32; 3]| {
+            [name(first), name(self.origin(next)), name(self.origin(previous))]
+        };
         if workers.threads() == 1 {
             triangles.room(2 * self.points.len())?;
-            let append = |block: &[_]| triangles.try_extend_from_slice(block);
-            return self.visit_triangles(0..self.half_edges.len(), names, progress, append);
+            let append = |block: &[_]| triangles.try_extend(block.iter().map(named));
+            return self.visit_triangles(0..self.half_edges.len(), progress, append);
         }
         let (all, mut counts) = (self.half_edges.len(), [0; SECTIONS]);
         let section = |at: usize| {
@@ -213,20 +217,20 @@ impl Graph {
             tasks,
             progress,
             |edges, places, progress| {
-                self.visit_triangles(edges, names, progress, |block| {
-                    places.extend(block.iter().copied());
+                self.visit_triangles(edges, progress, |block| {
+                    places.extend(block.iter().map(named));
                     Ok(())
                 })
             },
         )
     }
 
-    /// Shows `visit` the triangles that some half-edges lead, a block at a time.
+    /// Shows `visit` the triangles that some half-edges lead, a block at a time. Each is a vertex,
+    /// and the half-edges that leave the other two.
     #[inline(always)]
     fn visit_triangles(
         &self,
         edges: Range<usize>,
-        names: &[u32],
         progress: &Progress<'_>,
         mut visit: impl FnMut(&[[u32; 3]]) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
@@ -240,11 +244,6 @@ impl Graph {
                 leaders[count % BLOCK] = [half.origin, half.next, half.previous];
                 count += usize::from(leads(edge, half, side));
                 edge += 1;
-            }
-            let name = |vertex: u32| names[vertex as usize];
-            for leader in &mut leaders[..count] {
-                let [first, next, previous] = *leader;
-                *leader = [name(first), name(self.origin(next)), name(self.origin(previous))];
             }
             visit(&leaders[..count])?;
             progress.count(BLOCK)?;

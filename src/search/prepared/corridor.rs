@@ -53,10 +53,7 @@ impl Corridor {
     #[inline(always)]
     pub(super) fn beyond(&self, point @ [x, y]: P64) -> u8 {
         let Bounds { min, max } = self.bounds;
-        let slanted = self.slant.as_ref().map_or(0, |slant| {
-            let [first, second] = slant.sides.map(|[a, b]| u8::from(orient(a, b, point) < 0));
-            first << 4 | second << 5
-        });
+        let slanted = self.slant.as_ref().map_or(0, |slant| slant.beyond(point) << 4);
         u8::from(x < min[0])
             | u8::from(x > max[0]) << 1
             | u8::from(y < min[1]) << 2
@@ -66,9 +63,16 @@ impl Corridor {
 
     /// Whether the whole corridor is strictly on one side of a line, and if so which, as by `orient`.
     #[inline]
-    pub(super) fn side_of(&self, line @ [from, to]: [P64; 2]) -> i32 {
+    fn side_of(&self, line @ [from, to]: [P64; 2]) -> i32 {
         let Some(Slant { sides, .. }) = &self.slant else { return side_of_box(line, &self.bounds) };
         sides.as_flattened().iter().map(|&corner| orient(from, to, corner)).sum::<i32>() / 4
+    }
+
+    /// Whether it is strictly beyond a side of a triangle.
+    #[inline(never)]
+    pub(super) fn is_outside(&self, [a, b, c]: [P64; 3]) -> bool {
+        let inward = orient(a, b, c);
+        [[c, a], [a, b], [b, c]].into_iter().any(|side| ![0, inward].contains(&self.side_of(side)))
     }
 
     /// Whether an edge is shown to be apart. That is so of every edge of a child that is not
@@ -81,11 +85,25 @@ impl Corridor {
     /// The children that may meet it.
     #[inline(always)]
     pub(super) fn meeting(&self, children: &Children<'_>) -> u32 {
-        let Some(Slant { sides: sides @ [[a, b], [c, d]], .. }) = self.slant else {
-            return children.meeting(&self.bounds);
-        };
-        children.meeting_hull(&self.bounds, &[a, b, c, d], |bounds| {
-            sides.iter().all(|&side| side_of_box(side, bounds) >= 0)
+        match &self.slant {
+            None => children.meeting(&self.bounds),
+            Some(slant) => slant.meeting(&self.bounds, children),
+        }
+    }
+}
+
+impl Slant {
+    #[inline(never)]
+    fn beyond(&self, point: P64) -> u8 {
+        let [first, second] = self.sides.map(|[a, b]| u8::from(orient(a, b, point) < 0));
+        first | second << 1
+    }
+
+    #[inline(never)]
+    fn meeting(&self, window: &Bounds, children: &Children<'_>) -> u32 {
+        let [[a, b], [c, d]] = self.sides;
+        children.meeting_hull(window, &[a, b, c, d], |bounds| {
+            self.sides.iter().all(|&side| side_of_box(side, bounds) >= 0)
         })
     }
 }

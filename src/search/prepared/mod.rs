@@ -24,7 +24,7 @@ pub(crate) use tally::Tally;
 use tree::{Children, Choice, Forest, RTree, WIDEST_SLAB, gather_near};
 
 use crate::base::{Grow, Progress, Stop, index};
-use crate::exact::{Location, orient};
+use crate::exact::Location;
 use crate::geometry::{Bounds, P64, Point, Rows, Scalar, widen};
 use crate::search::point_tree::side_of_box;
 
@@ -270,9 +270,8 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         // A corner can be cut if it is all beyond one side. Among slanted edges few are, and there it
         // is enough that the window is beyond a side of the corner.
         let can_cut = |[a, b, c]: [P64; 3]| {
-            let is_behind = |side| ![0, orient(a, b, c)].contains(&window.side_of(side));
             window.beyond(a) & window.beyond(b) & window.beyond(c) != 0
-                || is_slanted.get() && [[c, a], [a, b], [b, c]].into_iter().any(is_behind)
+                || is_slanted.get() && window.is_outside([a, b, c])
         };
         let choose = |children: &Children<'_>| {
             is_slanted.set(is_slanted.get() | children.have_slabs());

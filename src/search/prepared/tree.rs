@@ -12,7 +12,7 @@ use crate::geometry::{Bounds, P64};
 const WIDTH: usize = 8;
 
 /// How deep the boxes of a node's children must lie, on average, for slabs to be tried.
-const SLAB_DEPTH: f64 = 1.5;
+const SLAB_DEPTH: f64 = 2.0;
 
 /// The most of the way across its box that a slab may take, and still be worth its tests.
 pub(super) const WIDEST_SLAB: f64 = 0.4;
@@ -99,8 +99,12 @@ impl Children<'_> {
 
     #[inline(always)]
     fn with_slab(&self, accept: impl Fn(&Slab) -> bool) -> u32 {
-        let add = |bits, slab| 2 * bits + u32::from(accept(slab));
-        self.slabs.map_or(u32::MAX, |slabs| slabs.iter().rev().fold(0, add))
+        // Few nodes have any, and the others are not to pay for its registers.
+        #[inline(never)]
+        fn accepted(slabs: &[Slab; WIDTH], accept: impl Fn(&Slab) -> bool) -> u32 {
+            slabs.iter().rev().fold(0, |bits, slab| 2 * bits + u32::from(accept(slab)))
+        }
+        self.slabs.map_or(u32::MAX, |slabs| accepted(slabs, accept))
     }
 }
 
