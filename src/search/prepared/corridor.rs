@@ -49,16 +49,14 @@ impl Corridor {
         })
     }
 
-    /// A bit for each side that a point is strictly beyond.
+    /// A bit for each side of its box that a point is strictly beyond.
     #[inline(always)]
-    pub(super) fn beyond(&self, point @ [x, y]: P64) -> u8 {
+    pub(super) fn beyond(&self, [x, y]: P64) -> u8 {
         let Bounds { min, max } = self.bounds;
-        let slanted = self.slant.as_ref().map_or(0, |slant| slant.beyond(point) << 4);
         u8::from(x < min[0])
             | u8::from(x > max[0]) << 1
             | u8::from(y < min[1]) << 2
             | u8::from(y > max[1]) << 3
-            | slanted
     }
 
     /// Whether the whole corridor is strictly on one side of a line, and if so which, as by `orient`.
@@ -68,18 +66,28 @@ impl Corridor {
         sides.as_flattened().iter().map(|&corner| orient(from, to, corner)).sum::<i32>() / 4
     }
 
-    /// Whether it is strictly beyond a side of a triangle.
+    /// Whether all `points` are strictly beyond one of its slanted sides.
+    #[inline]
+    fn is_beside(&self, points: &[P64]) -> bool {
+        let mut sides = self.slant.iter().flat_map(|slant| slant.sides);
+        sides.any(|[a, b]| points.iter().all(|&point| orient(a, b, point) < 0))
+    }
+
+    /// Whether a slanted side of its own, or one of a triangle's, parts the two.
     #[inline(never)]
     pub(super) fn is_outside(&self, [a, b, c]: [P64; 3]) -> bool {
         let inward = orient(a, b, c);
-        [[c, a], [a, b], [b, c]].into_iter().any(|side| ![0, inward].contains(&self.side_of(side)))
+        self.is_beside(&[a, b, c])
+            || [[c, a], [a, b], [b, c]]
+                .into_iter()
+                .any(|side| ![0, inward].contains(&self.side_of(side)))
     }
 
     /// Whether an edge is shown to be apart. That is so of every edge of a child that is not
     /// [`meeting`](Self::meeting), so no answer depends on how a tree groups its edges.
     #[inline]
     pub(super) fn is_clear_of(&self, edge @ [from, to]: [P64; 2]) -> bool {
-        self.beyond(from) & self.beyond(to) != 0 || self.side_of(edge) != 0
+        self.beyond(from) & self.beyond(to) != 0 || self.is_beside(&edge) || self.side_of(edge) != 0
     }
 
     /// The children that may meet it.
@@ -93,12 +101,6 @@ impl Corridor {
 }
 
 impl Slant {
-    #[inline(never)]
-    fn beyond(&self, point: P64) -> u8 {
-        let [first, second] = self.sides.map(|[a, b]| u8::from(orient(a, b, point) < 0));
-        first | second << 1
-    }
-
     #[inline(never)]
     fn meeting(&self, window: &Bounds, children: &Children<'_>) -> u32 {
         let [[a, b], [c, d]] = self.sides;

@@ -266,7 +266,8 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         progress: &Progress<'_>,
         kept: &mut Vec<Point<T>>,
     ) -> Result<(), Stop> {
-        let (points, start, is_slanted) = (self.points(ring), kept.len(), Cell::new(false));
+        let (points, start, is_slanted) =
+            (self.points(ring), kept.len(), Cell::new(window.slant.is_some()));
         // A corner can be cut if it is all beyond one side. Among slanted edges few are, and there it
         // is enough that the window is beyond a side of the corner.
         let can_cut = |[a, b, c]: [P64; 3]| {
@@ -274,7 +275,9 @@ impl<'a, T: Scalar> Prepared<'a, T> {
                 || is_slanted.get() && window.is_outside([a, b, c])
         };
         let choose = |children: &Children<'_>| {
-            is_slanted.set(is_slanted.get() | children.have_slabs());
+            if children.have_slabs() {
+                is_slanted.set(true);
+            }
             Choice { opened: window.meeting(children), whole: 0xff }
         };
         self.visit_runs(ring, progress, choose, |edges, is_opened| {

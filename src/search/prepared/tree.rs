@@ -99,12 +99,8 @@ impl Children<'_> {
 
     #[inline(always)]
     fn with_slab(&self, accept: impl Fn(&Slab) -> bool) -> u32 {
-        // Few nodes have any, and the others are not to pay for its registers.
-        #[inline(never)]
-        fn accepted(slabs: &[Slab; WIDTH], accept: impl Fn(&Slab) -> bool) -> u32 {
-            slabs.iter().rev().fold(0, |bits, slab| 2 * bits + u32::from(accept(slab)))
-        }
-        self.slabs.map_or(u32::MAX, |slabs| accepted(slabs, accept))
+        let add = |bits, slab| 2 * bits + u32::from(accept(slab));
+        self.slabs.map_or(u32::MAX, |slabs| slabs.iter().rev().fold(0, add))
     }
 }
 
@@ -272,10 +268,15 @@ impl Forest {
         choose: impl Fn(&Children<'_>) -> Choice,
         mut visit: impl FnMut(Range<usize>, bool) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
-        self.descend(tree.top(), tree.items as usize, progress, &choose, &mut visit)
+        let (top, items) = (tree.top(), tree.items as usize);
+        if self.has_slabs(tree) {
+            self.descend::<true>(top, items, progress, &choose, &mut visit)
+        } else {
+            self.descend::<false>(top, items, progress, &choose, &mut visit)
+        }
     }
 
-    fn descend(
+    fn descend<const HAS_SLABS: bool>(
         &self,
         branch: Branch,
         items: usize,
@@ -284,17 +285,15 @@ impl Forest {
         visit: &mut impl FnMut(Range<usize>, bool) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         progress.count(WIDTH)?;
-        let Choice { opened, whole } = choose(&Children {
-            boxes: &self.nodes[branch.node],
-            slabs: self.slabs_of(branch.node),
-        });
+        let slabs = if HAS_SLABS { self.slabs_of(branch.node) } else { None };
+        let Choice { opened, whole } = choose(&Children { boxes: &self.nodes[branch.node], slabs });
         let mut left = opened | whole;
         while left != 0 {
             let at = left.trailing_zeros() as usize;
             let (child, is_opened) = (branch.child(at), opened >> at & 1 == 1);
             left &= left - 1;
             let goes_on = if is_opened && branch.span > 1 {
-                self.descend(child, items, progress, choose, visit)?
+                self.descend::<HAS_SLABS>(child, items, progress, choose, visit)?
             } else {
                 let run = child.first_item..items.min(child.first_item + branch.span);
                 run.is_empty() || visit(run, is_opened)?
