@@ -1,5 +1,5 @@
 //! What all code needs, and no geometry: errors, memory that may run out, typed indices, limits,
-//! progress, thresholds and vector instructions.
+//! progress, shared work, thresholds and vector instructions.
 //!
 //! It uses no other layer.
 
@@ -13,6 +13,7 @@ mod progress;
 mod settings;
 pub(crate) mod simd;
 pub(crate) mod tuning;
+pub(crate) mod workers;
 
 pub use error::{Error, ErrorKind, OnError};
 pub(crate) use error::{Noun, Stop};

@@ -228,8 +228,8 @@ pub unsafe extern "C" fn tsw_context_skipped(
     }
 }
 
-/// Sets the most threads that a batch of shapes may use: 1 by default, 0 for all cores. They start
-/// only where the batch repays them, and end before the call returns.
+/// Sets the most threads that a call may use: 1 by default, 0 for all cores. They start only where
+/// a batch or one large job repays them, and end before the call returns.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tsw_context_set_threads(
     context: *mut tsw_context,

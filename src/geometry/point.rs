@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 
 use super::Scalar;
+use crate::base::workers::{MOST_THREADS, TASK_ITEMS, Workers};
 use crate::base::{Error, ErrorKind, Noun};
+use crate::base::{Progress, Stop};
 
 /// `[x, y]`. A flat buffer becomes points through [`slice::as_chunks`], without a copy.
 pub type Point<T> = [T; 2];
@@ -178,5 +180,26 @@ impl Bounds {
     #[inline(always)]
     pub(crate) fn size(&self) -> [f64; 2] {
         [self.max[0] - self.min[0], self.max[1] - self.min[1]]
+    }
+}
+
+impl Workers {
+    /// As [`Bounds::of`], but for the signs of zeros.
+    #[inline(always)]
+    pub(crate) fn bounds<T: Scalar>(
+        self,
+        points: &[Point<T>],
+        progress: &Progress<'_>,
+    ) -> Result<Bounds, Stop> {
+        if self.threads() == 1 {
+            return Ok(Bounds::of(points));
+        }
+        let mut found = [Bounds::EMPTY; MOST_THREADS];
+        let blocks = points.chunks(self.task_len(points.len()).max(64 * TASK_ITEMS));
+        self.each_with(&mut found, blocks, progress, |found, block, _| {
+            *found = found.union(Bounds::of(block));
+            Ok(())
+        })?;
+        Ok(found.into_iter().fold(Bounds::EMPTY, Bounds::union))
     }
 }

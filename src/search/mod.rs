@@ -1,5 +1,5 @@
 //! Finding things among many: sorting, trees of boxes and points, a sweep's active set, all pairs of
-//! segments that meet, and the rings around a point. It also has the lowest layers' view of threads.
+//! segments that meet, and the rings around a point.
 //!
 //! It uses `base`, `geometry` and `exact`.
 
@@ -11,6 +11,5 @@ pub(crate) mod point_tree;
 pub(crate) mod prepared;
 pub(crate) mod shared_edges;
 pub(crate) mod sort;
-pub(crate) mod workers;
 
 pub(crate) use locate::Locator;

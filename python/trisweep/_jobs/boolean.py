@@ -33,6 +33,7 @@ def boolean(
     keep_collinear: bool = BOOLEAN["keep_collinear"],
     stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Polygons:
@@ -47,7 +48,7 @@ def boolean(
         keep_collinear: whether rings keep the points at which they run straight on.
         stray_holes: what "outer_minus_holes" does with a hole that lies outside its polygon's
             first ring: "warn" and drop it, "drop" it, or "keep" it as a polygon.
-        drop_z, progress, limits: as for fill().
+        drop_z, threads, progress, limits: as for fill().
     """
     request = Request(locals(), "operand")
     given = as_regions(read_batch(operands, request.how), request, request.how)
@@ -90,6 +91,7 @@ def repair(
     keep_collinear: bool = BOOLEAN["keep_collinear"],
     stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Polygons:

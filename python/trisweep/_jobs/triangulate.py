@@ -8,7 +8,7 @@ from trisweep._base.ragged import with_points
 from trisweep._base.words import FillRule
 from trisweep._ffi import library
 from trisweep._ffi.library import Request
-from trisweep._ffi.settings import DEFAULT_LIMITS, Limits, Progress
+from trisweep._ffi.settings import DEFAULT_LIMITS, THREADS, Limits, Progress
 from trisweep._geometry.details import as_indices
 from trisweep._geometry.readers.queries import as_point_rows
 from trisweep._geometry.readers.rows import ShapesLike, read_areas
@@ -28,6 +28,7 @@ def triangulate(
     fill_rule: FillRule = TRIANGULATE["fill_rule"],
     origins: bool = TRIANGULATE["origins"],
     drop_z: bool = False,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Mesh:
@@ -43,7 +44,8 @@ def triangulate(
         min_angle: in radians. Up to `math.radians(30)` it is met, except beside a sharp corner.
         max_area: the most that one triangle may cover.
         fill_rule: which points are inside each shape of the region.
-        origins, drop_z, progress, limits: as for fill(). New points count towards `max_points`.
+        origins, drop_z, threads, progress, limits: as for fill(). New points count towards
+            `max_points`.
     """
     request = Request(locals(), "region: shape")
     xy = as_point_rows([] if points is None else points, "points", drop_z)

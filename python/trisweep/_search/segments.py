@@ -59,6 +59,7 @@ def find_intersections(
     skip_joints: bool = PAIRS["skip_joints"],
     points: bool = PAIRS["points"],
     drop_z: bool = False,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Pairs:
@@ -70,7 +71,7 @@ def find_intersections(
             line goes on from one segment to the next is no meeting.
         skip_joints: whether to leave out pairs that meet only in an endpoint of both.
         points: whether to return where each pair meets.
-        drop_z, progress, limits: as for fill().
+        drop_z, threads, progress, limits: as for fill().
     """
     request = Request(locals(), "line", paths=True)
     given = _read(segments, request.how)

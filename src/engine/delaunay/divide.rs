@@ -10,10 +10,10 @@ use super::HalfEdge;
 use super::graph::{FaceKind, Graph, MeshPart};
 use super::merge::Merger;
 use super::order::{ZOrder, comes_before};
+use crate::base::workers::Workers;
 use crate::base::{Grow, NONE, Progress, Stop};
 use crate::exact::orient;
 use crate::geometry::P64;
-use crate::search::workers::Workers;
 
 /// The fewest points of a part whose end counts as progress.
 const COUNTED_POINTS: usize = 256;

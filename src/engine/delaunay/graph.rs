@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::HalfEdge;
+use crate::base::workers::Workers;
 use crate::base::{Grow, NONE, Progress, Stop};
 use crate::geometry::P64;
-use crate::search::workers::Workers;
 
 /// In a half-edge's `twin`, it marks the index of a constraint.
 const FIXED: u32 = 1 << 31;

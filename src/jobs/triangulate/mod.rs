@@ -14,13 +14,13 @@ use refine::{Goal, Refiner};
 use weights::Coarse;
 
 use crate::base::tuning::SHARED_EDGES_PER_POINT;
+use crate::base::workers::Workers;
 use crate::base::{Error, Grow, NONE, Progress, Settings, Stop, index};
 use crate::engine::delaunay::{Constrainer, Constraint, FaceKind, Graph, ZOrder};
 use crate::engine::mesh::{Mesh, Origins, Tracer};
 use crate::engine::region::Outline;
 use crate::exact::{Precision, is_straight};
 use crate::geometry::{P64, Scalar, narrow, widen};
-use crate::search::workers::Workers;
 
 /// Reusable memory for triangulations, and the one under way.
 #[derive(Default)]

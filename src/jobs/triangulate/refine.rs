@@ -262,7 +262,7 @@ impl Pass<'_> {
         Ok(())
     }
 
-    /// Adds a point of a triangle's circle. If it is `wary`, not one that would make a skinny
+    /// Adds a point of a triangle's circle. If it is `is_wary`, not one that would make a skinny
     /// triangle with a fixed edge.
     #[inline]
     fn add(&mut self, edge: u32, point: P64, is_wary: bool) -> Result<Outcome, Stop> {

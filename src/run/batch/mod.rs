@@ -13,10 +13,10 @@ use std::sync::{Mutex, PoisonError};
 pub(crate) use items::Items;
 use team::{HelperGuard, Team};
 
+use crate::base::workers::Workers;
 use crate::base::{Error, Grow, OnError, Settings, Stop};
 use crate::run::config::Config;
 use crate::run::threads;
-use crate::search::workers::Workers;
 
 /// A result that can be built in parts.
 pub(crate) trait Output: Default + Send {

@@ -8,7 +8,7 @@ use crate::base::{Error, Grow, Limits, Progress, Settings, Stop, Tuning};
 use crate::run::config::Config;
 use crate::run::threads::WAIT_BETWEEN_REPORTS;
 
-/// Hears of the shapes done. Only the calling thread's leads to the callback.
+/// Hears of the items done. Only the calling thread's leads to the callback.
 type Report<'a> = dyn Fn(usize) -> Result<(), Stop> + 'a;
 
 pub(super) struct Team<'a, W, O> {

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use super::rows::shapes_of;
 use super::{Context, Shared};
+use crate::base::workers::Workers;
 use crate::base::{Error, Grow, Limits, Stop, index};
 use crate::geometry::{MultiPolygons, Rows, Scalar};
 use crate::jobs::boolean::{BooleanOptions, is_layer};
 use crate::run::batch::{Items, workers_for};
-use crate::search::workers::Workers;
 
 impl Context {
     /// Replaces `result` with a row for each distinct one of `keys`, in rising order: the union of

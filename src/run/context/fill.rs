@@ -41,7 +41,8 @@ impl Context {
         mesh: &mut Mesh<T>,
     ) -> bool {
         let Config { limits, tuning, callback, .. } = &self.config;
-        let needs_more = callback.is_some() | options.delaunay | options.origins;
+        let FillOptions { fill_rule: _, delaunay, origins } = *options;
+        let needs_more = callback.is_some() | delaunay | origins;
         if needs_more || limits.max_points < 4 || !self.batch.skipped.is_empty() {
             return false;
         }

@@ -94,13 +94,13 @@ impl Context {
         Self { config, batch: Batch::default(), shared: Shared::default() }
     }
 
-    /// The most threads that a batch of shapes may use; 0 means all cores.
+    /// The most threads that a call may use; 0 means all cores.
     pub fn threads(&self) -> usize {
         self.config.threads
     }
 
-    /// Sets the most threads that a batch of shapes may use; 0 means all cores. They start only
-    /// where the batch repays them, and end before the call returns.
+    /// Sets the most threads that a call may use; 0 means all cores. They start only where a batch
+    /// or one large job repays them, and end before the call returns.
     pub fn set_threads(&mut self, threads: usize) {
         self.config.threads = threads;
     }

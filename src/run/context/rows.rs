@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Context, Workspace};
+use crate::base::workers::Workers;
 use crate::base::{Error, Limits, Noun, Settings, Stop};
 use crate::exact::integers::power_of_two;
 use crate::exact::ring_area;
@@ -11,7 +12,6 @@ use crate::jobs::boolean::{BooleanOptions, Combiner, ShapeSource, is_layer};
 use crate::run::batch::{Items, Output, workers_for};
 use crate::run::config::Config;
 use crate::search::prepared::Searches;
-use crate::search::workers::Workers;
 
 impl Context {
     /// Replaces `result` with each of `rows` made valid by itself, as by [`repair`](Self::repair),

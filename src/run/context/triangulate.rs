@@ -2,6 +2,7 @@
 
 use super::pairs::check_points;
 use super::{Context, Workspace};
+use crate::base::workers::Workers;
 use crate::base::{Error, Grow, Settings, index};
 use crate::engine::mesh::Mesh;
 use crate::engine::region::{Region, SnapBias};
@@ -9,7 +10,6 @@ use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Point, Scalar, Shapes};
 use crate::jobs::triangulate::TriangulateOptions;
 use crate::run::batch::workers_for;
-use crate::search::workers::Workers;
 
 impl Context {
     /// Replaces `mesh` with the constrained Delaunay mesh of `points` and `segments`, which are pairs

@@ -4,8 +4,8 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use crate::base::tuning::STEPS_PER_REPORT;
+use crate::base::workers::Work;
 use crate::base::{Progress, Stop};
-use crate::search::workers::Work;
 
 /// How often the calling thread reports while it waits for long work on another.
 pub(crate) const WAIT_BETWEEN_REPORTS: Duration = Duration::from_millis(10);
@@ -48,7 +48,7 @@ impl ForkedStep {
     }
 }
 
-/// A [`Fork`](crate::search::workers::Fork). A helper's progress only looks whether the step has failed.
+/// A [`Fork`](crate::base::workers::Fork). A helper's progress only looks whether the step has failed.
 pub(crate) fn fork(helpers: usize, progress: &Progress<'_>, work: &Work<'_>) -> Result<(), Stop> {
     let step = ForkedStep { state: Mutex::new((0, Ok(()))), helper_ended: Condvar::new() };
     let help = || {

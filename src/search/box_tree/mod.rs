@@ -11,10 +11,10 @@ use fearless_simd::Simd;
 use node::{BoxMap, BoxNode, Extent, FALLS, SIDE, WIDTH};
 
 use crate::base::simd::{self, Kernel, prefetch};
+use crate::base::workers::Workers;
 use crate::base::{Grow, Progress, Settings, Stop};
 use crate::geometry::{Bounds, P64};
 use crate::search::sort::{Sorter, hilbert_key};
-use crate::search::workers::Workers;
 
 const BATCH: usize = 256;
 /// What comparing two nodes costs, in tests of one pair of segments.

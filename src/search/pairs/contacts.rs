@@ -5,11 +5,11 @@ use std::ops::ControlFlow;
 use super::frame::TurnedFrame;
 use super::{Contact, SegmentSweep};
 use crate::base::tuning::{COMPARED_SEGMENTS, PATH_SEGMENTS};
+use crate::base::workers::Workers;
 use crate::base::{Grow, Progress, Settings, Stop, index};
 use crate::exact::rays_overlap;
 use crate::geometry::{Bounds, P64, Scalar, Segment, widen};
 use crate::search::box_tree::{BoxTree, Lead, Verdict};
-use crate::search::workers::Workers;
 
 /// What a search is for. It hears either of joints and candidates, or of contacts.
 pub(super) trait Sink {

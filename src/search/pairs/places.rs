@@ -6,10 +6,10 @@ use super::Pairs;
 use super::contacts::segment_at;
 use crate::base::simd::{self, Kernel};
 use crate::base::tuning::STEPS_PER_REPORT;
+use crate::base::workers::{Vacancies, Workers};
 use crate::base::{Settings, Stop};
 use crate::exact::{LANES, Relation, bracket_crossings, common_part, tidy};
 use crate::geometry::{Scalar, Segment, widen};
-use crate::search::workers::{Vacancies, Workers};
 
 impl<T: Scalar> Pairs<T> {
     /// Works out where each pair of `segments` meets.

@@ -5,10 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use super::contacts::{ContactSearch, Sink, is_joint, offer, segment_at};
 use super::find::{Found, Gather, PairFinder, Wanted};
 use super::{PairOptions, Pairs};
+use crate::base::workers::Workers;
 use crate::base::{Grow, Progress, Settings, Stop};
 use crate::geometry::{Scalar, Segment};
 use crate::search::box_tree::Descent;
-use crate::search::workers::Workers;
 
 /// Pairs are sorted in this many ranges of their first segments.
 const BUCKETS: usize = 256;

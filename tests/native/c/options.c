@@ -73,7 +73,7 @@ static void bad(void) {
     FAILS(fill_with(U32(6, 0), 6), INVALID_ARGUMENT, "options.size is 6");
     FAILS(fill_with(U32(0xCCCCCCCC), 4), INVALID_ARGUMENT, "options.size");
     FAILS(fill_with(U32(12, 5, 0), 12), INVALID_ARGUMENT, "options.fill_rule is 5");
-    FAILS(fill_with(U32(12, 0, 4), 12), INVALID_ARGUMENT, "options.flags");
+    FAILS(fill_with(U32(12, 0, 0x80000000), 12), INVALID_ARGUMENT, "options.flags");
     FAILS(TSW(fill_3d)(context, &space, &reserved, &faces), INVALID_ARGUMENT, "options.reserved");
     STROKE_REFUSES(closure, 3);
     STROKE_REFUSES(join, 3);

@@ -3,9 +3,9 @@
 //! Shapes whose boxes meet are in one group, and so may be others where it is crowded. The plane is
 //! cut into level bands, and each is swept by itself.
 
+use crate::base::workers::Workers;
 use crate::base::{Grow, Progress, Stop, index};
 use crate::geometry::{Bounds, Scalar, Shape, widen};
-use crate::search::workers::Workers;
 
 /// The most boxes that a sweep tells apart at one place.
 const ACTIVE_BOXES: usize = 16;

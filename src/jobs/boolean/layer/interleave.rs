@@ -1,9 +1,9 @@
 //! Putting the results of groups that are apart into the order of one result.
 
+use crate::base::workers::Workers;
 use crate::base::{Grow, Progress, Stop, index};
 use crate::geometry::{Bounds, P64, Polygons, Scalar, push_offset, widen};
 use crate::search::sort::Sorter;
-use crate::search::workers::Workers;
 
 /// Reusable memory for interleaving.
 #[derive(Default)]

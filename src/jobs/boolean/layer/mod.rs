@@ -16,13 +16,13 @@ use interleave::Interleaver;
 
 use super::{BooleanOptions, Combiner, PolygonWriter, RowMemory};
 use crate::base::tuning::STEPS_PER_REPORT;
+use crate::base::workers::Workers;
 use crate::base::{Grow, Progress, Settings, Stop, Tuning, index};
 use crate::engine::region::Arrangement;
 use crate::exact::Precision;
 use crate::geometry::{Bounds, FillRule, P64, Polygons, Scalar, Shape, either};
 use crate::search::prepared::Tally;
 use crate::search::sort::{Sorter, hilbert_key};
-use crate::search::workers::Workers;
 
 /// The points of a layer that is cut, of a tile, of a task of groups, and of a sample. Each is a
 /// multiple of `Tuning::shared_border_points`, so that tests can have small layers cut.

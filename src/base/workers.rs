@@ -7,18 +7,17 @@ use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use crate::base::tuning::STEPS_PER_REPORT;
-use crate::base::{Grow, Progress, Stop};
-use crate::geometry::{Bounds, Point, Scalar};
+use super::tuning::STEPS_PER_REPORT;
+use super::{Grow, Progress, Stop};
 
 /// The most threads of one job.
-const MOST_THREADS: usize = 256;
+pub(crate) const MOST_THREADS: usize = 256;
 
 /// The tasks that each thread gets where the cut is free, so that all end at about the same time.
 const TASKS_PER_THREAD: usize = 16;
 
 /// The fewest items of an array that make a task.
-const TASK_ITEMS: usize = 1024;
+pub(crate) const TASK_ITEMS: usize = 1024;
 
 /// What each thread does.
 pub(crate) type Work<'a> = dyn Fn(&Progress<'_>) -> Result<(), Stop> + Sync + 'a;
@@ -175,24 +174,5 @@ impl Workers {
             progress,
             |run, places, own| own.count(places.extend(run.map(&item)).len()),
         )
-    }
-
-    /// As [`Bounds::of`], but for the signs of zeros.
-    #[inline(always)]
-    pub(crate) fn bounds<T: Scalar>(
-        self,
-        points: &[Point<T>],
-        progress: &Progress<'_>,
-    ) -> Result<Bounds, Stop> {
-        if self.threads == 1 {
-            return Ok(Bounds::of(points));
-        }
-        let mut found = [Bounds::EMPTY; MOST_THREADS];
-        let blocks = points.chunks(self.task_len(points.len()).max(64 * TASK_ITEMS));
-        self.each_with(&mut found, blocks, progress, |found, block, _| {
-            *found = found.union(Bounds::of(block));
-            Ok(())
-        })?;
-        Ok(found.into_iter().fold(Bounds::EMPTY, Bounds::union))
     }
 }
