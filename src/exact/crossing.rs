@@ -12,7 +12,7 @@ use fearless_simd::{Simd, SimdBase, f64x4};
 
 use super::double_double::{DoubleDouble, Floats, UNDERFLOW, UNIT};
 use super::integers::{self, Formula, Whole, power_of_two, times};
-use super::orient;
+use super::{lattice, orient};
 use crate::geometry::{Float, P64, Scalar};
 
 /// The scalar to which crossings are rounded. With it the engine needs no type parameter.
@@ -64,8 +64,24 @@ impl Precision {
     }
 
     /// The [`crossing_point`], and whether that is the very crossing.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn crossing(self, s: [P64; 2], t: [P64; 2]) -> (P64, bool) {
+        let is_along = |[a, b]: [P64; 2], axis: usize| a[1 - axis] == b[1 - axis];
+        if is_along(s, 0) & is_along(t, 1) {
+            ([t[0][0] + 0.0, s[0][1] + 0.0], true)
+        } else if is_along(s, 1) & is_along(t, 0) {
+            ([s[0][0] + 0.0, t[0][1] + 0.0], true)
+        } else if self == Self::Double
+            && let Some(crossing) = lattice::crossing(s, t)
+        {
+            crossing
+        } else {
+            self.any_crossing(s, t)
+        }
+    }
+
+    #[inline(never)]
+    fn any_crossing(self, s: [P64; 2], t: [P64; 2]) -> (P64, bool) {
         let (point, estimates) = match self {
             Self::Single => round_crossing::<f32>(s, t),
             Self::Double => round_crossing::<f64>(s, t),

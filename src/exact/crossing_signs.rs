@@ -35,12 +35,27 @@ pub(crate) fn compare_with_half_step(crossing: Crossing, point: P64, step: f64) 
 /// How two crossings compare along an axis.
 pub(crate) fn compare_crossings(first: Crossing, second: Crossing, axis: usize) -> Ordering {
     let ([s @ [a, b], t @ [c, d]], [u @ [e, f], v @ [g, h]]) = (first, second);
+    if is_moved_across([a, b, c, d], [e, f, g, h], axis) {
+        return Ordering::Equal;
+    }
     (estimate(s, t)[axis].compare_both(estimate(u, v)[axis]))
         .or_else(|| refine([a, b, c, d])[axis].compare_both(refine([e, f, g, h])[axis]))
         .unwrap_or_else(|| {
             let points = [a, b, c, d, e, f, g, h].map(|point| [point[axis], point[1 - axis]]);
             integers::evaluate::<AgainstCrossing, 8>(points)
         })
+}
+
+/// Whether some points are exact copies of others, moved at right angles to an axis. The crossings
+/// of a repeated pattern are level with each other, which no filter can show.
+#[inline(always)]
+fn is_moved_across(points: [P64; 4], copies: [P64; 4], axis: usize) -> bool {
+    let shift = |at: usize| {
+        let DoubleDouble { high, low } =
+            DoubleDouble::sum(copies[at][1 - axis], -points[at][1 - axis]);
+        [high, low]
+    };
+    (0..4).all(|at| points[at][axis] == copies[at][axis]) && (1..4).all(|at| shift(at) == shift(0))
 }
 
 /// +1 if the crossing is left of the line from `p` to `q`, 0 if it is on it, and -1 otherwise.

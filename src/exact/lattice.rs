@@ -1,5 +1,5 @@
-//! The in-circle test for points on a lattice. Traced outlines and map tiles are full of cocircular
-//! points, which no filter can decide.
+//! Short ways for points on a lattice, such as those of traced outlines and map tiles. They are full
+//! of cocircular points, which no filter can decide, and their products are exact.
 
 use super::double_double::DoubleDouble;
 use super::integers::power_of_two;
@@ -9,7 +9,7 @@ use crate::geometry::P64;
 /// three of their products is below 2^124.
 const BITS: i32 = 30;
 
-/// The exact sign, if the points' differences are short multiples of one power of two.
+/// The exact sign of the in-circle test, if the points' differences are short multiples of one power of two.
 #[inline]
 pub(super) fn incircle([a, b, c, d]: [P64; 4]) -> Option<i32> {
     let vectors = [a, b, c].map(|point| DoubleDouble::vector(d, point));
@@ -30,4 +30,30 @@ pub(super) fn incircle([a, b, c, d]: [P64; 4]) -> Option<i32> {
     };
     let [u, v, w] = wholes;
     fits.then(|| (term(u, v, w) + term(v, w, u) + term(w, u, v)).signum() as i32)
+}
+
+/// The nearest `f64` point to a proper crossing, and whether it is the very crossing, if the ends
+/// are whole numbers and so small that only the last division rounds.
+#[inline(always)]
+pub(super) fn crossing([a, b]: [P64; 2], [c, d]: [P64; 2]) -> Option<(P64, bool)> {
+    // Adding this and taking it away again rounds to a whole number.
+    const SHIFT: f64 = 1.5 * power_of_two(52);
+    const LIMIT: f64 = power_of_two(50);
+    let is_whole = |value: f64| value + SHIFT - SHIFT == value;
+    let fits = |value: f64| is_whole(value) & (value.abs() < power_of_two(24));
+    if ![a, b, c, d].as_flattened().iter().fold(true, |all, &value| all & fits(value)) {
+        return None;
+    }
+    let (along, other) = ([b[0] - a[0], b[1] - a[1]], [d[0] - c[0], d[1] - c[1]]);
+    let above = (c[0] - a[0]) * other[1] - (c[1] - a[1]) * other[0];
+    let below = along[0] * other[1] - along[1] * other[0];
+    let terms = [0, 1].map(|axis| [a[axis] * below, along[axis] * above]);
+    if !terms.as_flattened().iter().fold(true, |all, term| all & (term.abs() < LIMIT)) {
+        return None;
+    }
+    let [x, y] = terms.map(|[start, step]| (start + step) / below + 0.0);
+    // A float holds the quotient only if the divisor's odd part cancels. Otherwise it is further
+    // from a whole number, once scaled by the even part, than rounding moves it.
+    let even = (below as i64 & -(below as i64)) as f64;
+    Some(([x, y], is_whole(x * even) & is_whole(y * even)))
 }

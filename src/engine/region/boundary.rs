@@ -169,6 +169,9 @@ impl Boundary {
 }
 
 impl Listener for Boundary {
+    /// The lanes around such a crossing have no pieces, and are of one face.
+    const HEARS_BURIED: bool = false;
+
     #[inline(always)]
     fn prefetch(&self, chain: ChainId) {
         prefetch(&self.lanes, chain.raw());

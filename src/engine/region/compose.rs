@@ -9,13 +9,14 @@ use std::ops::Range;
 use super::input::Level;
 use super::paths::Mark;
 
+use super::vertex_snapping::detours_of;
 use super::window::Fence;
 use super::{Loaded, Solver, Stages};
 use crate::base::tuning::PILED_RINGS;
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::ring::{SmallRing, opened};
 use crate::engine::sweep::{ChainId, Input, Position, Rounding, Selection, Vertex, append_ring};
-use crate::geometry::{BooleanOp, Bounds, FillRule, Point, Scalar, Windings};
+use crate::geometry::{BooleanOp, Bounds, FillRule, P64, Point, Scalar, Windings};
 
 /// Reusable memory for composing.
 #[derive(Default)]
@@ -25,10 +26,14 @@ pub(super) struct Composer {
     pub(super) parts: Vec<Part>,
     /// Nothing outside of it is in the region.
     pub(super) window: Option<Bounds>,
-    /// The edge from the first vertex of each is to run through the second. They are in order.
+    /// The edge from the first vertex of each is to run through the second. They are in order. A
+    /// second one that is `NONE` leaves the first out.
     pub(super) detours: Vec<[Vertex; 2]>,
     /// The vertices near one edge, while detours are sought.
     pub(super) near: Vec<Position>,
+    /// Those near a few edges in a row.
+    pub(super) around: Vec<(P64, Position)>,
+    pub(super) folds: Vec<Range<usize>>,
     /// Whether some input points are in no ring, or a step has dropped some.
     pub(super) has_lost_points: bool,
     /// For each input point, whether it is known not to be missed. Empty unless all are to be kept.
@@ -64,7 +69,8 @@ impl Solver<'_> {
             BooleanOp::Union | BooleanOp::Xor => None,
         };
         composer.parts.clear();
-        composer.has_lost_points = region.points(region.all_rings()).end < region.input.len();
+        composer.has_lost_points = region.points(region.all_rings()).end < region.input.len()
+            || composer.detours.iter().any(|[_, through]| *through == Vertex::NONE);
         composer.points_left = 2 * region.input.len();
         composer
             .is_accounted
@@ -213,7 +219,9 @@ impl Solver<'_> {
     fn simple_winding(&mut self, ring: usize) -> Result<Option<i32>, Stop> {
         let (points, tuning) = (self.region.points(ring..ring + 1), self.settings.tuning);
         let Composer { small_ring, detours, window, .. } = &mut self.stages.composer;
-        if !detours.is_empty() || window.is_some() && points.len() > tuning.shortcut_points {
+        if !detours_of(detours, &points).is_empty()
+            || window.is_some() && points.len() > tuning.shortcut_points
+        {
             return Ok(None);
         }
         self.settings.progress.count(points.len())?;
@@ -228,12 +236,12 @@ impl Solver<'_> {
         let (first, start) = (Vertex::new(points.start), self.stages.paths.points.len());
         self.settings.progress.count(1 + points.len() / 4)?;
         match self.region.input {
-            Input::Single(all) => self.push_points(&all[points], first)?,
-            Input::Double(all) => self.push_points(&all[points], first)?,
+            Input::Single(all) => self.push_points(&all[points.clone()], first)?,
+            Input::Double(all) => self.push_points(&all[points.clone()], first)?,
         }
         let Stages { paths, composer, .. } = &mut *self.stages;
-        if !composer.detours.is_empty() {
-            paths.take_detours(start, &composer.detours, &self.table)?;
+        if let detours @ [_, ..] = detours_of(&composer.detours, &points) {
+            paths.take_detours(start, detours, &self.table)?;
         }
         paths.end_path(weight)
     }

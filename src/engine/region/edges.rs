@@ -13,6 +13,14 @@ use crate::search::box_tree::BoxTree;
 /// The most edges in a row that share a box. The tree is built far more often than it is searched.
 const BLOCK: usize = 8;
 
+/// The most blocks whose vertices are gathered for several edges at once.
+const GATHERED_BLOCKS: usize = 24;
+
+#[inline(always)]
+fn holds(Bounds { min, max }: &Bounds, [x, y]: P64) -> bool {
+    (min[0] <= x) & (x <= max[0]) & (min[1] <= y) & (y <= max[1])
+}
+
 /// Reusable memory for an [`Edges`].
 #[derive(Default)]
 pub(super) struct EdgeTree {
@@ -145,6 +153,54 @@ impl Edges<'_> {
         let add = |edge, _| found.try_push(edge).map(ControlFlow::Continue);
         self.visit(&Bounds::of(&segment).widened(2.0 * self.grid.step), Some(segment), add)
             .map(drop)
+    }
+
+    /// Replaces `around` with the positions in and beside the box of some points, unless that holds
+    /// too many to be looked through for each edge. Returns whether it did.
+    pub(super) fn gather_vertices(
+        &mut self,
+        points: &[P64],
+        around: &mut Vec<(P64, Position)>,
+    ) -> Result<bool, Stop> {
+        let (paths, blocks, mut visits) = (self.paths, self.blocks, 0);
+        let window = Bounds::of(points).widened(2.0 * self.grid.step);
+        around.clear();
+        around.room((GATHERED_BLOCKS + 1) * BLOCK)?;
+        let is_crowded = self.tree.query(&window, None, self.progress, |block| {
+            for at in blocks[block].at()..blocks[block + 1].at() {
+                around.push((paths.points[at], Position::new(at)));
+                around.truncate(around.len() - usize::from(!holds(&window, paths.points[at])));
+            }
+            visits += 1;
+            Ok(if visits > GATHERED_BLOCKS {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            })
+        })?;
+        self.visits += visits;
+        self.progress.count(BLOCK * (visits + around.len())).map(|()| !is_crowded)
+    }
+
+    /// As [`find_vertices`](Self::find_vertices), among those that were gathered `around` an edge.
+    #[inline]
+    pub(super) fn pick_vertices(
+        &self,
+        ends: [P64; 2],
+        around: &[(P64, Position)],
+        found: &mut Vec<Position>,
+    ) -> Result<(), Stop> {
+        let window = Bounds::of(&ends).widened(2.0 * self.grid.step);
+        let differs = |a: P64, b: P64| (a[0] != b[0]) | (a[1] != b[1]);
+        found.clear();
+        for &(point, at) in around {
+            if holds(&window, point) & differs(point, ends[0]) & differs(point, ends[1])
+                && self.grid.is_near(ends, point)
+            {
+                found.try_push(at)?;
+            }
+        }
+        Ok(())
     }
 
     /// Replaces `found` with the positions that are [near](Grid::is_near) an edge, but not at its ends.

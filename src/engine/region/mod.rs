@@ -7,6 +7,7 @@ mod boundary;
 mod compose;
 mod cover;
 mod edges;
+mod folds;
 mod input;
 mod outline;
 mod paths;

@@ -31,8 +31,7 @@ impl Arrangement {
         settings: &Settings<'_>,
     ) -> Result<Outline<'_>, Stop> {
         let mut solver = Solver::new(&mut self.stages, &mut self.made, region, settings);
-        let loaded = solver.compose()?;
-        let source = solver.round(loaded, None)?;
+        let source = solver.solve(None, None)?;
         if solver.may_be_past_limit() {
             let Solver { stages: Stages { boundary, chains, unaffected, .. }, table, .. } = &solver;
             settings.limits.check_intersections(match source {
@@ -42,8 +41,8 @@ impl Arrangement {
                 }
             })?;
         }
-        let (has_snapped_vertices, has_crossings) =
-            (solver.has_snapped_vertices, solver.allowance.crossings > 0);
+        let has_snapped_vertices = solver.has_snapped_vertices;
+        let has_crossings = has_snapped_vertices || solver.allowance.crossings > 0;
         Ok(Outline { stages: &self.stages, source, has_snapped_vertices, has_crossings })
     }
 }

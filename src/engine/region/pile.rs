@@ -7,10 +7,15 @@ use std::ops::Range;
 
 use super::compose::{Part, Pending};
 use super::input::Level;
+use super::paths::Paths;
 use super::{Solver, Stages};
 use crate::base::tuning::{PILE_PARTS, STREWN_PARTS};
 use crate::base::{Grow, Stop};
 use crate::geometry::{BooleanOp, Bounds, FillRule, Windings};
+
+/// The share of its box for which a group counts, once a sweep of it has buried nothing. Long slanted
+/// parts fill little of their boxes, and would otherwise be swept again at every other level.
+const SHARE_OF_APART_PARTS: f64 = 1.0 / 64.0;
 
 /// Clean regions on the top of the stack.
 #[derive(Clone, Copy)]
@@ -181,8 +186,13 @@ impl Solver<'_> {
             // Any two parts of an intersection bury what they do not share.
             if half.area * 100.0 >= one.area * depth as f64 || cascade.op == BooleanOp::Intersection
             {
+                let size = |paths: &Paths| paths.points.len() - paths.start(start);
+                let before = size(&self.stages.paths);
                 self.reduce(self.pending_from(start, cascade.windings(half.count)))?;
                 half = one;
+                if size(&self.stages.paths) == before {
+                    half.area *= SHARE_OF_APART_PARTS;
+                }
             }
             add(half);
         }

@@ -3,9 +3,9 @@
 //! The grid's step is the ulp of the largest coordinate, so the scalar holds every centre. A pixel
 //! is the square about its centre, with its left and lower sides but not the other two.
 
-use crate::exact::compare_with_half_step;
 use crate::exact::double_double::DoubleDouble;
 use crate::exact::integers::{self, Formula, Whole, times};
+use crate::exact::{compare_with_half_step, filter};
 use crate::geometry::{Bounds, P64};
 
 /// Half a step each for the pixel, the rounding of an edge and that of a vertex; and a margin.
@@ -39,12 +39,25 @@ impl Grid {
     /// Whether a point is within `NEAR` steps of a segment along both axes.
     #[inline]
     pub(super) fn is_near(self, segment: [P64; 2], point: P64) -> bool {
-        let (ends, point) = (segment.map(|end| self.in_steps(end)), self.in_steps(point));
+        let (ends, point) =
+            ([self.in_steps(segment[0]), self.in_steps(segment[1])], self.in_steps(point));
         let Bounds { min, max } = Bounds::of(&ends);
         (0..2).all(|axis| min[axis] - point[axis] <= NEAR && point[axis] - max[axis] <= NEAR) && {
-            let (offset, length) = offset_and_length(ends, point);
-            offset <= NEAR * length
+            let (rough, error) = filter::cross(ends[0], ends[1], ends[0], point);
+            let reach = NEAR * ((max[0] - min[0]) + (max[1] - min[1]));
+            if (rough.abs() - reach).abs() > 2.0 * error + 1e-9 * reach {
+                return rough.abs() < reach;
+            }
+            offset_and_length(ends, point).0 <= reach
         }
+    }
+
+    /// In steps, and positive on the left.
+    pub(super) fn distance_from_line(self, line: [P64; 2], point: P64) -> f64 {
+        let [a, b, point] = [line[0], line[1], point].map(|point| self.in_steps(point));
+        let along @ [dx, dy] = DoubleDouble::vector(a, b);
+        let (area, _) = DoubleDouble::cross(along, DoubleDouble::vector(a, point));
+        area.high / (dx.high * dx.high + dy.high * dy.high).sqrt()
     }
 
     /// Whether an edge along `line` passes a pixel, given the centres at its ends.
@@ -63,8 +76,8 @@ impl Grid {
 
     /// Exact, but for underflow. The result is at most 2^53, so no product of two overflows.
     #[inline(always)]
-    fn in_steps(self, point: P64) -> P64 {
-        point.map(|value| value / self.step)
+    pub(super) fn in_steps(self, [x, y]: P64) -> P64 {
+        [x / self.step, y / self.step]
     }
 }
 

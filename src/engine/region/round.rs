@@ -1,5 +1,6 @@
 //! From an exact region to one that is valid in its rounded points.
 
+use super::input::SnapBias;
 use super::outline::Source;
 use super::paths::Mark;
 use super::snap_rounding::Seeds;
@@ -21,12 +22,11 @@ use crate::geometry::Windings;
 /// ```
 #[derive(Clone, Copy)]
 enum Stage {
+    /// The input. If its vertices were snapped before any sweep came to its end, it goes on as
+    /// `VertexSnapped` does.
     Input,
     /// The last stage's boundary with its crossings rounded, which may bend edges into each other.
-    Rounded {
-        passes_left: u32,
-        most_cuts: usize,
-    },
+    Rounded { passes_left: u32, most_cuts: usize },
     /// The input again, with edges that nearly coincide led through each other's ends.
     VertexSnapped,
     /// The last stage's boundary after snap rounding, in which no edges cross.
@@ -40,12 +40,47 @@ const BOUNDARY: Loaded =
 /// Where a mesh goes, and how many triangles were there before.
 pub(super) type Triangles<'a> = (&'a mut Vec<[u32; 3]>, usize);
 
+/// The crossings of edges that nearly coincide after which vertex snapping is tried first: so many,
+/// and one for as many points.
+const NEAR_CROSSINGS: [usize; 2] = [512, 128];
+
+/// The blocks of edges that it may then look into, for each of those crossings and for each point.
+const SNAPPING_VISITS: [usize; 2] = [256, 8];
+
 impl Solver<'_> {
     /// Sweeps until the region is valid once rounded: as `triangles` if wanted, or else as rings.
-    pub(super) fn round(
+    /// The chains may be `loaded` already.
+    ///
+    /// Where many edges nearly coincide, vertex snapping is far quicker than finding their crossings.
+    /// But it can be slow itself, so the two take turns with growing allowances.
+    pub(super) fn solve(
+        &mut self,
+        mut loaded: Option<Loaded>,
+        mut triangles: Option<Triangles<'_>>,
+    ) -> Result<Source, Stop> {
+        let (points, mut allowance) = (self.table.input_count, self.allowance);
+        if self.region.snap_bias == SnapBias::None {
+            allowance.most_near_crossings = NEAR_CROSSINGS[0] + points / NEAR_CROSSINGS[1];
+        }
+        loop {
+            self.allowance = allowance;
+            let loaded = loaded.take().map_or_else(|| self.compose(), Ok);
+            match loaded.and_then(|loaded| self.round(loaded, &mut triangles)) {
+                Err(Stop::RoundingHarms) => {}
+                outcome => return outcome,
+            }
+            let near = &mut allowance.most_near_crossings;
+            let visits = near.saturating_mul(SNAPPING_VISITS[0]);
+            self.has_snapped_vertices = self
+                .find_detours(visits.saturating_add(points.saturating_mul(SNAPPING_VISITS[1])))?;
+            *near = if self.has_snapped_vertices { usize::MAX } else { near.saturating_mul(8) };
+        }
+    }
+
+    fn round(
         &mut self,
         mut loaded: Loaded,
-        mut triangles: Option<Triangles<'_>>,
+        triangles: &mut Option<Triangles<'_>>,
     ) -> Result<Source, Stop> {
         let mut stage = Stage::Input;
         loop {
@@ -87,6 +122,10 @@ impl Solver<'_> {
             (4 * inexact + SPARE_ROUNDING_CUTS, MOST_CROWDING + paths.points.len() / 8)
         };
         let rounded = |passes: u32| Stage::Rounded { passes_left: passes - 1, most_cuts };
+        let stage = match stage {
+            Stage::Input if self.has_snapped_vertices => Stage::VertexSnapped,
+            _ => stage,
+        };
         let (next, seeds) = match stage {
             Stage::Input if tuning.rounding_passes == 0 && inexact > 0 => {
                 return Ok(Some(Stage::VertexSnapped));
@@ -239,7 +278,7 @@ impl Solver<'_> {
 
     /// The snapped edges have few crossings, and those of the input have been counted.
     fn compose_vertex_snapped(&mut self) -> Result<Loaded, Stop> {
-        self.find_detours()?;
+        self.find_detours(usize::MAX)?;
         self.has_snapped_vertices = true;
         let counted = std::mem::replace(&mut self.allowance, Allowance::of_crossings(usize::MAX));
         self.compose().inspect(|_| self.allowance = counted)

@@ -93,10 +93,15 @@ impl SnapRounder {
     fn seed_near(&mut self, place: P64, edges: &mut Edges<'_>) -> Result<(), Stop> {
         edges.find_edges(place, &mut self.found)?;
         for &edge in &self.found {
+            let is_cold = |end: &Position| {
+                !edges.paths.vertices[*end].is_exact() && self.pixel_of[*end] == PixelId::NONE
+            };
+            let ends = edges.end_positions(edge);
             let crosses = |&other| relate(edges.ends(edge), edges.ends(other)) == Relation::Cross;
-            if self.found.len() > CROWDED_EDGES || self.found.iter().any(crosses) {
-                let ends = edges.end_positions(edge).into_iter();
-                for end in ends.filter(|&end| !edges.paths.vertices[end].is_exact()) {
+            if ends.iter().any(is_cold)
+                && (self.found.len() > CROWDED_EDGES || self.found.iter().any(crosses))
+            {
+                for end in ends.into_iter().filter(is_cold) {
                     self.unheated.try_push(end)?;
                 }
             }
@@ -140,7 +145,11 @@ impl SnapRounder {
         let (centre, pixel) = (centre_at(position), PixelId::new(self.pixels.len()));
         edges.find_edges(centre, &mut self.found)?;
         for &edge in &self.found {
-            let (from, own) = (centre_at(edge), paths.vertices[edge]);
+            // A pixel's centre is that of all vertices in it.
+            let centre_of = |at: Position, pixel_of: &[PixelId]| {
+                self.pixels.get(pixel_of[at].at()).map_or_else(|| centre_at(at), |pixel| pixel.0)
+            };
+            let (from, own) = (centre_of(edge, &self.pixel_of), paths.vertices[edge]);
             if from == centre {
                 self.pixel_of[edge] = pixel;
                 vertex = if paths.points[edge] == centre {
@@ -152,7 +161,7 @@ impl SnapRounder {
             if edges.is_last(edge) {
                 continue;
             }
-            let ends = [from, centre_at(edge.offset(1))];
+            let ends = [from, centre_of(edge.offset(1), &self.pixel_of)];
             if !ends.contains(&centre) {
                 let line = table.rising(table.line([own, paths.vertices[edge.offset(1)]]));
                 if !grid.passes(line, ends, centre) {

@@ -134,11 +134,11 @@ impl Arrangement {
         let loaded = if start == Start::RingsLoaded && !solver.is_union_of_rings(rings)? {
             solver.stages.chains.rewind();
             let selection = Selection::one_side(region.rule.windings());
-            Loaded { selection, second_side: ChainId::NONE }
+            Some(Loaded { selection, second_side: ChainId::NONE })
         } else {
-            solver.compose()?
+            None
         };
-        solver.round(loaded, Some((triangles, kept)))?;
+        solver.solve(loaded, Some((triangles, kept)))?;
 
         let (table, input_count) = (&solver.table, region.input.len());
         placed.refill(table.new_points().len(), NONE)?;

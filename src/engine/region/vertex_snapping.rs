@@ -1,10 +1,14 @@
-//! Vertex snapping, the last resort of rounding, for many edges that nearly coincide.
+//! Vertex snapping, for many edges that nearly coincide.
 //!
 //! n such edges have n^2 crossings, and each passes within an ulp of most of them, so any way of
 //! rounding those takes n^3 steps. Led through each other's ends instead, the edges coincide.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
+use super::compose::Composer;
+use super::edges::Edges;
+use super::folds::find_folds;
 use super::input::SnapBias;
 use super::paths::{Mark, Paths};
 use super::{Solver, Stages};
@@ -13,42 +17,110 @@ use crate::engine::sweep::{Position, Vertex, Vertices};
 use crate::exact::{order_along, orient, shared_course};
 use crate::geometry::{Bounds, P64};
 
+/// The edges in a row that share one search for vertices.
+const EDGES_PER_SEARCH: usize = 8;
+
 impl Solver<'_> {
     /// Gives each edge that nearly touches a vertex a detour through all that it is near or on.
-    /// No vertex moves.
-    pub(super) fn find_detours(&mut self) -> Result<(), Stop> {
+    /// No vertex moves. Returns `false`, and leaves no detours, if that takes over `most_visits`.
+    pub(super) fn find_detours(&mut self, most_visits: usize) -> Result<bool, Stop> {
         self.stages.paths.truncate(Mark::BOTTOM);
         self.stages.composer.window = None;
         self.region.all_rings().try_for_each(|ring| self.push_ring(ring, 1))?;
-        let Stages { paths, edge_tree, composer, .. } = &mut *self.stages;
-        let mut edges =
-            edge_tree.build(paths, Mark::BOTTOM, &self.table, &self.settings.progress)?;
-        let (near, point) = (&mut composer.near, |at| paths.points[at]);
-        for edge in paths.all().flat_map(|(run, _)| run.start..run.end - 1).map(Position::new) {
-            let ends @ [from, to] = edges.ends(edge);
-            edges.find_vertices(edge, near)?;
-            if near.iter().all(|&at| orient(from, to, point(at)) == 0) {
-                continue;
+        let (Stages { paths, edge_tree, composer, .. }, progress) =
+            (&mut *self.stages, &self.settings.progress);
+        let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, progress)?;
+        let epsilon = self.table.precision.ulp(1.0);
+        let tolerance = (edges.bounds.magnitude() / edges.grid.step * epsilon).max(1.0);
+        for (run, _) in paths.all() {
+            // The edge that closes a ring is in no fold, so that two points are left.
+            let (open, mut start) = (run.start..run.end - 1, run.start);
+            composer.folds.clear();
+            if self.region.snap_bias == SnapBias::None {
+                let scale = (edges.grid, tolerance);
+                find_folds(&paths.points, open.clone(), scale, progress, &mut composer.folds)?;
             }
-            if self.region.snap_bias == SnapBias::RaiseWindings && is_slanted(ends) {
-                keep_rightmost(near, ends, point);
-            } else {
-                keep_in_order(near, ends, point);
+            for at in 0..=composer.folds.len() {
+                let fold = composer.folds.get(at).cloned();
+                let end = fold.as_ref().map_or(open.end, |fold| fold.start);
+                for first in (start..end).step_by(EDGES_PER_SEARCH) {
+                    let few = first..end.min(first + EDGES_PER_SEARCH);
+                    composer.lead_edges(few, &mut edges, self.region.snap_bias)?;
+                    if edges.visits > most_visits {
+                        composer.detours.clear();
+                        return Ok(false);
+                    }
+                }
+                if let Some(fold) = fold {
+                    start = fold.end - 1;
+                    composer.lead_fold(fold, paths)?;
+                }
             }
-            let detours = near.iter().map(|&at| [edge, at].map(|end| paths.vertices[end]));
-            composer.detours.try_extend(detours)?;
         }
-        Ok(())
+        Ok(true)
     }
 }
 
-/// Leaves each point between an edge's ends once, in an order that edges along its axis share.
-fn keep_in_order(near: &mut Vec<Position>, ends: [P64; 2], point: impl Fn(Position) -> P64) {
-    let course = shared_course(ends);
+impl Composer {
+    /// Adds the detours of a few edges in a row.
+    fn lead_edges(
+        &mut self,
+        few: Range<usize>,
+        edges: &mut Edges<'_>,
+        bias: SnapBias,
+    ) -> Result<(), Stop> {
+        let (Self { near, around, detours, .. }, paths) = (self, edges.paths);
+        let point = |at| paths.points[at];
+        let has_all = edges.gather_vertices(&paths.points[few.start..=few.end], around)?;
+        for edge in few.map(Position::new) {
+            let ends @ [from, to] = [point(edge), point(edge.offset(1))];
+            if has_all {
+                edges.pick_vertices(ends, around, near)?;
+            } else {
+                edges.find_vertices(edge, near)?;
+            }
+            if near.iter().all(|&at| orient(from, to, point(at)) == 0) {
+                continue;
+            }
+            if bias == SnapBias::RaiseWindings && is_slanted(ends) {
+                keep_rightmost(near, ends, point);
+            } else {
+                keep_in_order(near, ends, shared_course(ends), &paths.points);
+            }
+            detours.try_extend(near.iter().map(|&at| [edge, at].map(|end| paths.vertices[end])))?;
+        }
+        Ok(())
+    }
+
+    /// Adds a detour from the first point of a fold to its last, in place of all its edges.
+    fn lead_fold(&mut self, fold: Range<usize>, paths: &Paths) -> Result<(), Stop> {
+        let (Self { near, detours, .. }, inner) = (self, fold.start + 1..fold.end - 1);
+        let ends = [paths.points[fold.start], paths.points[inner.end]];
+        let Bounds { min, max } = Bounds::of(&paths.points[fold.clone()]);
+        let is_rising = order_along(shared_course([min, max]), ends[0], ends[1]).is_lt();
+        let course = shared_course(if is_rising { [min, max] } else { [max, min] });
+        near.clear();
+        near.try_extend(inner.clone().map(Position::new))?;
+        keep_in_order(near, ends, course, &paths.points);
+        let first = paths.vertices[fold.start];
+        detours.try_extend(near.iter().map(|&at| [first, paths.vertices[at]]))?;
+        detours.try_extend(paths.vertices[inner].iter().map(|&vertex| [vertex, Vertex::NONE]))
+    }
+}
+
+/// The detours of the edges from some input points.
+#[inline]
+pub(super) fn detours_of<'a>(all: &'a [[Vertex; 2]], points: &Range<usize>) -> &'a [[Vertex; 2]] {
+    let place = |point| all.partition_point(|[from, _]| from.at() < point);
+    &all[place(points.start)..place(points.end)]
+}
+
+/// Leaves each point between two ends once, in the order of a course that edges along its axis share.
+fn keep_in_order(near: &mut Vec<Position>, ends: [P64; 2], course: [P64; 2], points: &[P64]) {
     let is_before = |a, b| order_along(course, a, b).is_lt();
-    near.retain(|&at| is_before(ends[0], point(at)) && is_before(point(at), ends[1]));
-    near.sort_unstable_by(|&a, &b| order_along(course, point(a), point(b)).then(a.cmp(&b)));
-    near.dedup_by_key(|at| point(*at));
+    near.retain(|&at| is_before(ends[0], points[at]) && is_before(points[at], ends[1]));
+    near.sort_unstable_by(|&a, &b| order_along(course, points[a], points[b]).then(a.cmp(&b)));
+    near.dedup_by_key(|at| points[*at]);
 }
 
 /// Whether an edge may nearly coincide with one whose longer axis is the other.
@@ -77,21 +149,24 @@ fn keep_rightmost(near: &mut Vec<Position>, ends: [P64; 2], point: impl Fn(Posit
 }
 
 impl Paths {
-    /// Leads the edges of the ring from position `start` on through their detours.
+    /// Leads the edges of the ring from position `start` on through its `detours`.
     pub(super) fn take_detours(
         &mut self,
         start: usize,
-        detours: &[[Vertex; 2]],
+        mut detours: &[[Vertex; 2]],
         table: &Vertices<'_>,
     ) -> Result<(), Stop> {
         let end = self.points.len();
         for at in start..end {
             let vertex = self.vertices[at];
-            self.add_point(self.points[at], vertex)?;
-            let own = &detours[detours.partition_point(|[from, _]| *from < vertex)..];
-            for &[_, through] in own.iter().take_while(|[from, _]| *from == vertex && at + 1 < end)
-            {
-                self.add_point(table.point(through), through)?;
+            let own;
+            (own, detours) =
+                detours.split_at(detours.iter().take_while(|[from, _]| *from == vertex).count());
+            if own != [[vertex, Vertex::NONE]] {
+                self.add_point(self.points[at], vertex)?;
+                for &[_, through] in own {
+                    self.add_point(table.point(through), through)?;
+                }
             }
         }
         self.points.drain(start..end);

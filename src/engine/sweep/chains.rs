@@ -176,6 +176,14 @@ impl Chains {
         table.line([self.vertices[edge], self.vertices[edge.offset(1)]])
     }
 
+    /// Where two edges properly cross.
+    #[inline(always)]
+    pub(super) fn cross(&self, [first, second]: [Position; 2], table: &Vertices<'_>) -> Site {
+        let lines = [self.line(first, table), self.line(second, table)];
+        let ends = |edge: Position| [self.points[edge], self.points[edge.offset(1)]];
+        table.cross(lines, (!self.has_inexact).then(|| [ends(first), ends(second)]))
+    }
+
     /// The first position from `from` on that does not precede `point`. The chain must reach it.
     #[inline(always)]
     pub(super) fn seek(&self, mut from: Position, step: i32, point: P64) -> Position {

@@ -61,6 +61,8 @@ pub(crate) struct Walker<'a> {
 }
 
 impl Listener for Walker<'_> {
+    const HEARS_BURIED: bool = true;
+
     #[inline(always)]
     fn prefetch(&self, chain: ChainId) {
         prefetch(self.gaps, chain.raw());

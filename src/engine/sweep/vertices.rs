@@ -203,10 +203,10 @@ impl<'a> Vertices<'a> {
         [[self.point(a), self.point(b)], [self.point(c), self.point(d)]]
     }
 
-    /// Where two edges along these lines properly cross.
-    #[inline]
-    pub(crate) fn cross(&self, lines: [Line; 2]) -> Site {
-        let [s, t] = self.crossing(&Site { point: [0.0; 2], lines });
+    /// Where two edges along these lines properly cross. Their `points` may be at hand.
+    #[inline(always)]
+    pub(super) fn cross(&self, lines: [Line; 2], points: Option<[[P64; 2]; 2]>) -> Site {
+        let [s, t] = points.unwrap_or_else(|| self.crossing(&Site { point: [0.0; 2], lines }));
         let (point, is_exact) = self.precision.crossing(s, t);
         if is_exact { Site::exact(point) } else { Site { point, lines } }
     }

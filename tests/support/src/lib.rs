@@ -11,6 +11,7 @@ mod input;
 pub mod meshing;
 pub mod oracle;
 pub mod paths;
+pub mod patterns;
 pub mod piles;
 mod real;
 pub mod regressions;

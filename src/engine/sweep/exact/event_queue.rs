@@ -1,8 +1,24 @@
-//! The events that lie ahead and are no joints: a binary heap, with at most one entry for a chain.
+//! The events that lie ahead and are no joints, with at most one entry for a chain.
+//!
+//! They are in a binary heap. Once that has been long for a while, it keeps only the nearest, and
+//! the others wait in a calendar.
 
+use super::calendar::Calendar;
 use crate::base::simd::prefetch;
 use crate::base::{Grow, NONE, Stop, TypedIndex};
 use crate::engine::sweep::{ChainId, Site, Vertices};
+
+/// The most entries of a heap that is as quick as a calendar.
+const SHORT_HEAP: usize = 32;
+
+/// The events that are taken from a longer heap before it gets a calendar.
+const EVENTS_BEFORE_CALENDAR: usize = if cfg!(feature = "invariants") { 4 } else { 256 };
+
+/// The most buckets of a calendar: for each chain, and in all. More would leave the cache.
+const MOST_BUCKETS: [usize; 2] = [32, 1 << 18];
+
+/// Marks a place in the calendar.
+const WAITING: u32 = 1 << 31;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum EventKind {
@@ -40,12 +56,62 @@ pub(super) struct EventQueue {
     heap: Vec<QueuedEvent>,
     /// For each chain, the place of its entry, or `NONE`.
     places: Vec<u32>,
+    calendar: Calendar,
+    /// How many events have found the queue long, and at how many it gets a finer calendar.
+    slow_events: usize,
+    patience: usize,
 }
 
 impl EventQueue {
     pub(super) fn reset(&mut self, chains: usize) -> Result<(), Stop> {
         self.heap.clear();
+        self.calendar.clear();
+        (self.slow_events, self.patience) = (0, EVENTS_BEFORE_CALENDAR);
         self.places.refill(chains, NONE)
+    }
+
+    /// Must come before each event. The heap then holds all entries at the lowest height.
+    #[inline(always)]
+    pub(super) fn prepare(&mut self, table: &Vertices<'_>) -> Result<(), Stop> {
+        if self.heap.is_empty() && self.calendar.len() > 0 { self.open(table) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn open(&mut self, table: &Vertices<'_>) -> Result<(), Stop> {
+        let Self { heap, places, calendar, .. } = self;
+        calendar.open(|entry| Heap { heap, places }.add(entry, table))
+    }
+
+    /// Notes that the first entry is due. No site is above `top`.
+    #[inline(always)]
+    pub(super) fn note_due(&mut self, top: f64, table: &Vertices<'_>) -> Result<(), Stop> {
+        self.slow_events += usize::from(self.heap.len() + self.calendar.len() > SHORT_HEAP);
+        if self.slow_events < self.patience { Ok(()) } else { self.refine_calendar(top, table) }
+    }
+
+    /// The events so far pay for the buckets. The entries at the lowest height stay in the heap.
+    #[cold]
+    fn refine_calendar(&mut self, top: f64, table: &Vertices<'_>) -> Result<(), Stop> {
+        let most = MOST_BUCKETS[1].min(self.places.len().saturating_mul(MOST_BUCKETS[0]));
+        let buckets = most.min(16 * self.patience);
+        self.patience = if buckets < most { 4 * self.patience } else { usize::MAX };
+        let Self { heap, places, calendar, .. } = self;
+        while calendar.len() > 0 {
+            calendar.open(|entry| heap.try_push(*entry))?;
+        }
+        calendar.reset(heap[0], top, buckets)?;
+        let mut kept = 0;
+        for at in 0..heap.len() {
+            let entry = heap[at];
+            if let Some(slot) = calendar.add(&entry)? {
+                places[entry.chain] = WAITING | slot;
+            } else {
+                Heap { heap, places }.lift(kept, entry, table);
+                kept += 1;
+            }
+        }
+        heap.truncate(kept);
+        Ok(())
     }
 
     #[inline(always)]
@@ -69,24 +135,59 @@ impl EventQueue {
     /// The chain has no entry yet.
     #[inline]
     pub(super) fn add(&mut self, entry: QueuedEvent, table: &Vertices<'_>) -> Result<(), Stop> {
-        self.heap.try_push(entry)?;
-        self.lift(self.heap.len() - 1, entry, table);
+        let Self { heap, places, calendar, .. } = self;
+        match calendar.add(&entry)? {
+            Some(slot) => places[entry.chain] = WAITING | slot,
+            None => Heap { heap, places }.add(&entry, table)?,
+        }
         Ok(())
     }
 
     /// Removes the chain's entry, if it has one.
     #[inline(always)]
     pub(super) fn cancel(&mut self, chain: ChainId, table: &Vertices<'_>) {
-        if !self.heap.is_empty() && self.places[chain] != NONE {
+        if self.heap.len() + self.calendar.len() > 0 && self.places[chain] != NONE {
             self.remove(chain, table);
         }
     }
 
-    /// The hole sinks to the bottom, and the last entry rises from there. It seldom rises far.
     #[inline(never)]
     fn remove(&mut self, chain: ChainId, table: &Vertices<'_>) {
-        let mut hole = std::mem::replace(&mut self.places[chain], NONE) as usize;
-        let Some(last) = self.heap.pop().filter(|last| last.chain != chain) else { return };
+        let Self { heap, places, calendar, .. } = self;
+        match std::mem::replace(&mut places[chain], NONE) {
+            place @ ..WAITING => Heap { heap, places }.remove(place as usize, table),
+            place => calendar.remove(place - WAITING),
+        }
+    }
+
+    #[cfg(feature = "invariants")]
+    pub(super) fn check(&self, now: &Site, table: &Vertices<'_>) {
+        for (place, entry) in self.heap.iter().enumerate().take(64) {
+            assert!(self.places[entry.chain] as usize == place, "an entry is misfiled");
+            assert!(table.compare(now, &entry.site).is_lt(), "an entry is overdue");
+            assert!(!entry.precedes(&self.heap[place.saturating_sub(1) / 2], table), "no heap");
+        }
+    }
+}
+
+/// The heap, and the places that follow its moves.
+struct Heap<'a> {
+    heap: &'a mut Vec<QueuedEvent>,
+    places: &'a mut [u32],
+}
+
+impl Heap<'_> {
+    #[inline(always)]
+    fn add(&mut self, entry: &QueuedEvent, table: &Vertices<'_>) -> Result<(), Stop> {
+        self.heap.try_push(*entry)?;
+        self.lift(self.heap.len() - 1, *entry, table);
+        Ok(())
+    }
+
+    /// The hole sinks to the bottom, and the last entry rises from there. It seldom rises far.
+    #[inline(always)]
+    fn remove(&mut self, mut hole: usize, table: &Vertices<'_>) {
+        let Some(last) = self.heap.pop().filter(|_| hole < self.heap.len()) else { return };
         while 2 * hole + 1 < self.heap.len() {
             let mut child = 2 * hole + 1;
             if let Some(second) = self.heap.get(child + 1) {
@@ -111,14 +212,5 @@ impl EventQueue {
     fn put(&mut self, place: usize, entry: QueuedEvent) {
         self.heap[place] = entry;
         self.places[entry.chain] = place as u32;
-    }
-
-    #[cfg(feature = "invariants")]
-    pub(super) fn check(&self, now: &Site, table: &Vertices<'_>) {
-        for (place, entry) in self.heap.iter().enumerate().take(64) {
-            assert!(self.places[entry.chain] as usize == place, "an entry is misfiled");
-            assert!(table.compare(now, &entry.site).is_lt(), "an entry is overdue");
-            assert!(!entry.precedes(&self.heap[place.saturating_sub(1) / 2], table), "no heap");
-        }
     }
 }

@@ -1,5 +1,7 @@
 //! Searching a gap for the first contact of its chains, and placing a site among the chains.
 
+use std::hint::select_unpredictable;
+
 use super::BentleyOttmann;
 use super::event_queue::{EventKind, QueuedEvent};
 use super::rounding_check::{Margin, RoundingCheck};
@@ -34,14 +36,15 @@ enum Finding {
     Found(EventKind, Position),
 }
 
-/// Passes vertices while the filter shows them clear. Returns whether a chain has ended.
+/// Passes vertices while the filter shows them clear. Returns what ends the search, if the filter
+/// shows that too.
 #[inline(always)]
 fn climb_while_clear(
     chains: &Chains,
     margin: Margin,
     [left, right]: &mut [Walk; 2],
     steps_left: &mut u32,
-) -> bool {
+) -> Option<Finding> {
     let (points, vertices) = (&chains.points[..], &chains.vertices[..]);
     while *steps_left > 0 {
         let (a, b) = (points[left.next], points[right.next]);
@@ -52,26 +55,30 @@ fn climb_while_clear(
         {
             break;
         }
-        if (a[1] < b[1]) | (is_level & (a[0] < b[0])) {
-            if !margin.is_left([points[right.next.offset(-right.step)], b], a) {
-                break;
+        // Either chain is as likely to be the lower, and both tests are of a triangle on `a b`.
+        let is_left = (a[1] < b[1]) | (is_level & (a[0] < b[0]));
+        let below = [right.next.offset(-right.step), left.next.offset(-left.step)];
+        let [from, to, vertex] = [
+            select_unpredictable(is_left, below[0], left.next),
+            select_unpredictable(is_left, right.next, below[1]),
+            select_unpredictable(is_left, left.next, right.next),
+        ];
+        let (area, bound) = margin.area([points[from], points[to]], points[vertex]);
+        if area > bound {
+            if vertex == select_unpredictable(is_left, left.top, right.top) {
+                return Some(Finding::Parted);
             }
-            if left.next == left.top {
-                return true;
-            }
-            left.next = left.next.offset(left.step);
+        } else if area < -bound {
+            return Some(Finding::Crossed);
         } else {
-            if !margin.is_left([a, points[left.next.offset(-left.step)]], b) {
-                return a == b && left.next == left.top && right.next == right.top;
-            }
-            if right.next == right.top {
-                return true;
-            }
-            right.next = right.next.offset(right.step);
+            let both_end = a == b && left.next == left.top && right.next == right.top;
+            return both_end.then_some(Finding::Parted);
         }
+        left.next = left.next.offset(left.step * i32::from(is_left));
+        right.next = right.next.offset(right.step * i32::from(!is_left));
         *steps_left -= 1;
     }
-    false
+    None
 }
 
 impl BentleyOttmann<'_, '_> {
@@ -107,15 +114,10 @@ impl BentleyOttmann<'_, '_> {
         let mut walks = [Walk::of(self.chains, left), Walk::of(self.chains, right)];
         let mut steps_left = GAP_SEARCH_STEPS;
         loop {
-            if climb_while_clear(
-                self.chains,
-                self.rounding_check.margin,
-                &mut walks,
-                &mut steps_left,
-            ) {
-                return Ok(());
-            }
-            match self.step_closely(&mut walks, steps_left == 0) {
+            let margin = self.rounding_check.margin;
+            let finding = climb_while_clear(self.chains, margin, &mut walks, &mut steps_left);
+            let is_near = finding.is_none() && steps_left > 0;
+            match finding.unwrap_or_else(|| self.step_closely(&mut walks, steps_left == 0)) {
                 Finding::Clear => steps_left -= 1,
                 Finding::Parted => return Ok(()),
                 Finding::Found(due, vertex) => {
@@ -123,10 +125,12 @@ impl BentleyOttmann<'_, '_> {
                     return self.events.add(QueuedEvent { site, chain: left, due }, self.table);
                 }
                 Finding::Crossed => {
-                    let line = |walk: &Walk| {
-                        self.chains.line(edge_below(walk.next, walk.step), self.table)
-                    };
-                    let site = self.table.cross([line(&walks[0]), line(&walks[1])]);
+                    let edge = |walk: &Walk| edge_below(walk.next, walk.step);
+                    let edges = [edge(&walks[0]), edge(&walks[1])];
+                    if is_near {
+                        self.count_near_crossing(edges)?;
+                    }
+                    let site = self.chains.cross(edges, self.table);
                     return self.events.add(
                         QueuedEvent { site, chain: left, due: EventKind::Crossing },
                         self.table,

@@ -53,7 +53,7 @@ impl BentleyOttmann<'_, '_> {
         }
         let (left, right) = (event.left, event.right);
         let event = Event { left, right, ending: &lists.ending, starting: &lists.starting };
-        self.announce(event, site, lists.position, &lists.reached, listener)
+        self.announce(event, site, lists.position, &lists.reached, false, listener)
     }
 
     fn reorder<'l>(&mut self, site: &Site, lists: &'l mut Lists) -> Result<Event<'l>, Stop> {

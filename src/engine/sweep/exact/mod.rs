@@ -7,6 +7,7 @@
 //! Edges that overlap are one in the order. The longest carries the weight of all, and each of the
 //! others waits in the queue for its own end. So d edges along a line cost O(d log d).
 
+mod calendar;
 mod event_queue;
 mod gap;
 #[cfg(feature = "invariants")]
@@ -31,6 +32,9 @@ use crate::geometry::P64;
 use crate::search::active_set::ActiveSet;
 use crate::search::pairs::CrossingCounter;
 
+/// The points for which vertex snapping costs as much as one crossing of edges that nearly coincide.
+const POINTS_PER_NEAR_CROSSING: u64 = 8;
+
 /// An event of the exact sweep. The probe of each starting chain is the first position above it.
 pub(crate) struct Meeting<'a> {
     pub(crate) event: Event<'a>,
@@ -53,6 +57,9 @@ impl Meeting<'_> {
 
 /// Hears of each meeting, from the bottom up. It may append points to the chains.
 pub(crate) trait Listener {
+    /// Whether it must hear of a crossing that the region's boundary does not pass.
+    const HEARS_BURIED: bool;
+
     fn hear(
         &mut self,
         chains: &mut Chains,
@@ -84,6 +91,8 @@ struct BentleyOttmann<'a, 'v> {
     joints: &'a Joints,
     /// That of the next joint.
     rank: usize,
+    /// How often an edge of the input was found to cross another that one of its ends nearly touches.
+    near_crossings: usize,
     active: &'a mut ActiveSet<ChainId>,
     windings: &'a mut [i64],
     events: &'a mut EventQueue,
@@ -92,9 +101,15 @@ struct BentleyOttmann<'a, 'v> {
 }
 
 impl Sweep {
-    /// Where the last exact sweep saw that rounding may do harm.
-    pub(crate) fn near_misses(&self) -> &[P64] {
-        &self.exact.rounding_check.places
+    /// Where the last exact sweep saw that rounding may do harm, with few repeats.
+    pub(crate) fn near_misses(&mut self) -> &[P64] {
+        let places = &mut self.exact.rounding_check.places;
+        // They come nearly in order, and a repeat is seldom far from the first.
+        for block in places.chunks_mut(4096) {
+            block.sort_unstable_by_key(|[x, y]| (y.to_bits(), x.to_bits()));
+        }
+        places.dedup();
+        places
     }
 
     /// Reports every point where chains end, start or meet. Returns whether it is certain that the
@@ -130,6 +145,7 @@ impl Sweep {
             settings,
             joints,
             rank: 0,
+            near_crossings: 0,
             active,
             windings,
             events,
@@ -154,9 +170,11 @@ impl BentleyOttmann<'_, '_> {
             return Ok(false);
         }
         let site = self.joint_site(self.rank);
+        self.events.prepare(self.table)?;
         let first = self.events.first().map(|due| (self.table.compare(&due.site, &site), due));
         match first {
             Some((order, &entry)) if order.is_le() => {
+                self.events.note_due(self.chains.bounds.max[1], self.table)?;
                 if entry.due == EventKind::Resume {
                     self.events.cancel(entry.chain, self.table);
                     self.resume_gap(entry.chain, &entry.site)?;
@@ -197,12 +215,15 @@ impl BentleyOttmann<'_, '_> {
         site: &Site,
         position: Position,
         reached: &[Position],
+        is_unheard: bool,
         listener: &mut impl Listener,
     ) -> Result<(), Stop> {
         self.check_event(event, site)?;
         let (windings, selection) = (&*self.windings, &self.plan.selection);
         let meeting = Meeting { event, site, position, reached, windings, selection };
-        listener.hear(self.chains, self.table, &meeting)?;
+        if !is_unheard {
+            listener.hear(self.chains, self.table, &meeting)?;
+        }
         self.events.cancel(event.left, self.table);
         let mut left = event.left;
         for &right in event.starting.iter().chain([&event.right]) {
@@ -228,6 +249,22 @@ impl BentleyOttmann<'_, '_> {
         self.plan.allowance.spend(through, self.settings)?;
         if before < COUNTED_CROSSINGS && self.plan.allowance.crossings >= COUNTED_CROSSINGS {
             self.refuse_if_hopeless()?;
+        }
+        Ok(())
+    }
+
+    /// Ends the sweep if edges that nearly coincide are many, and common among those passed so far.
+    #[cold]
+    fn count_near_crossing(&mut self, edges: [Position; 2]) -> Result<(), Stop> {
+        let (lines, points) =
+            (edges.map(|edge| self.chains.line(edge, self.table)), self.table.input_count);
+        if lines.as_flattened().iter().all(|end| end.at() < points) {
+            self.near_crossings += 1;
+        }
+        let passed = points as u64 * self.rank as u64 / self.joints.len() as u64;
+        let is_common = self.near_crossings as u64 * POINTS_PER_NEAR_CROSSING >= passed;
+        if is_common && self.near_crossings >= self.plan.allowance.most_near_crossings {
+            return Err(Stop::RoundingHarms);
         }
         Ok(())
     }

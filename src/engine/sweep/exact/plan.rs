@@ -69,15 +69,22 @@ pub(crate) struct Allowance {
     pub(super) most_crossings: usize,
     /// How many more times edges may be cut, at crossings and touches alike.
     cuts_left: usize,
+    /// After so many crossings of edges that nearly coincide, a sweep may end in `Stop::RoundingHarms`.
+    pub(crate) most_near_crossings: usize,
 }
 
 impl Allowance {
     pub(crate) fn of_crossings(most_crossings: usize) -> Self {
-        Self { crossings: 0, most_crossings, cuts_left: usize::MAX }
+        Self {
+            crossings: 0,
+            most_crossings,
+            cuts_left: usize::MAX,
+            most_near_crossings: usize::MAX,
+        }
     }
 
     pub(crate) fn of_cuts(cuts_left: usize) -> Self {
-        Self { crossings: 0, most_crossings: usize::MAX, cuts_left }
+        Self { cuts_left, ..Self::of_crossings(usize::MAX) }
     }
 
     #[inline(always)]

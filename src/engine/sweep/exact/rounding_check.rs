@@ -60,12 +60,6 @@ impl Margin {
         let size = (u[0].abs() + v[0].abs()) + (u[1].abs() + v[1].abs());
         (u[0] * v[1] - u[1] * v[0], self.play * size + self.least)
     }
-
-    #[inline(always)]
-    pub(super) fn is_left(self, edge: [P64; 2], point: P64) -> bool {
-        let (area, bound) = self.area(edge, point);
-        area > bound
-    }
 }
 
 impl RoundingCheck {
@@ -154,10 +148,12 @@ impl BentleyOttmann<'_, '_> {
     #[inline(always)]
     fn check_span(&mut self, chain: ChainId, site: &Site) {
         let own = &self.chains.chains[chain];
-        let [lower, upper] =
-            [own.probe.offset(-own.step), own.probe].map(|at| self.chains.points[at]);
-        self.rounding_check.check_order(Ordering::Less, [lower, site.point]);
-        self.rounding_check.check_order(Ordering::Less, [site.point, upper]);
+        let (lower, upper) =
+            (self.chains.points[own.probe.offset(-own.step)], self.chains.points[own.probe]);
+        if (lower[1] >= site.point[1]) | (site.point[1] >= upper[1]) {
+            self.rounding_check.check_order(Ordering::Less, [lower, site.point]);
+            self.rounding_check.check_order(Ordering::Less, [site.point, upper]);
+        }
     }
 }
 

@@ -37,7 +37,7 @@ impl BentleyOttmann<'_, '_> {
         self.windings[new] = self.windings[old];
         let (event, top) =
             (Event { left, right, ending: &[old], starting: &[new] }, self.chains.ends(old)[1]);
-        self.announce(event, site, top, &[top], listener)
+        self.announce(event, site, top, &[top], false, listener)
     }
 
     /// Starts two chains, unless they overlap or the site is on another.
@@ -60,7 +60,7 @@ impl BentleyOttmann<'_, '_> {
         self.windings[starting[0]] = self.windings[left] - self.rise(starting[0]);
         self.windings[starting[1]] = self.windings[starting[0]] - self.rise(starting[1]);
         let event = Event { left, right, ending: &[], starting: &starting };
-        self.announce(event, site, rising.offset(-1), &[], listener).map(|()| true)
+        self.announce(event, site, rising.offset(-1), &[], false, listener).map(|()| true)
     }
 
     /// Ends two chains, if they are neighbours. Any other that reached them would be in the event queue.
@@ -81,16 +81,16 @@ impl BentleyOttmann<'_, '_> {
         let (event, top) =
             (Event { left, right, ending: &ending, starting: &[] }, self.chains.joint(pair[0]));
         let reached = ending.map(|chain| self.chains.ends(chain)[1]);
-        self.announce(event, site, top, &reached, listener).map(|()| true)
+        self.announce(event, site, top, &reached, false, listener).map(|()| true)
     }
 
     /// Exchanges a chain and the next, where nothing else meets them.
     #[inline(always)]
-    pub(super) fn crossing(
+    pub(super) fn crossing<L: Listener>(
         &mut self,
         first: ChainId,
         site: &Site,
-        listener: &mut impl Listener,
+        listener: &mut L,
     ) -> Result<(), Stop> {
         let (left, second) = (self.active.before(first), self.active.after(first));
         let right = self.active.after(second);
@@ -99,10 +99,14 @@ impl BentleyOttmann<'_, '_> {
         self.events.cancel(second, self.table);
         let reached = [self.seek(first, site), self.seek(second, site)];
         self.active.swap_pair(first);
-        let [before, between, after] = [left, first, second].map(|chain| self.windings[chain]);
+        let (before, between) = (self.windings[left], self.windings[first]);
+        let after = self.windings[second];
         (self.windings[second], self.windings[first]) = (before + (after - between), after);
+        let is_inside = |winding| u8::from(self.plan.selection.contains(winding));
+        let inside = is_inside(before) + is_inside(between) + is_inside(after);
+        let is_unheard = !L::HEARS_BURIED && (inside + is_inside(self.windings[second])) % 4 == 0;
         let event = Event { left, right, ending: &[first, second], starting: &[second, first] };
         self.check_cut(event, site, &[first, second]);
-        self.announce(event, site, Position::NONE, &reached, listener)
+        self.announce(event, site, Position::NONE, &reached, is_unheard, listener)
     }
 }
