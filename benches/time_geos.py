@@ -25,17 +25,22 @@ MOST_PASSES = 5
 ENOUGH_SECONDS = 1.5
 
 
-def read_polygons(data: bytes) -> NDArray[np.object_]:
+def read_arrays(data: bytes) -> tuple[NDArray[np.float64], NDArray[np.int64], NDArray[np.int64]]:
     """Reads three counts, the points, the ring offsets and the shape offsets."""
     points, rings, shapes = (int(count) for count in np.frombuffer(data, "<u4", 3))
     xy = np.frombuffer(data, "<f8", 2 * points, 12).reshape(-1, 2)
     offsets = np.frombuffer(data, "<u4", rings + shapes, 12 + 16 * points).astype(np.int64)
+    return xy, offsets[:rings], offsets[rings:]
+
+
+def read_polygons(data: bytes) -> NDArray[np.object_]:
+    xy, ring_offsets, shape_offsets = read_arrays(data)
 
     def owners(starts: NDArray[np.int64]) -> NDArray[np.int64]:
         return np.repeat(np.arange(len(starts) - 1), np.diff(starts))
 
-    closed = shapely.linearrings(xy, indices=owners(offsets[:rings]))
-    polygons = np.asarray(shapely.polygons(closed, indices=owners(offsets[rings:])))
+    closed = shapely.linearrings(xy, indices=owners(ring_offsets))
+    polygons = np.asarray(shapely.polygons(closed, indices=owners(shape_offsets)))
     # GEOS refuses invalid operands, and is not charged for their repair.
     invalid = ~shapely.is_valid(polygons)
     polygons[invalid] = shapely.make_valid(

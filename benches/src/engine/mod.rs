@@ -2,4 +2,5 @@
 
 pub(crate) mod cliffs;
 pub(crate) mod local;
+pub(crate) mod patterns;
 pub(crate) mod piles;

@@ -9,6 +9,7 @@ use trisweep::{BooleanOp, BooleanOptions, Context, Polygons};
 use trisweep_support::oracle::{self, Region};
 use trisweep_support::{Input, OPS, Real, Ring, heap, workloads};
 
+use crate::engine::patterns;
 use crate::harness::{Run, megabytes, milliseconds, ratio};
 use crate::peers::geos;
 use crate::peers::{Float, nested};
@@ -227,4 +228,5 @@ pub fn all(run: &mut Run) {
     for (_, row) in run.rows("small-operands", ["intersection"]) {
         add_row(run, &row, Task::Pairwise(BooleanOp::Intersection), &small_pairs());
     }
+    patterns::all(run);
 }

@@ -103,7 +103,8 @@ impl Edges<'_> {
     }
 
     pub(super) fn ends(&self, edge: Position) -> [P64; 2] {
-        self.end_positions(edge).map(|end| self.paths.points[end])
+        let [from, to] = self.end_positions(edge);
+        [self.paths.points[from], self.paths.points[to]]
     }
 
     /// Shows `visit` each edge whose box meets `window`, until it breaks. Returns whether it did.

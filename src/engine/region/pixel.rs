@@ -21,19 +21,19 @@ impl Grid {
     /// The centre of the pixel that holds a point.
     #[inline]
     pub(super) fn centre(self, point: P64) -> P64 {
-        self.in_steps(point).map(|value| {
+        let nearest = |value: f64| {
             let below = value.floor();
             (below + f64::from(value - below >= 0.5)) * self.step + 0.0
-        })
+        };
+        let [x, y] = self.in_steps(point);
+        [nearest(x), nearest(y)]
     }
 
-    /// The centre of the pixel that holds a crossing, given its rounded point.
-    pub(super) fn centre_of_crossing(self, crossing: [[P64; 2]; 2], rounded: P64) -> P64 {
-        let near = self.centre(rounded);
+    /// The steps from the centre `near` a crossing's rounded point to that of its own pixel.
+    pub(super) fn steps_to_crossing(self, crossing: [[P64; 2]; 2], near: P64) -> [i8; 2] {
         let [low, high] =
             [-self.step, self.step].map(|step| compare_with_half_step(crossing, near, step));
-        let shift = |axis: usize| f64::from(high[axis].is_ge()) - f64::from(low[axis].is_lt());
-        [0, 1].map(|axis| near[axis] + shift(axis) * self.step + 0.0)
+        [0, 1].map(|axis| i8::from(high[axis].is_ge()) - i8::from(low[axis].is_lt()))
     }
 
     /// Whether a point is within `NEAR` steps of a segment along both axes.
@@ -123,6 +123,6 @@ mod tests {
         }
         assert_eq!(grid.centre([0.5, -0.5]), [1.0, 0.0]);
         let crossing = [[[0.0, 0.0], [1.0, -1.0]], [[0.0, -1.0], [1.0, 0.0]]];
-        assert_eq!(grid.centre_of_crossing(crossing, [0.0, -1.0]), [1.0, 0.0]);
+        assert_eq!(grid.steps_to_crossing(crossing, [0.0, -1.0]), [1, 1]);
     }
 }

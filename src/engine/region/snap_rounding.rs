@@ -5,6 +5,8 @@
 //! that a bent edge comes near is hot too. No other input point moves. If it starts from every
 //! inexact vertex, no edges cross afterwards: see docs/architecture.md.
 
+use std::cell::Cell;
+
 use super::edges::Edges;
 use super::paths::Paths;
 use super::pixel::Grid;
@@ -43,6 +45,7 @@ pub(super) struct SnapRounder {
     /// Bent edges that have not yet been searched for near vertices.
     unsearched: Vec<Position>,
     found: Vec<Position>,
+    centres: Centres,
 }
 
 impl SnapRounder {
@@ -58,6 +61,8 @@ impl SnapRounder {
         let vertices = &edges.paths.vertices;
         self.is_bent.refill(vertices.len(), false)?;
         self.pixel_of.refill(vertices.len(), PixelId::NONE)?;
+        self.centres.0.clear();
+        self.centres.0.try_extend((0..vertices.len()).map(|_| Cell::new(None)))?;
         self.pixels.clear();
         self.passages.clear();
         self.unheated.clear();
@@ -77,7 +82,7 @@ impl SnapRounder {
             }
         }
         self.passages.sort_unstable();
-        let centre = |at| centre_at(at, edges.paths, edges.grid, table);
+        let centre = |at| self.centres.at(at, edges.paths, edges.grid, table);
         for own in self.passages.chunk_by_mut(|a, b| a.0 == b.0) {
             let ends = [own[0].0, own[0].0.offset(1)].map(centre);
             own.sort_unstable_by(|a, b| order_along(ends, self.pixels[a.1].0, self.pixels[b.1].0));
@@ -124,7 +129,7 @@ impl SnapRounder {
             } else if let Some(edge) = self.unsearched.pop() {
                 // A crossing on the side of a pixel may be rounded onto a vertex in the next one.
                 let (paths, grid) = (edges.paths, edges.grid);
-                let centre = |at| centre_at(at, paths, grid, table);
+                let centre = |at| self.centres.at(at, paths, grid, table);
                 let are_one = |end, at| end == at || centre(end) == centre(at);
                 edges.find_other_vertices(edge, &mut self.unheated, are_one)?;
             } else {
@@ -141,15 +146,11 @@ impl SnapRounder {
         table: &mut Vertices<'_>,
     ) -> Result<(), Stop> {
         let (paths, grid, mut vertex) = (edges.paths, edges.grid, Vertex::NONE);
-        let centre_at = |at| centre_at(at, paths, grid, table);
+        let centre_at = |at| self.centres.at(at, paths, grid, table);
         let (centre, pixel) = (centre_at(position), PixelId::new(self.pixels.len()));
         edges.find_edges(centre, &mut self.found)?;
         for &edge in &self.found {
-            // A pixel's centre is that of all vertices in it.
-            let centre_of = |at: Position, pixel_of: &[PixelId]| {
-                self.pixels.get(pixel_of[at].at()).map_or_else(|| centre_at(at), |pixel| pixel.0)
-            };
-            let (from, own) = (centre_of(edge, &self.pixel_of), paths.vertices[edge]);
+            let (from, own) = (centre_at(edge), paths.vertices[edge]);
             if from == centre {
                 self.pixel_of[edge] = pixel;
                 vertex = if paths.points[edge] == centre {
@@ -161,7 +162,7 @@ impl SnapRounder {
             if edges.is_last(edge) {
                 continue;
             }
-            let ends = [from, centre_of(edge.offset(1), &self.pixel_of)];
+            let ends = [from, centre_at(edge.offset(1))];
             if !ends.contains(&centre) {
                 let line = table.rising(table.line([own, paths.vertices[edge.offset(1)]]));
                 if !grid.passes(line, ends, centre) {
@@ -210,12 +211,23 @@ impl SnapRounder {
     }
 }
 
-/// The centre of the pixel that holds the exact place of a position.
-fn centre_at(position: Position, paths: &Paths, grid: Grid, table: &Vertices<'_>) -> P64 {
-    let site = table.site(paths.vertices[position], paths.points[position]);
-    if site.is_exact() {
-        grid.centre(site.point)
-    } else {
-        grid.centre_of_crossing(table.crossing(&site), site.point)
+/// For each inexact position, once it is known: the steps from the pixel of its rounded point to its own.
+#[derive(Default)]
+struct Centres(Vec<Cell<Option<[i8; 2]>>>);
+
+impl Centres {
+    /// The centre of the pixel that holds the exact place of a position.
+    fn at(&self, position: Position, paths: &Paths, grid: Grid, table: &Vertices<'_>) -> P64 {
+        let (point, vertex) = (paths.points[position], paths.vertices[position]);
+        let near @ [x, y] = grid.centre(point);
+        if vertex.is_exact() {
+            return near;
+        }
+        let known = &self.0[position.at()];
+        let steps @ [right, up] = known.get().unwrap_or_else(|| {
+            grid.steps_to_crossing(table.crossing(&table.site(vertex, point)), near)
+        });
+        known.set(Some(steps));
+        [x + f64::from(right) * grid.step + 0.0, y + f64::from(up) * grid.step + 0.0]
     }
 }

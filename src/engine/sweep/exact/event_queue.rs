@@ -133,7 +133,7 @@ impl EventQueue {
     }
 
     /// The chain has no entry yet.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, entry: QueuedEvent, table: &Vertices<'_>) -> Result<(), Stop> {
         let Self { heap, places, calendar, .. } = self;
         match calendar.add(&entry)? {

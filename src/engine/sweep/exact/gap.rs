@@ -117,26 +117,24 @@ impl BentleyOttmann<'_, '_> {
             let margin = self.rounding_check.margin;
             let finding = climb_while_clear(self.chains, margin, &mut walks, &mut steps_left);
             let is_near = finding.is_none() && steps_left > 0;
-            match finding.unwrap_or_else(|| self.step_closely(&mut walks, steps_left == 0)) {
-                Finding::Clear => steps_left -= 1,
-                Finding::Parted => return Ok(()),
-                Finding::Found(due, vertex) => {
-                    let site = self.chains.site(vertex, self.table);
-                    return self.events.add(QueuedEvent { site, chain: left, due }, self.table);
-                }
-                Finding::Crossed => {
-                    let edge = |walk: &Walk| edge_below(walk.next, walk.step);
-                    let edges = [edge(&walks[0]), edge(&walks[1])];
-                    if is_near {
-                        self.count_near_crossing(edges)?;
+            let (site, due) =
+                match finding.unwrap_or_else(|| self.step_closely(&mut walks, steps_left == 0)) {
+                    Finding::Clear => {
+                        steps_left -= 1;
+                        continue;
                     }
-                    let site = self.chains.cross(edges, self.table);
-                    return self.events.add(
-                        QueuedEvent { site, chain: left, due: EventKind::Crossing },
-                        self.table,
-                    );
-                }
-            }
+                    Finding::Parted => return Ok(()),
+                    Finding::Found(due, vertex) => (self.chains.site(vertex, self.table), due),
+                    Finding::Crossed => {
+                        let edge = |walk: &Walk| edge_below(walk.next, walk.step);
+                        let edges = [edge(&walks[0]), edge(&walks[1])];
+                        if is_near {
+                            self.count_near_crossing(edges)?;
+                        }
+                        (self.chains.cross(edges, self.table), EventKind::Crossing)
+                    }
+                };
+            return self.events.add(QueuedEvent { site, chain: left, due }, self.table);
         }
     }
 

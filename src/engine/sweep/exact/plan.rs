@@ -51,6 +51,13 @@ impl Selection {
         (self.table == 0b1110 && self.sides[1] == Windings::NONE).then_some(self.sides[0])
     }
 
+    /// Whether all of these are in the region, or none.
+    #[inline(always)]
+    pub(super) fn is_alike(&self, [a, b, c, d]: [i64; 4]) -> bool {
+        let first = self.contains(a);
+        (first == self.contains(b)) & (first == self.contains(c)) & (first == self.contains(d))
+    }
+
     /// `winding` is the first side's plus 2^32 times the second's.
     #[inline(always)]
     pub(super) fn contains(&self, winding: i64) -> bool {

@@ -24,6 +24,8 @@ const PLACES_PER_EVENT: usize = 8;
 pub(super) struct RoundingCheck {
     /// False if nobody asks.
     is_watching: bool,
+    /// Whether no vertex can change its side of an edge, so that only the order of events is in doubt.
+    keeps_sides: Option<bool>,
     may_harm: bool,
     /// Points that nearly touch an edge. A few may be missing.
     pub(super) places: Vec<P64>,
@@ -73,6 +75,7 @@ impl RoundingCheck {
         self.last_event = [f64::NEG_INFINITY; 2];
         self.is_watching = rounding != Rounding::Later;
         self.may_harm = !self.is_watching || chains.has_misordered;
+        self.keeps_sides = None;
         self.places.clear();
         self.room = 0;
         self.marks.refill(if self.is_watching { chains.points.len() } else { 0 }, 0)
@@ -110,7 +113,7 @@ impl BentleyOttmann<'_, '_> {
     /// tested it against the neighbours.
     #[inline(always)]
     pub(super) fn check_cut(&mut self, event: Event<'_>, site: &Site, through: &[ChainId]) {
-        if !self.rounding_check.is_watching {
+        if !self.rounding_check.is_watching || self.keeps_sides() {
             return;
         }
         for &chain in through {
@@ -124,6 +127,15 @@ impl BentleyOttmann<'_, '_> {
         }
     }
 
+    /// It is found out at the first cut, since most sweeps have none.
+    #[inline(always)]
+    fn keeps_sides(&mut self) -> bool {
+        *self.rounding_check.keeps_sides.get_or_insert_with(|| {
+            !self.chains.has_inexact
+                && (is_rectilinear(self.chains) || is_coarse(self.chains, self.table.precision))
+        })
+    }
+
     /// Must come before a listener hears of the event.
     #[inline(always)]
     pub(super) fn check_event(&mut self, event: Event<'_>, site: &Site) -> Result<(), Stop> {
@@ -134,7 +146,10 @@ impl BentleyOttmann<'_, '_> {
         self.rounding_check.room = self.rounding_check.places.len() + PLACES_PER_EVENT;
         let last = std::mem::replace(&mut self.rounding_check.last_event, site.point);
         self.rounding_check.check_order(Ordering::Less, [last, site.point]);
-        if !self.rounding_check.may_harm() && (self.chains.has_inexact || !site.is_exact()) {
+        if self.rounding_check.keeps_sides != Some(true)
+            && !self.rounding_check.may_harm()
+            && (self.chains.has_inexact || !site.is_exact())
+        {
             for chain in neighbours(event) {
                 self.seek(chain, site);
                 self.check_span(chain, site);
@@ -155,6 +170,28 @@ impl BentleyOttmann<'_, '_> {
             self.rounding_check.check_order(Ordering::Less, [site.point, upper]);
         }
     }
+}
+
+/// Whether all edges run along the axes, so that every crossing is exact.
+#[inline(never)]
+fn is_rectilinear(Chains { points, chains, .. }: &Chains) -> bool {
+    chains.windows(2).filter(|pair| pair[0].step != 0).all(|pair| {
+        let points = &points[pair[0].start.at()..=pair[1].start.at()];
+        points.windows(2).all(|edge| (edge[0][0] == edge[1][0]) | (edge[0][1] == edge[1][1]))
+    })
+}
+
+/// Whether all points are whole, and so near each other that no crossing nearly touches an edge.
+///
+/// A crossing's coordinates are fractions over at most twice the area of the bounds. So is its cross
+/// product with an edge, which rounding changes by at most an ulp times the edge's sides.
+#[inline(never)]
+fn is_coarse(Chains { points, chains, bounds, .. }: &Chains, precision: Precision) -> bool {
+    let ([width, height], ulp) = (bounds.size(), precision.ulp(bounds.magnitude()));
+    // A listener may have appended points of its own.
+    let own = &points[..chains.last().map_or(0, |idle| idle.start.at() + 1)];
+    8.0 * ulp * (width + height) * width * height < 1.0
+        && own.as_flattened().iter().all(|&value| value as i64 as f64 == value)
 }
 
 #[inline(always)]

@@ -102,9 +102,8 @@ impl BentleyOttmann<'_, '_> {
         let (before, between) = (self.windings[left], self.windings[first]);
         let after = self.windings[second];
         (self.windings[second], self.windings[first]) = (before + (after - between), after);
-        let is_inside = |winding| u8::from(self.plan.selection.contains(winding));
-        let inside = is_inside(before) + is_inside(between) + is_inside(after);
-        let is_unheard = !L::HEARS_BURIED && (inside + is_inside(self.windings[second])) % 4 == 0;
+        let is_unheard = !L::HEARS_BURIED
+            && self.plan.selection.is_alike([before, between, after, self.windings[second]]);
         let event = Event { left, right, ending: &[first, second], starting: &[second, first] };
         self.check_cut(event, site, &[first, second]);
         self.announce(event, site, Position::NONE, &reached, is_unheard, listener)
