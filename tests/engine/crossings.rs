@@ -1,17 +1,21 @@
 //! Many crossings: of edges that nearly coincide, of whole points, and of repeated patterns.
 
 use rand::Rng;
+use rand::seq::IndexedRandom;
 use trisweep::{
     BooleanOp, Context, FillOptions, FillRule, Intersection, Limits, Mesh, OffsetOptions,
     intersect_segments,
 };
 use trisweep_support::cases::{Random, for_all};
-use trisweep_support::generate::pick;
 use trisweep_support::{
     Input, OPS, RULES, Real, count_reports, crowds, for_both_scalars, oracle, paths, patterns,
 };
 
 use crate::jobs::boolean::Case;
+
+fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
+    *items.choose(random).unwrap()
+}
 
 /// All rings are filled as one shape, and each shape is an operand.
 fn check<T: Real>(
@@ -127,7 +131,7 @@ fn crossings_of_whole_points_are_rounded_to_nearest() {
         context
             .fill(&Input::from_rings([ring]).shapes(), &FillOptions::DEFAULT, &mut mesh)
             .unwrap();
-        match intersect_segments([a, b], [c, d]) {
+        match intersect_segments([a, b], [c, d], trisweep::Tolerance::default()) {
             Some(Intersection::Cross(point)) if !mesh.points().contains(&point) => {
                 Err(format!("{point:?} is not among {:?}", mesh.points()))
             }
