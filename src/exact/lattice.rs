@@ -41,7 +41,8 @@ pub(super) fn crossing([a, b]: [P64; 2], [c, d]: [P64; 2]) -> Option<(P64, bool)
     const LIMIT: f64 = power_of_two(50);
     let is_whole = |value: f64| value + SHIFT - SHIFT == value;
     let fits = |value: f64| is_whole(value) & (value.abs() < power_of_two(24));
-    if ![a, b, c, d].as_flattened().iter().fold(true, |all, &value| all & fits(value)) {
+    let all_fit = || [a, b, c, d].as_flattened().iter().fold(true, |all, &value| all & fits(value));
+    if !is_whole(a[0]) || !all_fit() {
         return None;
     }
     let (along, other) = ([b[0] - a[0], b[1] - a[1]], [d[0] - c[0], d[1] - c[1]]);

@@ -8,6 +8,9 @@ use crate::geometry::P64;
 const BLOCK: usize = 32;
 /// The most edges whose table stays in the cache.
 const CACHED_EDGES: usize = 1 << 14;
+/// The fewest edges that are sampled first, and for how many the sample has one.
+const SAMPLED_EDGES: usize = 1 << 17;
+const SAMPLE_PITCH: usize = 64;
 
 /// An open-addressed hash table. An entry is an edge plus one, under as much of its hash as fits.
 #[derive(Default)]
@@ -46,6 +49,32 @@ impl SharedEdges {
                 return Ok(());
             }
         }
+    }
+
+    /// Whether a sample shows that hardly any edges of a long path have twins. Twins have one hash, so
+    /// a sample that is chosen by the hash holds both or neither.
+    pub(crate) fn are_rare(&mut self, path: &[P64], progress: &Progress<'_>) -> Result<bool, Stop> {
+        if path.len() < SAMPLED_EDGES {
+            return Ok(false);
+        }
+        let usual = path.len() / SAMPLE_PITCH;
+        let (mut table, mut hasher) = (self.table(2 * usual)?, PathHasher::at(path[0]));
+        let (mut taken, mut twins) = (0, 0);
+        for block in path[1..].chunks(1024) {
+            progress.count(block.len() / 4)?;
+            for &point in block {
+                let hash = hasher.step_to(point);
+                if (hash.0 as usize).is_multiple_of(SAMPLE_PITCH) {
+                    twins += usize::from(table.enter(taken as u32, hash, |_, _| true));
+                    taken += 1;
+                    if taken == 2 * usual || twins > usual / 256 {
+                        return Ok(false);
+                    }
+                }
+            }
+        }
+        // Far fewer mean that few edges differ.
+        Ok(2 * taken > usual)
     }
 
     /// An empty table for edges that are numbered below `count`.

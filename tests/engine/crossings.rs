@@ -88,12 +88,12 @@ fn a_circle_that_is_run_many_times<T: Real>() {
 
 /// The queue is long enough for a calendar, and the lattice may be too fine for rounding to be safe.
 fn rings_of_whole_points<T: Real>() {
-    check_all(12, Context::new(), |random| {
+    check_all(8, Context::new(), |random| {
         let (size, start) = (pick(random, &[12, 800, 4000, 1 << 16]), pick(random, &[0, -500]));
         let mut input = Input::<f64>::default();
         for _ in 0..2 {
             let mut point = || [0, 1].map(|_| f64::from(start + random.random_range(0..size)));
-            input.push([Vec::from_iter((0..60).map(|_| point()))]);
+            input.push([Vec::from_iter((0..120).map(|_| point()))]);
         }
         input.cast::<T>()
     });
@@ -119,6 +119,15 @@ for_both_scalars!(
     rings_of_whole_points,
     squares_and_bars,
 );
+
+/// A sample shows that few edges are shared, so the sweep meets those that are.
+#[test]
+fn a_large_layer_has_one_shared_border() {
+    let mut input = patterns::squares(0., 10., 165);
+    input.append(&patterns::squares(0., 10., 1).map(|[x, y]| [x - 10., y]));
+    let union = Case::new(BooleanOp::Union, input).run(&mut Context::new()).unwrap();
+    assert_eq!((union.shape_count(), union.points.len()), (165 * 165, 5 * 165 * 165));
+}
 
 #[test]
 fn crossings_of_whole_points_are_rounded_to_nearest() {

@@ -95,6 +95,9 @@ impl Paths {
         table: &Vertices<'_>,
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
+        let points = self.start(to) - self.start(from);
+        chains.points.room(points)?;
+        chains.vertices.room(points)?;
         self.between(from, to).try_for_each(|(run, weight)| {
             progress.count(run.len())?;
             self.load_run(run, weight, chains, table)
@@ -145,7 +148,7 @@ pub(super) struct Loader {
 
 impl Loader {
     /// As [`Paths::load`], but twin edges become one, or none if they cancel. A sweep would do
-    /// the same at ten times the cost. Lone points are left out.
+    /// the same at ten times the cost. Lone points may be left out.
     pub(super) fn load_without_shared_edges(
         &mut self,
         paths: &Paths,
@@ -156,6 +159,9 @@ impl Loader {
     ) -> Result<(), Stop> {
         let (first, weights) = (paths.start(from), &mut self.weights);
         let points = &paths.points[first..paths.start(to)];
+        if self.shared_edges.are_rare(points, progress)? {
+            return paths.load([from, to], chains, table, progress);
+        }
         let vertices = &paths.vertices[first..];
         weights.clear();
         weights.room(points.len())?;

@@ -53,9 +53,9 @@ impl Calendar {
     /// Returns the event's slot, unless its bucket has been opened.
     #[inline(always)]
     pub(super) fn add(&mut self, event: &QueuedEvent) -> Result<Option<u32>, Stop> {
+        let Some(last) = self.firsts.len().checked_sub(1) else { return Ok(None) };
         // It never falls as the height rises, which is all that the order needs.
-        let bucket = ((event.site.point[1] - self.bottom) * self.scale) as u32;
-        let bucket = bucket.min(self.firsts.len().saturating_sub(1) as u32);
+        let bucket = (((event.site.point[1] - self.bottom) * self.scale) as u32).min(last as u32);
         if (bucket as usize) < self.next {
             return Ok(None);
         }

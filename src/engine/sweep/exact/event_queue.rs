@@ -12,7 +12,7 @@ use crate::engine::sweep::{ChainId, Site, Vertices};
 const SHORT_HEAP: usize = 32;
 
 /// The events that are taken from a longer heap before it gets a calendar.
-const EVENTS_BEFORE_CALENDAR: usize = if cfg!(feature = "invariants") { 4 } else { 256 };
+const EVENTS_BEFORE_CALENDAR: usize = 256;
 
 /// The most buckets of a calendar: for each chain, and in all. More would leave the cache.
 const MOST_BUCKETS: [usize; 2] = [32, 1 << 18];

@@ -1,6 +1,6 @@
 //! Searching a gap for the first contact of its chains, and placing a site among the chains.
 
-use std::hint::select_unpredictable;
+use std::cmp::Ordering;
 
 use super::BentleyOttmann;
 use super::event_queue::{EventKind, QueuedEvent};
@@ -55,27 +55,26 @@ fn climb_while_clear(
         {
             break;
         }
-        // Either chain is as likely to be the lower, and both tests are of a triangle on `a b`.
-        let is_left = (a[1] < b[1]) | (is_level & (a[0] < b[0]));
-        let below = [right.next.offset(-right.step), left.next.offset(-left.step)];
-        let [from, to, vertex] = [
-            select_unpredictable(is_left, below[0], left.next),
-            select_unpredictable(is_left, right.next, below[1]),
-            select_unpredictable(is_left, left.next, right.next),
-        ];
-        let (area, bound) = margin.area([points[from], points[to]], points[vertex]);
-        if area > bound {
-            if vertex == select_unpredictable(is_left, left.top, right.top) {
+        if (a[1] < b[1]) | (is_level & (a[0] < b[0])) {
+            let (area, bound) = margin.area([points[right.next.offset(-right.step)], b], a);
+            if area.partial_cmp(&bound) != Some(Ordering::Greater) {
+                return (area < -bound).then_some(Finding::Crossed);
+            } else if left.next == left.top {
                 return Some(Finding::Parted);
             }
-        } else if area < -bound {
-            return Some(Finding::Crossed);
+            left.next = left.next.offset(left.step);
         } else {
-            let both_end = a == b && left.next == left.top && right.next == right.top;
-            return both_end.then_some(Finding::Parted);
+            let (area, bound) = margin.area([a, points[left.next.offset(-left.step)]], b);
+            if area < -bound {
+                return Some(Finding::Crossed);
+            } else if area.partial_cmp(&bound) != Some(Ordering::Greater) {
+                let both_end = a == b && left.next == left.top && right.next == right.top;
+                return both_end.then_some(Finding::Parted);
+            } else if right.next == right.top {
+                return Some(Finding::Parted);
+            }
+            right.next = right.next.offset(right.step);
         }
-        left.next = left.next.offset(left.step * i32::from(is_left));
-        right.next = right.next.offset(right.step * i32::from(!is_left));
         *steps_left -= 1;
     }
     None
