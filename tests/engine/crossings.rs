@@ -185,3 +185,29 @@ fn turned_strips_are_swept_about_as_often_as_level_ones() {
     });
     assert!(turned <= 3 * level, "{level} reports, then {turned}");
 }
+
+/// Their corners nearly touch long slanted edges, which rounding must search for.
+fn turned_frames(count: usize, radians: f64) -> Input<f64> {
+    let [mut input, upright] = patterns::frames(count).map(|side| crowds::as_one_shape(&side));
+    input.append(&upright);
+    patterns::turned(&input, radians)
+}
+
+#[test]
+fn turned_frames_are_rounded() {
+    for tuning in [paths::one_rounding_pass(), paths::snap_rounding()] {
+        check_all(10, paths::context(tuning), |random| turned_frames(24, random.random()));
+        check_all(10, paths::context(tuning), |random| {
+            turned_frames(24, random.random()).cast::<f32>()
+        });
+    }
+}
+
+#[test]
+fn turned_frames_are_rounded_in_linear_time() {
+    let [small, large] = [500, 2000].map(|count| {
+        let case = Case::new(BooleanOp::Xor, turned_frames(count, 0.7));
+        count_reports(|context| drop(case.run(context).unwrap()))
+    });
+    assert!(large <= 8 * small, "{small} reports, then {large}");
+}

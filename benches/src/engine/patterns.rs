@@ -20,6 +20,7 @@ pub fn all(run: &mut Run) {
     beside_clipper2(run);
     beside_i_overlay(run);
     turning(run);
+    turning_frames(run);
     close_edges(run);
 }
 
@@ -144,6 +145,21 @@ fn turning(run: &mut Run) {
                 );
                 run.row(&row, &[milliseconds(level), milliseconds(slanted), ratio(slanted, level)]);
             }
+        }
+    }
+}
+
+/// Their corners touch long edges, and once turned they nearly do.
+fn turning_frames(run: &mut Run) {
+    for count in [256, 1024] {
+        let row = format!("turned-xor/nested-squares-{count}");
+        if run.wants(&row) {
+            let [level, slanted] = &mut [0., 0.7].map(|radians| {
+                let sides = patterns::frames(count).map(|side| turned(&side, radians));
+                our_pass(run, BooleanOp::Xor, &sides)
+            });
+            let [level, slanted] = run.time(&row, [("level", level), ("turned", slanted)]);
+            run.row(&row, &[milliseconds(level), milliseconds(slanted), ratio(slanted, level)]);
         }
     }
 }

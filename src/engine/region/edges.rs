@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use super::frame::Frame;
 use super::paths::{Mark, Paths};
 use super::pixel::Grid;
 use crate::base::tuning::CROWDED_EDGES;
@@ -19,6 +20,15 @@ const GATHERED_BLOCKS: usize = 24;
 #[inline(always)]
 fn holds(Bounds { min, max }: &Bounds, [x, y]: P64) -> bool {
     (min[0] <= x) & (x <= max[0]) & (min[1] <= y) & (y <= max[1])
+}
+
+/// What the edges will be searched for.
+#[derive(Clone, Copy)]
+pub(super) enum Search {
+    /// What is near a point or an edge.
+    Near,
+    /// What meets an upright box.
+    Boxes,
 }
 
 /// Reusable memory for an [`Edges`].
@@ -41,6 +51,8 @@ pub(super) struct Edges<'a> {
     pub(super) crowding: usize,
     /// How many blocks they have looked into.
     pub(super) visits: usize,
+    /// The axes of the tree's boxes, unless they are the plane's.
+    frame: Option<Frame>,
     first: usize,
     tree: &'a mut BoxTree,
     is_last: &'a [bool],
@@ -52,6 +64,7 @@ impl EdgeTree {
         &'a mut self,
         paths: &'a Paths,
         from: Mark,
+        search: Search,
         table: &Vertices<'_>,
         progress: &'a Progress<'a>,
     ) -> Result<Edges<'a>, Stop> {
@@ -65,10 +78,15 @@ impl EdgeTree {
         }
         let (count, bounds) = (index(blocks.len())?, Bounds::of(&paths.points[first..]));
         blocks.try_push(Position::new(paths.points.len()))?;
-        tree.build_scattered(count, &bounds, progress, |at| {
+        let frame = match search {
+            Search::Near => Frame::along_edges(paths, from, &bounds, progress)?,
+            Search::Boxes => None,
+        };
+        let boxed = |points| frame.map_or_else(|| Bounds::of(points), |frame| frame.bounds(points));
+        let all = if frame.is_some() { boxed(&paths.points[first..]) } else { bounds };
+        tree.build_scattered(count, &all, progress, |at| {
             let [start, end] = [at, at + 1].map(|at| blocks[at as usize].at());
-            let own =
-                Bounds::of(&paths.points[start..end + usize::from(!is_last[end - 1 - first])]);
+            let own = boxed(&paths.points[start..end + usize::from(!is_last[end - 1 - first])]);
             [own.min, own.max]
         })?;
         let grid = Grid { step: table.precision.ulp(bounds.magnitude()) };
@@ -79,6 +97,7 @@ impl EdgeTree {
             progress,
             crowding: 0,
             visits: 0,
+            frame,
             first,
             tree,
             is_last,
@@ -91,6 +110,15 @@ impl Edges<'_> {
     fn note_crowd(&mut self, found: usize) -> Result<(), Stop> {
         self.crowding += found.saturating_sub(CROWDED_EDGES);
         self.progress.count(16 * found)
+    }
+
+    /// Two steps along both axes of the plane are less than this along those of a frame.
+    fn turned_reach(&self, frame: Frame) -> f64 {
+        3.0 * self.grid.step + 2.0 * frame.error
+    }
+
+    fn turned_window(&self, frame: Frame, points: &[P64]) -> Bounds {
+        frame.bounds(points).widened(self.turned_reach(frame))
     }
 
     pub(super) fn is_last(&self, position: Position) -> bool {
@@ -108,7 +136,8 @@ impl Edges<'_> {
     }
 
     /// Shows `visit` each edge whose box meets `window`, until it breaks. Returns whether it did.
-    /// With a `probe`, it may leave out those more than two steps from that line.
+    /// With a `probe`, it may leave out those more than two steps from that segment. A search for
+    /// what is near must have one.
     #[inline]
     pub(super) fn visit(
         &mut self,
@@ -117,24 +146,25 @@ impl Edges<'_> {
         mut visit: impl FnMut(Position, [P64; 2]) -> Result<ControlFlow<()>, Stop>,
     ) -> Result<bool, Stop> {
         let Self { paths, is_last, blocks, first, .. } = *self;
-        self.tree.query(
-            window,
-            probe.map(|line| (line, 2.0 * self.grid.step)),
-            self.progress,
-            |block| {
-                self.visits += 1;
-                for at in blocks[block].at()..blocks[block + 1].at() {
-                    let ends =
-                        [paths.points[at], paths.points[at + usize::from(!is_last[at - first])]];
-                    if !window.intersection(Bounds::of(&ends)).is_empty()
-                        && visit(Position::new(at), ends)?.is_break()
-                    {
-                        return Ok(ControlFlow::Break(()));
-                    }
+        let (turned, probe) = match (self.frame, probe) {
+            (Some(frame), Some(ends @ [from, to])) => {
+                let line = [frame.turn(from), frame.turn(to)];
+                (self.turned_window(frame, &ends), Some((line, self.turned_reach(frame))))
+            }
+            _ => (*window, probe.map(|line| (line, 2.0 * self.grid.step))),
+        };
+        self.tree.query(&turned, probe, self.progress, |block| {
+            self.visits += 1;
+            for at in blocks[block].at()..blocks[block + 1].at() {
+                let ends = [paths.points[at], paths.points[at + usize::from(!is_last[at - first])]];
+                if !window.intersection(Bounds::of(&ends)).is_empty()
+                    && visit(Position::new(at), ends)?.is_break()
+                {
+                    return Ok(ControlFlow::Break(()));
                 }
-                Ok(ControlFlow::Continue(()))
-            },
-        )
+            }
+            Ok(ControlFlow::Continue(()))
+        })
     }
 
     /// Replaces `found` with the edges that are [near](Grid::is_near) a point.
@@ -167,7 +197,8 @@ impl Edges<'_> {
         let window = Bounds::of(points).widened(2.0 * self.grid.step);
         around.clear();
         around.room((GATHERED_BLOCKS + 1) * BLOCK)?;
-        let is_crowded = self.tree.query(&window, None, self.progress, |block| {
+        let turned = self.frame.map_or(window, |frame| self.turned_window(frame, points));
+        let is_crowded = self.tree.query(&turned, None, self.progress, |block| {
             for at in blocks[block].at()..blocks[block + 1].at() {
                 around.push((paths.points[at], Position::new(at)));
                 around.truncate(around.len() - usize::from(!holds(&window, paths.points[at])));

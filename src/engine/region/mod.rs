@@ -8,6 +8,7 @@ mod compose;
 mod cover;
 mod edges;
 mod folds;
+mod frame;
 mod input;
 mod outline;
 mod paths;

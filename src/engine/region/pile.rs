@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::compose::{Part, Pending};
+use super::edges::Search;
 use super::input::Level;
 use super::paths::Paths;
 use super::{Solver, Stages};
@@ -132,7 +133,13 @@ impl Solver<'_> {
                 self.reduce(self.pending_from(start, cascade.windings(pile.count)))?;
             }
             let Stages { paths, edge_tree, composer, .. } = &mut *self.stages;
-            let mut edges = edge_tree.build(paths, start, &self.table, &self.settings.progress)?;
+            let mut edges = edge_tree.build(
+                paths,
+                start,
+                Search::Boxes,
+                &self.table,
+                &self.settings.progress,
+            )?;
             let (mut kept, mut saved) = (first, 0);
             for at in others {
                 let part = composer.parts[at];

@@ -1,5 +1,6 @@
 //! From an exact region to one that is valid in its rounded points.
 
+use super::edges::Search;
 use super::input::SnapBias;
 use super::outline::Source;
 use super::paths::Mark;
@@ -146,7 +147,8 @@ impl Solver<'_> {
         let (Some(seeds), 1..) = (seeds, inexact) else {
             return paths.load_rounded(chains, &self.table, progress).map(|()| Some(next));
         };
-        let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, progress)?;
+        let mut edges =
+            edge_tree.build(paths, Mark::BOTTOM, Search::Near, &self.table, progress)?;
         if !snap_rounder.plan(&mut edges, seeds, most_crowding, &mut self.table)? {
             return Ok(Some(Stage::VertexSnapped));
         }

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::compose::Composer;
-use super::edges::Edges;
+use super::edges::{Edges, Search};
 use super::folds::find_folds;
 use super::input::SnapBias;
 use super::paths::{Mark, Paths};
@@ -29,7 +29,8 @@ impl Solver<'_> {
         self.region.all_rings().try_for_each(|ring| self.push_ring(ring, 1))?;
         let (Stages { paths, edge_tree, composer, .. }, progress) =
             (&mut *self.stages, &self.settings.progress);
-        let mut edges = edge_tree.build(paths, Mark::BOTTOM, &self.table, progress)?;
+        let mut edges =
+            edge_tree.build(paths, Mark::BOTTOM, Search::Near, &self.table, progress)?;
         let epsilon = self.table.precision.ulp(1.0);
         let tolerance = (edges.bounds.magnitude() / edges.grid.step * epsilon).max(1.0);
         for (run, _) in paths.all() {

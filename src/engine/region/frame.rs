@@ -1,0 +1,54 @@
+//! Axes that are turned to run along long slanted edges, whose upright boxes would all overlap.
+
+use super::paths::{Mark, Paths};
+use crate::base::{Progress, Stop};
+use crate::geometry::{Bounds, P64};
+
+/// How deep the boxes of edges must lie, on average, for other axes to be tried.
+const DEPTH: f64 = 4.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    /// The first axis, of about unit length.
+    axis: P64,
+    /// More than the error of any turned coordinate.
+    pub(super) error: f64,
+}
+
+impl Frame {
+    /// That of the longest edge of the paths above a mark, if it makes their boxes far smaller.
+    pub(super) fn along_edges(
+        paths: &Paths,
+        from: Mark,
+        bounds: &Bounds,
+        progress: &Progress<'_>,
+    ) -> Result<Option<Self>, Stop> {
+        let edges = || {
+            let edges =
+                paths.between(from, paths.top()).flat_map(|(run, _)| paths.points[run].windows(2));
+            edges.map(|ends| [ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]])
+        };
+        let (area, square) = (|[x, y]: P64| (x * y).abs(), |[x, y]: P64| x * x + y * y);
+        progress.count((paths.points.len() - paths.start(from)) / 4)?;
+        let upright: f64 = edges().map(area).sum();
+        if !(1e-200..1e200).contains(&upright) || upright < DEPTH * area(bounds.size()) {
+            return Ok(None);
+        }
+        let longest = edges().fold([0.0; 2], |a, b| if square(b) > square(a) { b } else { a });
+        let (length, error) = (square(longest).sqrt(), 8.0 * f64::EPSILON * bounds.magnitude());
+        let frame = Self { axis: longest.map(|value| value / length), error };
+        let turned: f64 = edges().map(|edge| area(frame.turn(edge))).sum();
+        Ok((length.is_finite() && error < 1e200 && 2.0 * turned < upright).then_some(frame))
+    }
+
+    #[inline]
+    pub(super) fn turn(self, [x, y]: P64) -> P64 {
+        [x * self.axis[0] + y * self.axis[1], y * self.axis[0] - x * self.axis[1]]
+    }
+
+    /// The box of some points, once they are turned.
+    #[inline]
+    pub(super) fn bounds(self, points: &[P64]) -> Bounds {
+        points.iter().fold(Bounds::EMPTY, |all, &point| all.with(self.turn(point)))
+    }
+}
