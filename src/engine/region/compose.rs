@@ -9,7 +9,6 @@ use std::ops::Range;
 use super::input::Level;
 use super::paths::Mark;
 
-use super::vertex_snapping::detours_of;
 use super::window::Fence;
 use super::{Loaded, Solver, Stages};
 use crate::base::tuning::PILED_RINGS;
@@ -303,6 +302,13 @@ impl Solver<'_> {
         }
         Ok(())
     }
+}
+
+/// The detours of the edges from some input points.
+#[inline]
+fn detours_of<'a>(all: &'a [[Vertex; 2]], points: &Range<usize>) -> &'a [[Vertex; 2]] {
+    let place = |point| all.partition_point(|[from, _]| from.at() < point);
+    &all[place(points.start)..place(points.end)]
 }
 
 fn account_for(vertices: &[Vertex], is_accounted: &mut [bool]) {

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::frame::Frame;
+use super::frame::EdgeFrame;
 use super::paths::{Mark, Paths};
 use super::pixel::Grid;
 use crate::base::tuning::CROWDED_EDGES;
@@ -24,7 +24,7 @@ fn holds(Bounds { min, max }: &Bounds, [x, y]: P64) -> bool {
 
 /// What the edges will be searched for.
 #[derive(Clone, Copy)]
-pub(super) enum Search {
+pub(super) enum EdgeSearch {
     /// What is near a point or an edge.
     Near,
     /// What meets an upright box.
@@ -52,7 +52,7 @@ pub(super) struct Edges<'a> {
     /// How many blocks they have looked into.
     pub(super) visits: usize,
     /// The axes of the tree's boxes, unless they are the plane's.
-    frame: Option<Frame>,
+    frame: Option<EdgeFrame>,
     first: usize,
     tree: &'a mut BoxTree,
     is_last: &'a [bool],
@@ -64,7 +64,7 @@ impl EdgeTree {
         &'a mut self,
         paths: &'a Paths,
         from: Mark,
-        search: Search,
+        search: EdgeSearch,
         table: &Vertices<'_>,
         progress: &'a Progress<'a>,
     ) -> Result<Edges<'a>, Stop> {
@@ -79,8 +79,8 @@ impl EdgeTree {
         let (count, bounds) = (index(blocks.len())?, Bounds::of(&paths.points[first..]));
         blocks.try_push(Position::new(paths.points.len()))?;
         let frame = match search {
-            Search::Near => Frame::along_edges(paths, from, &bounds, progress)?,
-            Search::Boxes => None,
+            EdgeSearch::Near => EdgeFrame::along_edges(paths, from, &bounds, progress)?,
+            EdgeSearch::Boxes => None,
         };
         let boxed = |points| frame.map_or_else(|| Bounds::of(points), |frame| frame.bounds(points));
         let all = if frame.is_some() { boxed(&paths.points[first..]) } else { bounds };
@@ -113,11 +113,11 @@ impl Edges<'_> {
     }
 
     /// Two steps along both axes of the plane are less than this along those of a frame.
-    fn turned_reach(&self, frame: Frame) -> f64 {
+    fn turned_reach(&self, frame: EdgeFrame) -> f64 {
         3.0 * self.grid.step + 2.0 * frame.error
     }
 
-    fn turned_window(&self, frame: Frame, points: &[P64]) -> Bounds {
+    fn turned_window(&self, frame: EdgeFrame, points: &[P64]) -> Bounds {
         frame.bounds(points).widened(self.turned_reach(frame))
     }
 

@@ -8,14 +8,14 @@ use crate::geometry::{Bounds, P64};
 const DEPTH: f64 = 4.0;
 
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct EdgeFrame {
     /// The first axis, of about unit length.
     axis: P64,
     /// More than the error of any turned coordinate.
     pub(super) error: f64,
 }
 
-impl Frame {
+impl EdgeFrame {
     /// That of the longest edge of the paths above a mark, if it makes their boxes far smaller.
     pub(super) fn along_edges(
         paths: &Paths,

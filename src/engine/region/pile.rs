@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::compose::{Part, Pending};
-use super::edges::Search;
+use super::edges::EdgeSearch;
 use super::input::Level;
 use super::paths::Paths;
 use super::{Solver, Stages};
@@ -136,7 +136,7 @@ impl Solver<'_> {
             let mut edges = edge_tree.build(
                 paths,
                 start,
-                Search::Boxes,
+                EdgeSearch::Boxes,
                 &self.table,
                 &self.settings.progress,
             )?;

@@ -1,6 +1,6 @@
 //! From an exact region to one that is valid in its rounded points.
 
-use super::edges::Search;
+use super::edges::EdgeSearch;
 use super::input::SnapBias;
 use super::outline::Source;
 use super::paths::Mark;
@@ -148,7 +148,7 @@ impl Solver<'_> {
             return paths.load_rounded(chains, &self.table, progress).map(|()| Some(next));
         };
         let mut edges =
-            edge_tree.build(paths, Mark::BOTTOM, Search::Near, &self.table, progress)?;
+            edge_tree.build(paths, Mark::BOTTOM, EdgeSearch::Near, &self.table, progress)?;
         if !snap_rounder.plan(&mut edges, seeds, most_crowding, &mut self.table)? {
             return Ok(Some(Stage::VertexSnapped));
         }

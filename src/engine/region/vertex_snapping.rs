@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::compose::Composer;
-use super::edges::{Edges, Search};
+use super::edges::{EdgeSearch, Edges};
 use super::folds::find_folds;
 use super::input::SnapBias;
 use super::paths::{Mark, Paths};
@@ -30,7 +30,7 @@ impl Solver<'_> {
         let (Stages { paths, edge_tree, composer, .. }, progress) =
             (&mut *self.stages, &self.settings.progress);
         let mut edges =
-            edge_tree.build(paths, Mark::BOTTOM, Search::Near, &self.table, progress)?;
+            edge_tree.build(paths, Mark::BOTTOM, EdgeSearch::Near, &self.table, progress)?;
         let epsilon = self.table.precision.ulp(1.0);
         let tolerance = (edges.bounds.magnitude() / edges.grid.step * epsilon).max(1.0);
         for (run, _) in paths.all() {
@@ -107,13 +107,6 @@ impl Composer {
         detours.try_extend(near.iter().map(|&at| [first, paths.vertices[at]]))?;
         detours.try_extend(paths.vertices[inner].iter().map(|&vertex| [vertex, Vertex::NONE]))
     }
-}
-
-/// The detours of the edges from some input points.
-#[inline]
-pub(super) fn detours_of<'a>(all: &'a [[Vertex; 2]], points: &Range<usize>) -> &'a [[Vertex; 2]] {
-    let place = |point| all.partition_point(|[from, _]| from.at() < point);
-    &all[place(points.start)..place(points.end)]
 }
 
 /// Leaves each point between two ends once, in the order of a course that edges along its axis share.

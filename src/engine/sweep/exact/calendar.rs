@@ -1,10 +1,10 @@
 //! Events that are not yet near, unsorted in buckets by their height.
 
-use super::event_queue::QueuedEvent;
+use super::event::QueuedEvent;
 use crate::base::{Grow, NONE, Stop};
 
 #[derive(Clone, Copy)]
-struct Slot {
+struct CalendarSlot {
     event: QueuedEvent,
     /// `NONE` in the first of a bucket.
     before: u32,
@@ -17,7 +17,7 @@ struct Slot {
 pub(super) struct Calendar {
     firsts: Vec<u32>,
     /// The first is a dummy that ends every list, which saves a branch.
-    slots: Vec<Slot>,
+    slots: Vec<CalendarSlot>,
     /// Unused slots, linked through `after`.
     free: u32,
     len: usize,
@@ -42,7 +42,7 @@ impl Calendar {
         self.firsts.refill(buckets, END)?;
         self.bottom = now.site.point[1];
         self.scale = ((buckets - 1) as f64 / (top - self.bottom)).min(f64::MAX);
-        self.slots.try_push(Slot { event: now, before: NONE, after: END, bucket: 0 })
+        self.slots.try_push(CalendarSlot { event: now, before: NONE, after: END, bucket: 0 })
     }
 
     #[inline(always)]
@@ -60,7 +60,8 @@ impl Calendar {
             return Ok(None);
         }
         let after = self.firsts[bucket as usize];
-        let (slot, mut place) = (Slot { event: *event, before: NONE, after, bucket }, self.free);
+        let (slot, mut place) =
+            (CalendarSlot { event: *event, before: NONE, after, bucket }, self.free);
         if place == END {
             place = self.slots.len() as u32;
             self.slots.try_push(slot)?;
@@ -74,7 +75,7 @@ impl Calendar {
 
     #[inline(always)]
     pub(super) fn remove(&mut self, place: u32) {
-        let Slot { before, after, bucket, .. } = self.slots[place as usize];
+        let CalendarSlot { before, after, bucket, .. } = self.slots[place as usize];
         self.slots[after as usize].before = before;
         match self.slots.get_mut(before as usize) {
             Some(before) => before.after = after,
@@ -94,7 +95,7 @@ impl Calendar {
             (place, self.next) = (self.firsts[self.next], self.next + 1);
         }
         while place != END {
-            let Slot { event, after, .. } = &self.slots[place as usize];
+            let CalendarSlot { event, after, .. } = &self.slots[place as usize];
             take(event)?;
             let done = std::mem::replace(&mut place, *after);
             self.release(done);

@@ -4,9 +4,10 @@
 //! the others wait in a calendar.
 
 use super::calendar::Calendar;
+use super::event::QueuedEvent;
 use crate::base::simd::prefetch;
 use crate::base::{Grow, NONE, Stop, TypedIndex};
-use crate::engine::sweep::{ChainId, Site, Vertices};
+use crate::engine::sweep::{ChainId, Vertices};
 
 /// The most entries of a heap that is as quick as a calendar.
 const SHORT_HEAP: usize = 32;
@@ -19,37 +20,6 @@ const MOST_BUCKETS: [usize; 2] = [32, 1 << 18];
 
 /// Marks a place in the calendar.
 const WAITING: u32 = 1 << 31;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum EventKind {
-    /// The gap right of the chain is clear this far, and its search goes on from here.
-    Resume,
-    /// The chain properly crosses the next.
-    Crossing,
-    /// The chain meets the next in a vertex of either.
-    Touch,
-    /// The chain has been lying on the edge of this other one, and reaches its own next vertex.
-    Rejoin(ChainId),
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct QueuedEvent {
-    pub(super) site: Site,
-    pub(super) chain: ChainId,
-    pub(super) due: EventKind,
-}
-
-impl QueuedEvent {
-    /// At one site searches come first, since they may find more that happens there.
-    #[inline(always)]
-    fn precedes(&self, other: &Self, table: &Vertices<'_>) -> bool {
-        if self.site.point[1] != other.site.point[1] {
-            return self.site.point[1] < other.site.point[1];
-        }
-        let later = |entry: &Self| entry.due != EventKind::Resume;
-        table.compare(&self.site, &other.site).then(later(self).cmp(&later(other))).is_lt()
-    }
-}
 
 #[derive(Default)]
 pub(super) struct EventQueue {
@@ -79,7 +49,7 @@ impl EventQueue {
     #[inline(never)]
     fn open(&mut self, table: &Vertices<'_>) -> Result<(), Stop> {
         let Self { heap, places, calendar, .. } = self;
-        calendar.open(|entry| Heap { heap, places }.add(entry, table))
+        calendar.open(|entry| EventHeap { heap, places }.add(entry, table))
     }
 
     /// Notes that the first entry is due. No site is above `top`.
@@ -106,7 +76,7 @@ impl EventQueue {
             if let Some(slot) = calendar.add(&entry)? {
                 places[entry.chain] = WAITING | slot;
             } else {
-                Heap { heap, places }.lift(kept, entry, table);
+                EventHeap { heap, places }.lift(kept, entry, table);
                 kept += 1;
             }
         }
@@ -138,7 +108,7 @@ impl EventQueue {
         let Self { heap, places, calendar, .. } = self;
         match calendar.add(&entry)? {
             Some(slot) => places[entry.chain] = WAITING | slot,
-            None => Heap { heap, places }.add(&entry, table)?,
+            None => EventHeap { heap, places }.add(&entry, table)?,
         }
         Ok(())
     }
@@ -155,13 +125,13 @@ impl EventQueue {
     fn remove(&mut self, chain: ChainId, table: &Vertices<'_>) {
         let Self { heap, places, calendar, .. } = self;
         match std::mem::replace(&mut places[chain], NONE) {
-            place @ ..WAITING => Heap { heap, places }.remove(place as usize, table),
+            place @ ..WAITING => EventHeap { heap, places }.remove(place as usize, table),
             place => calendar.remove(place - WAITING),
         }
     }
 
     #[cfg(feature = "invariants")]
-    pub(super) fn check(&self, now: &Site, table: &Vertices<'_>) {
+    pub(super) fn check(&self, now: &crate::engine::sweep::Site, table: &Vertices<'_>) {
         for (place, entry) in self.heap.iter().enumerate().take(64) {
             assert!(self.places[entry.chain] as usize == place, "an entry is misfiled");
             assert!(table.compare(now, &entry.site).is_lt(), "an entry is overdue");
@@ -171,12 +141,12 @@ impl EventQueue {
 }
 
 /// The heap, and the places that follow its moves.
-struct Heap<'a> {
+struct EventHeap<'a> {
     heap: &'a mut Vec<QueuedEvent>,
     places: &'a mut [u32],
 }
 
-impl Heap<'_> {
+impl EventHeap<'_> {
     #[inline(always)]
     fn add(&mut self, entry: &QueuedEvent, table: &Vertices<'_>) -> Result<(), Stop> {
         self.heap.try_push(*entry)?;

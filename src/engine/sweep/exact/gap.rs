@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::BentleyOttmann;
-use super::event_queue::{EventKind, QueuedEvent};
+use super::event::{EventKind, QueuedEvent};
 use super::rounding_check::{Margin, RoundingCheck};
 use crate::base::tuning::GAP_SEARCH_STEPS;
 use crate::base::{Stop, TypedIndex};

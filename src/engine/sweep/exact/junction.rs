@@ -1,6 +1,6 @@
 //! The general event: any number of chains end, start, pass through or lie on each other.
 
-use super::event_queue::{EventKind, QueuedEvent};
+use super::event::{EventKind, QueuedEvent};
 use super::{BentleyOttmann, Listener};
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::sweep::vertices::order_of_rays;

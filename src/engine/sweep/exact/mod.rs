@@ -8,6 +8,7 @@
 //! others waits in the queue for its own end. So d edges along a line cost O(d log d).
 
 mod calendar;
+mod event;
 mod event_queue;
 mod gap;
 #[cfg(feature = "invariants")]
@@ -17,7 +18,8 @@ mod plan;
 mod rounding_check;
 mod usual;
 
-use event_queue::{EventKind, EventQueue};
+use event::EventKind;
+use event_queue::EventQueue;
 use junction::Lists;
 pub(crate) use plan::{Allowance, Plan, Rounding, Selection};
 use rounding_check::RoundingCheck;
