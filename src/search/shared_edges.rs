@@ -147,6 +147,9 @@ impl PathHasher {
     #[inline(always)]
     pub(crate) fn step_to(&mut self, point: P64) -> EdgeHash {
         let from = std::mem::replace(self, Self::at(point));
-        EdgeHash(from.0.wrapping_add(self.0))
+        // The sums of a regular pattern step evenly, and unless mixed they crowd into a few places.
+        let sum = from.0.wrapping_add(self.0);
+        let product = u128::from(sum ^ sum >> 32) * 0x9e37_79b9_7f4a_7c15;
+        EdgeHash((product >> 64) as u64 ^ product as u64)
     }
 }
