@@ -7,6 +7,8 @@ mod boundary;
 mod compose;
 mod cover;
 mod edges;
+mod folds;
+mod frame;
 mod input;
 mod outline;
 mod paths;

@@ -1,6 +1,6 @@
 //! The general event: any number of chains end, start, pass through or lie on each other.
 
-use super::event_queue::{EventKind, QueuedEvent};
+use super::event::{EventKind, QueuedEvent};
 use super::{BentleyOttmann, Listener};
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::sweep::vertices::order_of_rays;
@@ -53,7 +53,7 @@ impl BentleyOttmann<'_, '_> {
         }
         let (left, right) = (event.left, event.right);
         let event = Event { left, right, ending: &lists.ending, starting: &lists.starting };
-        self.announce(event, site, lists.position, &lists.reached, listener)
+        self.announce(event, site, lists.position, &lists.reached, false, listener)
     }
 
     fn reorder<'l>(&mut self, site: &Site, lists: &'l mut Lists) -> Result<Event<'l>, Stop> {

@@ -51,6 +51,13 @@ impl Selection {
         (self.table == 0b1110 && self.sides[1] == Windings::NONE).then_some(self.sides[0])
     }
 
+    /// Whether all of these are in the region, or none.
+    #[inline(always)]
+    pub(super) fn is_alike(&self, [a, b, c, d]: [i64; 4]) -> bool {
+        let first = self.contains(a);
+        (first == self.contains(b)) & (first == self.contains(c)) & (first == self.contains(d))
+    }
+
     /// `winding` is the first side's plus 2^32 times the second's.
     #[inline(always)]
     pub(super) fn contains(&self, winding: i64) -> bool {
@@ -69,15 +76,22 @@ pub(crate) struct Allowance {
     pub(super) most_crossings: usize,
     /// How many more times edges may be cut, at crossings and touches alike.
     cuts_left: usize,
+    /// After so many crossings of edges that nearly coincide, a sweep may end in `Stop::RoundingHarms`.
+    pub(crate) most_near_crossings: usize,
 }
 
 impl Allowance {
     pub(crate) fn of_crossings(most_crossings: usize) -> Self {
-        Self { crossings: 0, most_crossings, cuts_left: usize::MAX }
+        Self {
+            crossings: 0,
+            most_crossings,
+            cuts_left: usize::MAX,
+            most_near_crossings: usize::MAX,
+        }
     }
 
     pub(crate) fn of_cuts(cuts_left: usize) -> Self {
-        Self { crossings: 0, most_crossings: usize::MAX, cuts_left }
+        Self { cuts_left, ..Self::of_crossings(usize::MAX) }
     }
 
     #[inline(always)]
