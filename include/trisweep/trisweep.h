@@ -1188,8 +1188,8 @@ tsw_status tsw_context_skipped(const struct tsw_context *context,
                                size_t *count);
 
 /**
- * Sets the most threads that a batch of shapes may use: 1 by default, 0 for all cores. They start
- * only where the batch repays them, and end before the call returns.
+ * Sets the most threads that a call may use: 1 by default, 0 for all cores. They start only where
+ * a batch or one large job repays them, and end before the call returns.
  */
 tsw_status tsw_context_set_threads(struct tsw_context *context, uint32_t threads);
 

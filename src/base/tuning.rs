@@ -33,6 +33,8 @@ pub struct Tuning {
     pub cover_cost_percent: usize,
     /// The fewest points for which shared edges are cancelled before the sweep.
     pub shared_border_points: usize,
+    /// The unit in which a large union is cut into tiles and groups, in points.
+    pub layer_points: usize,
     /// The most points in a row that cannot matter to a Boolean, and are swept all the same.
     pub shortcut_points: usize,
     /// Whether an offset's raw curve leaves out the loops at inner corners, where it can.
@@ -59,6 +61,7 @@ impl Default for Tuning {
             pile_depth_percent: 300,
             cover_cost_percent: 100,
             shared_border_points: 256,
+            layer_points: 256,
             shortcut_points: 64,
             offset_shortcuts: true,
             offset_crossings: 2,
@@ -200,3 +203,51 @@ pub(crate) fn query_chunk_scale(points: usize) -> usize {
 
 /// The most segments whose boxes are all compared, with no tree.
 pub(crate) const COMPARED_SEGMENTS: u32 = 6;
+
+/// How deep the boxes of edges must lie, on average, for other axes to be tried.
+pub(crate) const TURNED_DEPTH: f64 = 4.0;
+
+/// The share of its box for which a group counts, once a sweep of it has buried nothing. Long slanted
+/// parts fill little of their boxes, and would otherwise be swept again at every other level.
+pub(crate) const SHARE_OF_APART_PARTS: f64 = 1.0 / 64.0;
+
+/// The crossings of edges that nearly coincide after which vertex snapping is tried first: so many,
+/// and one for as many points.
+pub(crate) const NEAR_CROSSINGS: [usize; 2] = [512, 128];
+
+/// The blocks of edges that vertex snapping may then look into, for each of those crossings and for each point.
+pub(crate) const SNAPPING_VISITS: [usize; 2] = [256, 8];
+
+/// A ring is tried as a strip after a round that clips fewer ears than one in so many points.
+pub(crate) const STRIP_POINTS_PER_EAR: usize = 4;
+
+/// The most entries of a heap that is as quick as a calendar.
+pub(crate) const SHORT_HEAP: usize = 32;
+
+/// The events that are taken from a longer heap before it gets a calendar.
+pub(crate) const EVENTS_BEFORE_CALENDAR: usize = 256;
+
+/// The points for which vertex snapping costs as much as one crossing of edges that nearly coincide.
+pub(crate) const POINTS_PER_NEAR_CROSSING: u64 = 8;
+
+/// The most of the way across its box that a slanted row may take, for the mask to be cut down to that.
+pub(crate) const WIDEST_ROW: f64 = 1.0 / 8.0;
+
+/// The most of the way across its box that a slanted run of a path may take, to be located as a whole.
+pub(crate) const WIDEST_RUN: f64 = 1.0 / 32.0;
+
+/// The most points of a run that is just halved, unless the region has slanted parts.
+pub(crate) const SLANTED_POINTS: usize = 64;
+
+/// What a search of an index costs for each point, and building it for each edge, in tests of a
+/// point against a level edge.
+pub(crate) const INDEX_COSTS: [u64; 2] = [12, 2];
+
+/// The fewest segments that repay the choice of a turned frame.
+pub(crate) const TURNED_SEGMENTS: usize = 128;
+
+/// How deep boxes must lie on average for a turn to be tried, and how many times it must shrink them.
+pub(crate) const TURNING_GAIN: f64 = 4.0;
+
+/// How deep the boxes of a node's children must lie, on average, for slabs to be tried.
+pub(crate) const SLAB_DEPTH: f64 = 2.0;

@@ -19,7 +19,11 @@ const BOOLEAN: &BooleanOptions = &BooleanOptions::DEFAULT;
 
 /// Even a small layer is cut, and threads start for the least work.
 fn eager(threads: usize) -> Context {
-    let mut context = paths::context(Tuning { shared_border_points: 0, ..paths::eager_threads() });
+    let mut context = paths::context(Tuning {
+        shared_border_points: 0,
+        layer_points: 0,
+        ..paths::eager_threads()
+    });
     context.set_threads(threads);
     context
 }

@@ -10,7 +10,7 @@ use super::input::Level;
 use super::paths::Mark;
 
 use super::window::Fence;
-use super::{Loaded, Solver, Stages};
+use super::{Loaded, Scratch, Solver};
 use crate::base::tuning::PILED_RINGS;
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::ring::{SmallRing, opened};
@@ -59,7 +59,7 @@ pub(super) struct Pending {
 impl Solver<'_> {
     /// Leaves the region in the chains, ready for a sweep.
     pub(super) fn compose(&mut self) -> Result<Loaded, Stop> {
-        let (region, composer) = (self.region, &mut self.stages.composer);
+        let (region, composer) = (self.region, &mut self.scratch.composer);
         let operands = region.operand_offsets.len() - 1;
         let bounds = |at| region.bounds(region.points_of(Level::Operand, at));
         composer.window = match region.op {
@@ -74,7 +74,7 @@ impl Solver<'_> {
         composer
             .is_accounted
             .refill(region.input.len() * usize::from(region.keeps_all_points), false)?;
-        self.stages.paths.truncate(Mark::BOTTOM);
+        self.scratch.paths.truncate(Mark::BOTTOM);
 
         let shapes = region.shape_offsets.len() - 1;
         let pending = match region.op {
@@ -92,25 +92,25 @@ impl Solver<'_> {
             op => self.push_all(Level::Operand, 0..operands, op)?,
         };
         let loaded = self.load(pending)?;
-        if region.keeps_all_points && self.stages.composer.has_lost_points {
+        if region.keeps_all_points && self.scratch.composer.has_lost_points {
             self.load_lost_points()?;
         }
         self.finish_loading().map(|()| loaded)
     }
 
     fn nothing(&self) -> Pending {
-        self.pending_from(self.stages.paths.top(), Windings::NONE)
+        self.pending_from(self.scratch.paths.top(), Windings::NONE)
     }
 
     pub(super) fn pending_from(&self, start: Mark, windings: Windings) -> Pending {
         Pending {
-            sides: [start, self.stages.paths.top()],
+            sides: [start, self.scratch.paths.top()],
             selection: Selection::one_side(windings),
         }
     }
 
     pub(super) fn push_part(&mut self, level: Level, part: usize) -> Result<Pending, Stop> {
-        let (region, start) = (self.region, self.stages.paths.top());
+        let (region, start) = (self.region, self.scratch.paths.top());
         if level == Level::Operand {
             let shapes =
                 region.operand_offsets[part] as usize..region.operand_offsets[part + 1] as usize;
@@ -187,10 +187,10 @@ impl Solver<'_> {
 
     /// Pushes paths that wind once around a part's region.
     pub(super) fn push_clean(&mut self, level: Level, part: usize) -> Result<(), Stop> {
-        let (rings, start) = (self.region.rings(level, part..part + 1), self.stages.paths.top());
+        let (rings, start) = (self.region.rings(level, part..part + 1), self.scratch.paths.top());
         if level != Level::Operand {
             let (own, left) =
-                (self.region.points(rings.clone()).len(), &mut self.stages.composer.points_left);
+                (self.region.points(rings.clone()).len(), &mut self.scratch.composer.points_left);
             self.settings.progress.begin_stage(own as f32 / (*left).max(1) as f32);
             *left = left.saturating_sub(own).max(self.region.input.len());
         }
@@ -204,7 +204,7 @@ impl Solver<'_> {
             self.reduce(pending)?;
         }
         // What a union buries later is inside of it, and so cannot be on its boundary.
-        let Stages { paths, composer, .. } = &mut *self.stages;
+        let Scratch { paths, composer, .. } = &mut *self.scratch;
         if self.region.keeps_all_points
             && self.region.op == BooleanOp::Union
             && level == Level::Shape
@@ -217,7 +217,7 @@ impl Solver<'_> {
     /// The winding number inside a ring, if it is quickly shown to be simple.
     fn simple_winding(&mut self, ring: usize) -> Result<Option<i32>, Stop> {
         let (points, tuning) = (self.region.points(ring..ring + 1), self.settings.tuning);
-        let Composer { small_ring, detours, window, .. } = &mut self.stages.composer;
+        let Composer { small_ring, detours, window, .. } = &mut self.scratch.composer;
         if !detours_of(detours, &points).is_empty()
             || window.is_some() && points.len() > tuning.shortcut_points
         {
@@ -232,13 +232,13 @@ impl Solver<'_> {
 
     pub(super) fn push_ring(&mut self, ring: usize, weight: i32) -> Result<(), Stop> {
         let points = self.region.points(ring..ring + 1);
-        let (first, start) = (Vertex::new(points.start), self.stages.paths.points.len());
+        let (first, start) = (Vertex::new(points.start), self.scratch.paths.points.len());
         self.settings.progress.count(1 + points.len() / 4)?;
         match self.region.input {
             Input::Single(all) => self.push_points(&all[points.clone()], first)?,
             Input::Double(all) => self.push_points(&all[points.clone()], first)?,
         }
-        let Stages { paths, composer, .. } = &mut *self.stages;
+        let Scratch { paths, composer, .. } = &mut *self.scratch;
         if let detours @ [_, ..] = detours_of(&composer.detours, &points) {
             paths.take_detours(start, detours, &self.table)?;
         }
@@ -246,8 +246,8 @@ impl Solver<'_> {
     }
 
     fn push_points<T: Scalar>(&mut self, ring: &[Point<T>], first: Vertex) -> Result<(), Stop> {
-        let (Stages { paths, composer, .. }, longest) =
-            (&mut *self.stages, self.settings.tuning.shortcut_points);
+        let (Scratch { paths, composer, .. }, longest) =
+            (&mut *self.scratch, self.settings.tuning.shortcut_points);
         if ring.len() > longest
             && composer.detours.is_empty()
             && let Some(fence) =
@@ -264,13 +264,13 @@ impl Solver<'_> {
         self.finish_loading()?;
         self.find_boundary(&mut plan)?;
         self.allowance = plan.allowance;
-        self.stages.composer.has_lost_points = true;
+        self.scratch.composer.has_lost_points = true;
         self.write_boundary(pending.sides[0])
     }
 
     /// Shared borders are sought in a side of several paths and many points.
     fn load(&mut self, Pending { sides, selection }: Pending) -> Result<Loaded, Stop> {
-        let Stages { paths, loader, composer, chains, .. } = &mut *self.stages;
+        let Scratch { paths, loader, composer, chains, .. } = &mut *self.scratch;
         let (table, progress, mut second_side) =
             (&self.table, &self.settings.progress, ChainId::NONE);
         chains.reset(0)?;
@@ -290,8 +290,8 @@ impl Solver<'_> {
 
     /// A point that was buried in one step may lie on the boundary that a later one makes.
     fn load_lost_points(&mut self) -> Result<(), Stop> {
-        let Stages { composer: Composer { is_accounted, window, .. }, chains, .. } =
-            &mut *self.stages;
+        let Scratch { composer: Composer { is_accounted, window, .. }, chains, .. } =
+            &mut *self.scratch;
         account_for(&chains.vertices, is_accounted);
         for vertex in (0..is_accounted.len()).filter(|&at| !is_accounted[at]).map(Vertex::new) {
             let point = self.table.point(vertex);

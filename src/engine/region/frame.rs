@@ -1,11 +1,9 @@
 //! Axes that are turned to run along long slanted edges, whose upright boxes would all overlap.
 
 use super::paths::{Mark, Paths};
+use crate::base::tuning::TURNED_DEPTH;
 use crate::base::{Progress, Stop};
 use crate::geometry::{Bounds, P64};
-
-/// How deep the boxes of edges must lie, on average, for other axes to be tried.
-const DEPTH: f64 = 4.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct EdgeFrame {
@@ -31,7 +29,7 @@ impl EdgeFrame {
         let (area, square) = (|[x, y]: P64| (x * y).abs(), |[x, y]: P64| x * x + y * y);
         progress.count((paths.points.len() - paths.start(from)) / 4)?;
         let upright: f64 = edges().map(area).sum();
-        if !(1e-200..1e200).contains(&upright) || upright < DEPTH * area(bounds.size()) {
+        if !(1e-200..1e200).contains(&upright) || upright < TURNED_DEPTH * area(bounds.size()) {
             return Ok(None);
         }
         let longest = edges().fold([0.0; 2], |a, b| if square(b) > square(a) { b } else { a });

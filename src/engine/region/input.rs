@@ -6,7 +6,7 @@ use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Bounds, FillRule};
 
 /// What a job is to find. The offsets are valid.
-pub(crate) struct Region<'a> {
+pub(crate) struct RegionInput<'a> {
     pub(crate) input: Input<'a>,
     /// Where each ring starts. The first entry stands for the first point. An entry after the last
     /// ring's ends it, and any further points are lone ones.
@@ -45,7 +45,7 @@ pub(super) enum Level {
     Operand,
 }
 
-impl Region<'_> {
+impl RegionInput<'_> {
     /// The rings of some parts.
     #[inline]
     pub(super) fn rings(&self, level: Level, parts: Range<usize>) -> Range<usize> {

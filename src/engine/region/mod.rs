@@ -24,8 +24,8 @@ mod window;
 
 use boundary::Boundary;
 pub(crate) use boundary::Ring;
-pub(crate) use input::{Region, SnapBias};
-pub(crate) use outline::Outline;
+pub(crate) use input::{RegionInput, SnapBias};
+pub(crate) use outline::RoundedBoundary;
 pub(crate) use triangles::MeshEnd;
 
 use compose::Composer;
@@ -44,7 +44,7 @@ use crate::engine::sweep::{
 #[derive(Default)]
 pub(crate) struct Arrangement {
     made: NewVertices,
-    stages: Stages,
+    scratch: Scratch,
     /// The index in the mesh of each new point, or `NONE` while no triangle uses it.
     placed: Vec<u32>,
     /// The new points that triangles use, in the order of those indices.
@@ -53,7 +53,7 @@ pub(crate) struct Arrangement {
 
 /// The memory of each stage.
 #[derive(Default)]
-struct Stages {
+struct Scratch {
     /// Regions that wait to be combined, as a stack.
     paths: Paths,
     loader: Loader,
@@ -76,18 +76,18 @@ impl Arrangement {
         crossings: usize,
         jobs: impl FnOnce(&mut Self) -> R,
     ) -> R {
-        self.stages.patience = Some(crossings);
+        self.scratch.patience = Some(crossings);
         let outcome = jobs(self);
-        self.stages.patience = None;
+        self.scratch.patience = None;
         outcome
     }
 }
 
 /// One job under way.
 struct Solver<'a> {
-    stages: &'a mut Stages,
+    scratch: &'a mut Scratch,
     table: Vertices<'a>,
-    region: &'a Region<'a>,
+    region: &'a RegionInput<'a>,
     settings: &'a Settings<'a>,
     /// For the crossings of the input's own edges.
     allowance: Allowance,
@@ -109,19 +109,19 @@ impl Loaded {
 
 impl<'a> Solver<'a> {
     fn new(
-        stages: &'a mut Stages,
+        scratch: &'a mut Scratch,
         made: &'a mut NewVertices,
-        region: &'a Region<'a>,
+        region: &'a RegionInput<'a>,
         settings: &'a Settings<'a>,
     ) -> Self {
         let table = Vertices::new(region.input, made);
         let buried = table.input_count.saturating_mul(FREE_CROSSINGS_PER_POINT);
         let most = buried.saturating_add(settings.limits.max_intersections as usize);
-        let most = stages.patience.map_or(most, |patience| patience.min(most));
-        stages.composer.detours.clear();
-        stages.composer.window = None;
+        let most = scratch.patience.map_or(most, |patience| patience.min(most));
+        scratch.composer.detours.clear();
+        scratch.composer.window = None;
         Self {
-            stages,
+            scratch,
             table,
             region,
             settings,

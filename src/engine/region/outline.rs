@@ -1,13 +1,13 @@
 //! A region as rings.
 
 use super::boundary::Ring;
-use super::{Arrangement, Region, Solver, Stages};
+use super::{Arrangement, RegionInput, Scratch, Solver};
 use crate::base::{Settings, Stop};
 use crate::geometry::{Bounds, P64};
 
 /// The boundary of a region, valid in its rounded points.
-pub(crate) struct Outline<'a> {
-    stages: &'a Stages,
+pub(crate) struct RoundedBoundary<'a> {
+    scratch: &'a Scratch,
     source: Source,
     /// Whether rounding came to its last resort, and swept the input again.
     pub(crate) has_snapped_vertices: bool,
@@ -27,13 +27,14 @@ pub(super) enum Source {
 impl Arrangement {
     pub(crate) fn outline(
         &mut self,
-        region: &Region<'_>,
+        region: &RegionInput<'_>,
         settings: &Settings<'_>,
-    ) -> Result<Outline<'_>, Stop> {
-        let mut solver = Solver::new(&mut self.stages, &mut self.made, region, settings);
+    ) -> Result<RoundedBoundary<'_>, Stop> {
+        let mut solver = Solver::new(&mut self.scratch, &mut self.made, region, settings);
         let source = solver.solve(None, None)?;
         if solver.may_be_past_limit() {
-            let Solver { stages: Stages { boundary, chains, unaffected, .. }, table, .. } = &solver;
+            let Solver { scratch: Scratch { boundary, chains, unaffected, .. }, table, .. } =
+                &solver;
             settings.limits.check_intersections(match source {
                 Source::Boundary => boundary.new_point_count(chains, table),
                 Source::Paths => {
@@ -43,31 +44,31 @@ impl Arrangement {
         }
         let has_snapped_vertices = solver.has_snapped_vertices;
         let has_crossings = has_snapped_vertices || solver.allowance.crossings > 0;
-        Ok(Outline { stages: &self.stages, source, has_snapped_vertices, has_crossings })
+        Ok(RoundedBoundary { scratch: &self.scratch, source, has_snapped_vertices, has_crossings })
     }
 }
 
-impl Outline<'_> {
+impl RoundedBoundary<'_> {
     /// Simple rings, each with the region on its left, in no order; and the number of faces.
     pub(crate) fn rings(&self) -> (&[Ring], usize) {
         match self.source {
-            Source::Boundary => self.stages.boundary.rings(),
-            Source::Paths => (&self.stages.unaffected.rings, self.stages.unaffected.face_count),
+            Source::Boundary => self.scratch.boundary.rings(),
+            Source::Paths => (&self.scratch.unaffected.rings, self.scratch.unaffected.face_count),
         }
     }
 
     /// Holds every point.
     pub(crate) fn bounds(&self) -> Bounds {
         match self.source {
-            Source::Boundary => self.stages.chains.bounds,
-            Source::Paths => Bounds::of(&self.stages.paths.points),
+            Source::Boundary => self.scratch.chains.bounds,
+            Source::Paths => Bounds::of(&self.scratch.paths.points),
         }
     }
 
     /// In all rings, without their closing points.
     pub(crate) fn point_count(&self) -> usize {
         match self.source {
-            Source::Boundary => self.stages.boundary.point_count(),
+            Source::Boundary => self.scratch.boundary.point_count(),
             Source::Paths => self.rings().0.iter().map(|ring| ring.span().len()).sum(),
         }
     }
@@ -76,8 +77,8 @@ impl Outline<'_> {
     #[inline]
     pub(crate) fn first_edge(&self, ring: &Ring) -> [P64; 2] {
         match self.source {
-            Source::Boundary => self.stages.boundary.first_edge(ring, &self.stages.chains),
-            Source::Paths => [0, 1].map(|at| self.stages.paths.points[ring.span().start + at]),
+            Source::Boundary => self.scratch.boundary.first_edge(ring, &self.scratch.chains),
+            Source::Paths => [0, 1].map(|at| self.scratch.paths.points[ring.span().start + at]),
         }
     }
 
@@ -88,7 +89,7 @@ impl Outline<'_> {
         ring: &Ring,
         mut visit: impl FnMut(P64, bool) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let Stages { boundary, chains, paths, unaffected, .. } = self.stages;
+        let Scratch { boundary, chains, paths, unaffected, .. } = self.scratch;
         match self.source {
             Source::Boundary => boundary.visit(ring, chains, visit),
             Source::Paths => ring.span().try_for_each(|at| {

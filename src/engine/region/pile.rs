@@ -9,14 +9,10 @@ use super::compose::{Part, Pending};
 use super::edges::EdgeSearch;
 use super::input::Level;
 use super::paths::Paths;
-use super::{Solver, Stages};
-use crate::base::tuning::{PILE_PARTS, STREWN_PARTS};
+use super::{Scratch, Solver};
+use crate::base::tuning::{PILE_PARTS, SHARE_OF_APART_PARTS, STREWN_PARTS};
 use crate::base::{Grow, Stop};
 use crate::geometry::{BooleanOp, Bounds, FillRule, Windings};
-
-/// The share of its box for which a group counts, once a sweep of it has buried nothing. Long slanted
-/// parts fill little of their boxes, and would otherwise be swept again at every other level.
-const SHARE_OF_APART_PARTS: f64 = 1.0 / 64.0;
 
 /// Clean regions on the top of the stack.
 #[derive(Clone, Copy)]
@@ -65,7 +61,7 @@ impl Solver<'_> {
         op: BooleanOp,
     ) -> Result<Pending, Stop> {
         let (region, start, composer) =
-            (self.region, self.stages.paths.top(), &mut self.stages.composer);
+            (self.region, self.scratch.paths.top(), &mut self.scratch.composer);
         let (first, mut whole) = (composer.parts.len(), Bounds::EMPTY);
         composer.parts.room(parts.len())?;
         for number in parts {
@@ -84,8 +80,8 @@ impl Solver<'_> {
             self.push_covers(&cascade, first)?;
             giant = self.take_giant(level, first);
         }
-        let pile = self.push_pile(&cascade, first..self.stages.composer.parts.len())?;
-        self.stages.composer.parts.truncate(first);
+        let pile = self.push_pile(&cascade, first..self.scratch.composer.parts.len())?;
+        self.scratch.composer.parts.truncate(first);
         let clean = self.pending_from(start, cascade.windings(pile.count));
         let Some(giant) = giant else { return Ok(clean) };
         self.push_pair(
@@ -97,7 +93,7 @@ impl Solver<'_> {
     /// Takes out a part that has most of the points from `first` on. The second counter is free,
     /// and spares it the sweep that would clean it.
     fn take_giant(&mut self, level: Level, first: usize) -> Option<usize> {
-        let (region, parts) = (self.region, &mut self.stages.composer.parts);
+        let (region, parts) = (self.region, &mut self.scratch.composer.parts);
         let size = |part: &Part| region.points_of(level, part.number).len();
         let total: usize = parts[first..].iter().map(size).sum();
         let at = parts[first..].iter().position(|part| 2 * size(part) > total)?;
@@ -110,7 +106,7 @@ impl Solver<'_> {
         let (region, mut count) = (self.region, 0);
         let points = |part: &Part| region.points_of(cascade.level, part.number);
         loop {
-            let (parts, start) = (&mut self.stages.composer.parts, self.stages.paths.top());
+            let (parts, start) = (&mut self.scratch.composer.parts, self.scratch.paths.top());
             let Some(rest) = (parts.len() - first).checked_sub(3 * count + 1) else { break };
             let size = |part: &Part| cascade.one(part.bounds).area;
             let (others, ..) = parts[first..].select_nth_unstable_by(rest, |a, b| {
@@ -132,7 +128,7 @@ impl Solver<'_> {
             if pile.count > 1 {
                 self.reduce(self.pending_from(start, cascade.windings(pile.count)))?;
             }
-            let Stages { paths, edge_tree, composer, .. } = &mut *self.stages;
+            let Scratch { paths, edge_tree, composer, .. } = &mut *self.scratch;
             let mut edges = edge_tree.build(
                 paths,
                 start,
@@ -178,26 +174,26 @@ impl Solver<'_> {
             || cascade.op == BooleanOp::Union && self.are_strewn(cascade, parts.clone())
         {
             for at in parts {
-                let Part { bounds, number } = self.stages.composer.parts[at];
+                let Part { bounds, number } = self.scratch.composer.parts[at];
                 self.push_clean(cascade.level, number)?;
                 add(cascade.one(bounds));
             }
             return Ok(pile);
         }
         self.settings.progress.count(parts.len())?;
-        let middle = parts.start + part_in_two(&mut self.stages.composer.parts[parts.clone()]);
+        let middle = parts.start + part_in_two(&mut self.scratch.composer.parts[parts.clone()]);
         for half in [parts.start..middle, middle..parts.end] {
-            let start = self.stages.paths.top();
+            let start = self.scratch.paths.top();
             let mut half = self.push_pile(cascade, half)?;
             let (one, depth) = (cascade.one(half.bounds), self.settings.tuning.pile_depth_percent);
             // Any two parts of an intersection bury what they do not share.
             if half.area * 100.0 >= one.area * depth as f64 || cascade.op == BooleanOp::Intersection
             {
                 let size = |paths: &Paths| paths.points.len() - paths.start(start);
-                let before = size(&self.stages.paths);
+                let before = size(&self.scratch.paths);
                 self.reduce(self.pending_from(start, cascade.windings(half.count)))?;
                 half = one;
-                if size(&self.stages.paths) == before {
+                if size(&self.scratch.paths) == before {
                     half.area *= SHARE_OF_APART_PARTS;
                 }
             }
@@ -208,7 +204,7 @@ impl Solver<'_> {
 
     /// Whether some parts are so few, and lie so thinly, that no pile among them repays the search.
     fn are_strewn(&self, cascade: &Cascade, parts: Range<usize>) -> bool {
-        let parts = &self.stages.composer.parts[parts];
+        let parts = &self.scratch.composer.parts[parts];
         parts.len() <= STREWN_PARTS && {
             let bounds = parts.iter().fold(Bounds::EMPTY, |all, part| all.union(part.bounds));
             let area: f64 = parts.iter().map(|part| cascade.one(part.bounds).area).sum();

@@ -1,6 +1,6 @@
 //! The pixels of snap rounding.
 //!
-//! The grid's step is the ulp of the largest coordinate, so the scalar holds every centre. A pixel
+//! The grid's step is one unit: the ulp of the largest coordinate, so the scalar holds every centre. A pixel
 //! is the square about its centre, with its left and lower sides but not the other two.
 
 use crate::exact::double_double::DoubleDouble;

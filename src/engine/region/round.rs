@@ -5,8 +5,8 @@ use super::input::SnapBias;
 use super::outline::Source;
 use super::paths::Mark;
 use super::snap_rounding::Seeds;
-use super::{Loaded, Solver, Stages};
-use crate::base::tuning::{MOST_CROWDING, SPARE_ROUNDING_CUTS};
+use super::{Loaded, Scratch, Solver};
+use crate::base::tuning::{MOST_CROWDING, NEAR_CROSSINGS, SNAPPING_VISITS, SPARE_ROUNDING_CUTS};
 use crate::base::{Settings, Stop, TypedIndex};
 use crate::engine::sweep::{Allowance, ChainId, Plan, Rounding, Selection};
 use crate::geometry::Windings;
@@ -40,13 +40,6 @@ const BOUNDARY: Loaded =
 
 /// Where a mesh goes, and how many triangles were there before.
 pub(super) type Triangles<'a> = (&'a mut Vec<[u32; 3]>, usize);
-
-/// The crossings of edges that nearly coincide after which vertex snapping is tried first: so many,
-/// and one for as many points.
-const NEAR_CROSSINGS: [usize; 2] = [512, 128];
-
-/// The blocks of edges that it may then look into, for each of those crossings and for each point.
-const SNAPPING_VISITS: [usize; 2] = [256, 8];
 
 impl Solver<'_> {
     /// Sweeps until the region is valid once rounded: as `triangles` if wanted, or else as rings.
@@ -113,8 +106,8 @@ impl Solver<'_> {
         may_set_aside: bool,
     ) -> Result<Option<Stage>, Stop> {
         self.write_boundary(Mark::BOTTOM)?;
-        let Stages { paths, chains, sweep, edge_tree, snap_rounder, boundary, unaffected, .. } =
-            &mut *self.stages;
+        let Scratch { paths, chains, sweep, edge_tree, snap_rounder, boundary, unaffected, .. } =
+            &mut *self.scratch;
         let Settings { tuning, progress, .. } = self.settings;
         // Vertex snapping is the last resort, so nothing is then too crowded.
         let (most_cuts, most_crowding) = if self.has_snapped_vertices {
@@ -165,13 +158,13 @@ impl Solver<'_> {
                 return Ok(None);
             }
         }
-        let Stages { paths, chains, snap_rounder, .. } = &mut *self.stages;
+        let Scratch { paths, chains, snap_rounder, .. } = &mut *self.scratch;
         snap_rounder.load(paths, |_| true, chains, &self.table, progress).map(|()| Some(next))
     }
 
     /// Sweeps the faces that rounding affects. Returns `false` if they need more rounding.
     fn round_affected_faces(&mut self, most_cuts: usize) -> Result<bool, Stop> {
-        let Stages { paths, chains, snap_rounder, unaffected, .. } = &mut *self.stages;
+        let Scratch { paths, chains, snap_rounder, unaffected, .. } = &mut *self.scratch;
         snap_rounder.load(
             paths,
             |path| !unaffected.is_unaffected(path),
@@ -183,12 +176,12 @@ impl Solver<'_> {
         self.settings.progress.begin_stage(0.7);
         match self.find_boundary(&mut BOUNDARY.plan(Rounding::Later, Allowance::of_cuts(most_cuts)))
         {
-            Ok(_) if self.stages.boundary.inexact_count(&self.stages.chains) == 0 => {}
+            Ok(_) if self.scratch.boundary.inexact_count(&self.scratch.chains) == 0 => {}
             Ok(_) | Err(Stop::TooManyIntersections(_)) => return Ok(false),
             Err(stop) => return Err(stop),
         }
-        self.write_boundary(self.stages.paths.top())?;
-        let Stages { paths, boundary, unaffected, .. } = &mut *self.stages;
+        self.write_boundary(self.scratch.paths.top())?;
+        let Scratch { paths, boundary, unaffected, .. } = &mut *self.scratch;
         unaffected.collect(paths, boundary.rings(), &self.table).map(|()| true)
     }
 
@@ -216,13 +209,13 @@ impl Solver<'_> {
                     self.settings.progress.begin_stage(0.3);
                     plan = loaded.plan(Rounding::IfHarmless, allowance);
                     self.find_boundary(&mut plan)?;
-                    Some(self.stages.boundary.inexact_count(&self.stages.chains))
+                    Some(self.scratch.boundary.inexact_count(&self.scratch.chains))
                 }
             }
             None => {
                 plan.rounding = if may_round { Rounding::IfHarmless } else { Rounding::Later };
                 let is_harmless = self.find_boundary(&mut plan)?;
-                let inexact = || self.stages.boundary.inexact_count(&self.stages.chains);
+                let inexact = || self.scratch.boundary.inexact_count(&self.scratch.chains);
                 (!is_harmless).then(inexact).filter(|&count| count > 0)
             }
         };
@@ -243,7 +236,7 @@ impl Solver<'_> {
         triangles: &mut Vec<[u32; 3]>,
         kept: usize,
     ) -> Result<bool, Stop> {
-        let Stages { chains, sweep, mesher, .. } = &mut *self.stages;
+        let Scratch { chains, sweep, mesher, .. } = &mut *self.scratch;
         triangles.truncate(kept);
         plan.rounding = Rounding::AtOnce;
         let made = self.table.new_points().len();
@@ -261,7 +254,7 @@ impl Solver<'_> {
 
     /// Returns whether rounding it is harmless.
     pub(super) fn find_boundary(&mut self, plan: &mut Plan) -> Result<bool, Stop> {
-        let Stages { chains, sweep, boundary, .. } = &mut *self.stages;
+        let Scratch { chains, sweep, boundary, .. } = &mut *self.scratch;
         boundary.reset(chains, &self.settings.progress)?;
         let is_harmless = sweep.exact(chains, &mut self.table, plan, self.settings, boundary)?;
         boundary.trace(&self.settings.progress).map(|()| is_harmless)
@@ -269,13 +262,13 @@ impl Solver<'_> {
 
     /// Replaces the paths above `mark` with the boundary.
     pub(super) fn write_boundary(&mut self, mark: Mark) -> Result<(), Stop> {
-        let Stages { paths, chains, boundary, .. } = &mut *self.stages;
+        let Scratch { paths, chains, boundary, .. } = &mut *self.scratch;
         paths.truncate(mark);
         boundary.write(chains, &mut self.table, paths, &self.settings.progress)
     }
 
     pub(super) fn finish_loading(&mut self) -> Result<(), Stop> {
-        self.stages.sweep.sort(&self.stages.chains, &self.settings.progress)
+        self.scratch.sweep.sort(&self.scratch.chains, &self.settings.progress)
     }
 
     /// The snapped edges have few crossings, and those of the input have been counted.

@@ -1,7 +1,7 @@
 //! A region as triangles.
 
 use super::input::SnapBias;
-use super::{Arrangement, Loaded, Region, Solver, Stages};
+use super::{Arrangement, Loaded, RegionInput, Scratch, Solver};
 use crate::base::{Grow, NONE, Progress, Settings, Stop, TypedIndex, index};
 use crate::engine::ring::direction;
 use crate::engine::sweep::{ChainId, Input, Selection, Vertex};
@@ -47,7 +47,7 @@ impl Arrangement {
             }
             mesh.triangles.truncate(kept);
         }
-        let region = Region {
+        let region = RegionInput {
             input: Input::of(shape.points),
             ring_starts: shape.starts,
             shape_offsets: &[0, rings],
@@ -63,7 +63,7 @@ impl Arrangement {
     /// Appends the triangles and new points of a region.
     pub(crate) fn mesh<T: Scalar>(
         &mut self,
-        region: &Region<'_>,
+        region: &RegionInput<'_>,
         settings: &Settings<'_>,
         mesh: MeshEnd<'_, T>,
     ) -> Result<(), Stop> {
@@ -76,7 +76,7 @@ impl Arrangement {
         by_ring: bool,
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
-        let chains = &mut self.stages.chains;
+        let chains = &mut self.scratch.chains;
         chains.reset(shape.points.len() + shape.starts.len().min(shape.points.len()))?;
         for (ring, range) in shape.ring_ranges().enumerate() {
             let (first, points) = (Vertex::new(range.start), &shape.points[range]);
@@ -96,7 +96,7 @@ impl Arrangement {
         settings: &Settings<'_>,
         triangles: &mut Vec<[u32; 3]>,
     ) -> Result<(), Stop> {
-        let Stages { chains, sweep, mesher, .. } = &mut self.stages;
+        let Scratch { chains, sweep, mesher, .. } = &mut self.scratch;
         sweep.sort(chains, &settings.progress)?;
         let mut walker = mesher.walker(chains, filled, triangles, &settings.progress)?;
         sweep.optimistic(chains, &settings.progress, &mut walker)
@@ -104,7 +104,7 @@ impl Arrangement {
 
     fn append_mesh<T: Scalar>(
         &mut self,
-        region: &Region<'_>,
+        region: &RegionInput<'_>,
         start: Start,
         settings: &Settings<'_>,
         MeshEnd { points, triangles }: MeshEnd<'_, T>,
@@ -122,17 +122,17 @@ impl Arrangement {
     #[inline(never)]
     fn triangulate(
         &mut self,
-        region: &Region<'_>,
+        region: &RegionInput<'_>,
         start: Start,
         settings: &Settings<'_>,
         first: usize,
         triangles: &mut Vec<[u32; 3]>,
     ) -> Result<(), Stop> {
-        let Self { stages, made, placed, used } = self;
-        let (mut solver, kept) = (Solver::new(stages, made, region, settings), triangles.len());
+        let Self { scratch, made, placed, used } = self;
+        let (mut solver, kept) = (Solver::new(scratch, made, region, settings), triangles.len());
         let rings = 0..region.ring_starts.len();
         let loaded = if start == Start::RingsLoaded && !solver.is_union_of_rings(rings)? {
-            solver.stages.chains.rewind();
+            solver.scratch.chains.rewind();
             let selection = Selection::one_side(region.rule.windings());
             Some(Loaded { selection, second_side: ChainId::NONE })
         } else {

@@ -11,7 +11,7 @@ use super::edges::{EdgeSearch, Edges};
 use super::folds::find_folds;
 use super::input::SnapBias;
 use super::paths::{Mark, Paths};
-use super::{Solver, Stages};
+use super::{Scratch, Solver};
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::sweep::{Position, Vertex, Vertices};
 use crate::exact::{order_along, orient, shared_course};
@@ -24,11 +24,11 @@ impl Solver<'_> {
     /// Gives each edge that nearly touches a vertex a detour through all that it is near or on.
     /// No vertex moves. Returns `false`, and leaves no detours, if that takes over `most_visits`.
     pub(super) fn find_detours(&mut self, most_visits: usize) -> Result<bool, Stop> {
-        self.stages.paths.truncate(Mark::BOTTOM);
-        self.stages.composer.window = None;
+        self.scratch.paths.truncate(Mark::BOTTOM);
+        self.scratch.composer.window = None;
         self.region.all_rings().try_for_each(|ring| self.push_ring(ring, 1))?;
-        let (Stages { paths, edge_tree, composer, .. }, progress) =
-            (&mut *self.stages, &self.settings.progress);
+        let (Scratch { paths, edge_tree, composer, .. }, progress) =
+            (&mut *self.scratch, &self.settings.progress);
         let mut edges =
             edge_tree.build(paths, Mark::BOTTOM, EdgeSearch::Near, &self.table, progress)?;
         let epsilon = self.table.precision.ulp(1.0);

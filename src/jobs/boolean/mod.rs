@@ -11,7 +11,7 @@ pub(crate) use rows::{Combiner, RowMemory, shortens};
 pub(crate) use stray_holes::StrayHoleFinder;
 
 use crate::base::{Grow, NONE, Progress, Stop};
-use crate::engine::region::{Outline, Ring};
+use crate::engine::region::{Ring, RoundedBoundary};
 use crate::engine::ring::{lowest, turn_at};
 use crate::exact::orient;
 use crate::geometry::{P64, Point, Polygons, Scalar, narrow, widen};
@@ -34,7 +34,7 @@ impl PolygonWriter {
     /// in the order of those points, so equal regions give equal results.
     pub(crate) fn write<T: Scalar>(
         &mut self,
-        outline: &Outline<'_>,
+        outline: &RoundedBoundary<'_>,
         options: &BooleanOptions,
         progress: &Progress<'_>,
         polygons: &mut Polygons<T>,
@@ -67,7 +67,7 @@ impl PolygonWriter {
     }
 
     /// Leaves in the sorter the ranks of the rings, in the order in which they are written.
-    fn sort(&mut self, outline: &Outline<'_>, progress: &Progress<'_>) -> Result<(), Stop> {
+    fn sort(&mut self, outline: &RoundedBoundary<'_>, progress: &Progress<'_>) -> Result<(), Stop> {
         let Self { order, starts, shells, sorter } = self;
         let (rings, face_count) = outline.rings();
         let edge = |at: u32| outline.first_edge(&rings[at as usize]);

@@ -1,9 +1,9 @@
 //! The Boolean of one row of a column. Every short way gives the bytes of the general one.
 
 use super::{BooleanOptions, PolygonWriter, write_simple_ring};
-use crate::base::tuning::{ALWAYS_CLIPPED_POINTS, SHORTENED_POINTS, SHORTENED_RINGS};
+use crate::base::tuning::{ALWAYS_CLIPPED_POINTS, SHORTENED_POINTS, SHORTENED_RINGS, WIDEST_ROW};
 use crate::base::{Grow, Settings, Stop, index};
-use crate::engine::region::{Arrangement, Region, SnapBias};
+use crate::engine::region::{Arrangement, RegionInput, SnapBias};
 use crate::engine::ring::{SmallRing, opened};
 use crate::engine::sweep::Input;
 use crate::exact::Location;
@@ -12,9 +12,6 @@ use crate::geometry::{
 };
 use crate::search::pairs::RingSearch;
 use crate::search::prepared::{Corridor, IndexedRing, Prepared, RingIndex, Searches, Tally};
-
-/// The most of the way across its box that a slanted row may take, for the mask to be cut down to that.
-const WIDEST_ROW: f64 = 1.0 / 8.0;
 
 /// Reusable memory for a [`Combiner`].
 #[derive(Default)]
@@ -258,8 +255,8 @@ fn region_of<'a, T: Scalar>(
     operand_offsets: &'a [u32],
     op: BooleanOp,
     options: &BooleanOptions,
-) -> Region<'a> {
-    Region {
+) -> RegionInput<'a> {
+    RegionInput {
         input: Input::of(gathered.points()),
         ring_starts: gathered.shapes().as_one_shape().starts,
         shape_offsets: gathered.shape_offsets(),

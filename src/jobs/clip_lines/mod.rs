@@ -10,16 +10,11 @@ mod result;
 pub use options::{ClipLinesOptions, Keep};
 pub use result::Lines;
 
+use crate::base::tuning::{SLANTED_POINTS, WIDEST_RUN};
 use crate::base::{Grow, Settings, Stop};
 use crate::exact::{Location, crossing_point, order_along, orient};
 use crate::geometry::{Bounds, P64, Point, Scalar, narrow, widen};
 use crate::search::prepared::{Corridor, IndexedRing, Prepared, Probe, Tally};
-
-/// The most of the way across its box that a slanted run of a path may take, to be located as a whole.
-const WIDEST_RUN: f64 = 1.0 / 32.0;
-
-/// The most points of a run that is just halved, unless the region has slanted parts.
-const SLANTED_POINTS: usize = 64;
 
 /// A place on a segment where something changes.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::shortcuts::Shortcut;
 use super::track::{Station, Turn, turn};
-use super::units::Units;
+use super::units::Scale;
 use crate::base::tuning::PIECE_EDGES;
 use crate::base::{Grow, Limits, Progress, Stop};
 use crate::geometry::vector::{cross, dot, minus, moved, placed, right_of, square, times};
@@ -30,13 +30,13 @@ pub(super) struct RawCurves {
 /// How to draw.
 #[derive(Clone, Copy)]
 pub(super) struct Compass {
-    pub(super) units: Units,
+    pub(super) units: Scale,
     step: f64,
     step_cosine: f64,
 }
 
 impl Compass {
-    pub(super) fn new(units: Units, step: f64) -> Self {
+    pub(super) fn new(units: Scale, step: f64) -> Self {
         // Chords that are within a quarter of an epsilon of their arc gain nothing by being shorter.
         let step = most(step, least((0.5 * units.grain / units.radius).sqrt(), FRAC_PI_2));
         Self { units, step, step_cosine: libm::cos(step) }

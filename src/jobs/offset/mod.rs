@@ -20,10 +20,10 @@ mod units;
 use curve::Compass;
 use draft::{Draft, Request};
 pub use options::OffsetOptions;
-use units::Units;
+use units::Scale;
 
 use crate::base::{Grow, Stop, index};
-use crate::engine::region::{Arrangement, Region, SnapBias};
+use crate::engine::region::{Arrangement, RegionInput, SnapBias};
 use crate::engine::ring::SmallRing;
 use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Bounds, FillRule, P64, Polygons, Rows, Scalar, Shape, either};
@@ -68,7 +68,7 @@ impl Offsetter {
             Subject::Paths if distance <= 0.0 => return Ok(()),
             Subject::Paths => rows.points(row..row + 1),
         };
-        let units = Units::new::<T>(Bounds::of(points).magnitude(), distance.abs());
+        let units = Scale::new::<T>(Bounds::of(points).magnitude(), distance.abs());
         let compass = Compass::new(units, options.step(distance.abs()));
         let mut request = Request { compass, subject, shrinks: distance < 0.0, options, settings };
         let draw = |draft: &mut Draft, request: &Request<'_>| {
@@ -132,7 +132,7 @@ impl Offsetter {
         // The first shape is one operand, and any others are a second. Tells whether vertices were snapped.
         let mut sweep =
             |arrangement: &mut Arrangement, shapes: &Polygons<T>, op, result: &mut _| {
-                let region = Region {
+                let region = RegionInput {
                     input: Input::of(shapes.points()),
                     ring_starts: shapes.shapes().as_one_shape().starts,
                     shape_offsets: shapes.shape_offsets(),
@@ -185,7 +185,7 @@ impl Offsetter {
 fn drop_specks<T: Scalar>(
     result: &mut Polygons<T>,
     first: usize,
-    units: &Units,
+    units: &Scale,
     kept: &mut Polygons<T>,
 ) -> Result<(), Stop> {
     kept.clear();

@@ -18,7 +18,7 @@
 //! The search may miss a shortcut, which only leaves more to the arrangement.
 
 use super::track::{Station, Turn};
-use super::units::Units;
+use super::units::Scale;
 use crate::base::tuning::SHORTCUT_STEPS;
 use crate::base::{Grow, Progress, Stop};
 use crate::geometry::vector::{cross, dot, minus, moved, placed, right_of, square, times};
@@ -63,7 +63,7 @@ pub(super) fn cut_corners(
 /// A search for the shortcuts of a track whose outer corners are all arcs.
 pub(super) struct ShortcutSearch<'a> {
     pub(super) stations: &'a [Station],
-    pub(super) units: &'a Units,
+    pub(super) units: &'a Scale,
     /// The sites run from this one to its repeat.
     pub(super) first: usize,
     /// Whether the track is known not to cross itself.
@@ -106,7 +106,7 @@ impl ShortcutSearch<'_> {
         allowed: usize,
         steps: &mut usize,
     ) -> Option<(usize, Shortcut)> {
-        let (Units { radius, noise, .. }, last) =
+        let (Scale { radius, noise, .. }, last) =
             (*self.units, self.first + 2 * (self.stations.len() - 2));
         let is_far = |vertex: usize| {
             square(minus(self.stations[vertex].point, self.stations[corner].point))
@@ -227,7 +227,7 @@ impl ShortcutSearch<'_> {
 
     #[inline(always)]
     fn is_in_order(&self, site: usize, [first, second]: [P64; 2]) -> bool {
-        let ((station, is_edge), Units { radius, noise, .. }) = (self.site(site), *self.units);
+        let ((station, is_edge), Scale { radius, noise, .. }) = (self.site(site), *self.units);
         let way = match is_edge {
             true => times(station.leg.direction, radius),
             false => right_of(minus(station.point, first)),
@@ -238,7 +238,7 @@ impl ShortcutSearch<'_> {
     /// The proof. The two edges next to the shortcut's sites touch its disc, and no other may.
     #[inline(always)]
     fn is_harmless(&self, &Shortcut { from, to, point }: &Shortcut) -> bool {
-        let (Units { radius, noise, .. }, edges) = (*self.units, from / 2..to.div_ceil(2));
+        let (Scale { radius, noise, .. }, edges) = (*self.units, from / 2..to.div_ceil(2));
         let clearance = (radius + 8.0 * noise) * (radius + 8.0 * noise);
         let between = &self.stations[from.div_ceil(2)..=to / 2];
         let bounds = between.iter().fold(Bounds::EMPTY, |all, station| all.with(station.point));

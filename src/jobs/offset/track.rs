@@ -1,7 +1,7 @@
 //! One ring of the input, measured. Its offset lies on its right.
 
 use super::OffsetOptions;
-use super::units::Units;
+use super::units::Scale;
 use crate::base::{Grow, Stop};
 use crate::exact::orient;
 use crate::geometry::vector::{cross, dot, minus};
@@ -83,7 +83,7 @@ impl Track {
     pub(super) fn measure<T: Scalar>(
         &mut self,
         options: &OffsetOptions,
-        units: &Units,
+        units: &Scale,
     ) -> Result<(), Stop> {
         let Self { points, stations } = self;
         let (count, miter_cosine) = (points.len(), least_miter_cosine(options.miter_limit));
@@ -123,7 +123,7 @@ impl Track {
     pub(super) fn measure_open<T: Scalar>(
         &mut self,
         options: &OffsetOptions,
-        units: &Units,
+        units: &Scale,
     ) -> Result<(), Stop> {
         let last = self.points.len() - 1;
         self.points.room(last)?;
@@ -141,7 +141,7 @@ impl Track {
     }
 
     /// Makes two caps of a track of one point.
-    pub(super) fn measure_dot(&mut self, turn: Turn, units: &Units) -> Result<(), Stop> {
+    pub(super) fn measure_dot(&mut self, turn: Turn, units: &Scale) -> Result<(), Stop> {
         let point = units.enter(self.points[0]);
         self.stations.clear();
         self.stations.try_push_all([1.0, -1.0].map(|x| {

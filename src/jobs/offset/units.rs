@@ -7,7 +7,7 @@ use crate::geometry::{Bounds, P64, Point, Scalar, least, most, narrow, widen};
 /// Units in which nothing is far above 1, so that no square overflows. They differ from the
 /// caller's by a power of two.
 #[derive(Clone, Copy)]
-pub(super) struct Units {
+pub(super) struct Scale {
     scale: f64,
     unit: f64,
     /// The size of the distance.
@@ -22,7 +22,7 @@ pub(super) struct Units {
     pitch: f64,
 }
 
-impl Units {
+impl Scale {
     /// For points up to `magnitude`, in the caller's units.
     pub(super) fn new<T: Scalar>(magnitude: f64, radius: f64) -> Self {
         // From any point, this reaches far past all others.

@@ -18,7 +18,7 @@ use crate::base::workers::Workers;
 use crate::base::{Error, Grow, NONE, Progress, Settings, Stop, index};
 use crate::engine::delaunay::{Constrainer, Constraint, FaceKind, Graph, ZOrder};
 use crate::engine::mesh::{Mesh, Origins, Tracer};
-use crate::engine::region::Outline;
+use crate::engine::region::RoundedBoundary;
 use crate::exact::{Precision, is_straight};
 use crate::geometry::{P64, Scalar, narrow, widen};
 
@@ -53,7 +53,7 @@ impl Triangulator {
     pub(crate) fn triangulate<T: Scalar>(
         &mut self,
         segments: &[[u32; 2]],
-        outline: Option<&Outline<'_>>,
+        outline: Option<&RoundedBoundary<'_>>,
         options: &TriangulateOptions,
         (workers, settings): (Workers, &Settings<'_>),
         mesh: &mut Mesh<T>,
@@ -83,7 +83,7 @@ impl Triangulator {
     fn load(
         &mut self,
         segments: &[[u32; 2]],
-        outline: Option<&Outline<'_>>,
+        outline: Option<&RoundedBoundary<'_>>,
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
         let Self { points, constraints, .. } = self;

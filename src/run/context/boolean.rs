@@ -3,7 +3,7 @@
 use super::{Context, Workspace};
 use crate::base::{Error, Grow, Settings, Stop, index};
 use crate::engine::mesh::Mesh;
-use crate::engine::region::{Region, SnapBias};
+use crate::engine::region::{RegionInput, SnapBias};
 use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Polygons, Rows, Scalar, Shapes, check_offsets};
 use crate::jobs::boolean::{BooleanOptions, is_layer, shortens};
@@ -84,7 +84,7 @@ impl Context {
             |Workspace { filler, tracer, .. }, region, settings| {
                 mesh.points.try_extend_from_slice(shapes.points())?;
                 filler.arrangement.get()?.mesh(
-                    &Region { keeps_all_points: true, ..region },
+                    &RegionInput { keeps_all_points: true, ..region },
                     settings,
                     mesh.end(),
                 )?;
@@ -141,14 +141,14 @@ impl Context {
         shapes: &Shapes<'_, T>,
         operand_offsets: &[u32],
         options: &BooleanOptions,
-        run: impl FnOnce(&mut Workspace, Region<'_>, &Settings<'_>) -> Result<(), Stop>,
+        run: impl FnOnce(&mut Workspace, RegionInput<'_>, &Settings<'_>) -> Result<(), Stop>,
     ) -> Result<(), Error> {
         let config = &self.config;
         shapes.check_layout(&config.limits)?;
         check_offsets("operand_offsets", operand_offsets, shapes.shape_count(), "shape")?;
         shapes.check_coordinates(0..shapes.shape_count())?;
         let one_shape = [0, index(shapes.ring_count())?];
-        let region = Region {
+        let region = RegionInput {
             input: Input::of(shapes.points()),
             ring_starts: shapes.as_one_shape().starts,
             shape_offsets: shapes.shape_offsets().unwrap_or(&one_shape),

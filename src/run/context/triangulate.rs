@@ -5,7 +5,7 @@ use super::{Context, Workspace};
 use crate::base::workers::Workers;
 use crate::base::{Error, Grow, Settings, index};
 use crate::engine::mesh::Mesh;
-use crate::engine::region::{Region, SnapBias};
+use crate::engine::region::{RegionInput, SnapBias};
 use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Point, Scalar, Shapes};
 use crate::jobs::triangulate::TriangulateOptions;
@@ -79,7 +79,7 @@ impl Workspace {
         if region.is_some() {
             let (one_shape, one_ring) =
                 ([0, index(shapes.ring_count())?], [0, index(shapes.points().len())?]);
-            let region = Region {
+            let region = RegionInput {
                 input: Input::of(shapes.points()),
                 ring_starts: shapes.ring_offsets().unwrap_or(&one_ring),
                 shape_offsets: shapes.shape_offsets().unwrap_or(&one_shape),
@@ -96,7 +96,7 @@ impl Workspace {
                 mesh.points.rotate_left(first as usize);
                 let input = Input::of(&mesh.points);
                 found = arrangement
-                    .outline(&Region { input, keeps_all_points: true, ..region }, settings)?;
+                    .outline(&RegionInput { input, keeps_all_points: true, ..region }, settings)?;
                 mesh.points.rotate_right(first as usize);
             }
             outline = Some(found);

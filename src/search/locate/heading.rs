@@ -1,15 +1,12 @@
 //! The way in which a scan of points looks along: that of the x axis, or that of the longest edges.
 
+use crate::base::tuning::INDEX_COSTS;
 use crate::base::{Progress, Stop};
 use crate::exact::{cross_sign, dot_sign};
 use crate::geometry::{Bounds, P64, Point, Scalar, Shapes, all_finite, most, precedes, widen};
 
 /// The points by which the number of level edges is judged.
 const SAMPLED_POINTS: usize = 16;
-
-/// What a search of an index costs for each point, and building it for each edge, in tests of a
-/// point against a level edge.
-const INDEX_COSTS: [u64; 2] = [12, 2];
 
 /// Places along a line of this direction are level with each other.
 #[derive(Clone, Copy, Default)]

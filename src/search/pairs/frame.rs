@@ -1,16 +1,11 @@
 //! Turning the plane, so that the boxes of many long segments that run one way are thin.
 
+use crate::base::tuning::{TURNED_SEGMENTS, TURNING_GAIN};
 use crate::exact::integers::power_of_two;
 use crate::geometry::{Bounds, P64, most};
 
 /// The segments by which a frame is chosen.
 const SAMPLES: usize = 16;
-
-/// The fewest segments that repay the choice.
-const TURNED_SEGMENTS: usize = 128;
-
-/// How deep boxes must lie on average for a turn to be tried, and how many times it must shrink them.
-const TURNING_GAIN: f64 = 4.0;
 
 /// A turn and a shift of the plane. Only the search for candidates sees it.
 pub(super) struct TurnedFrame {

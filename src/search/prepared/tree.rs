@@ -6,13 +6,11 @@
 use std::ops::Range;
 
 use super::slab::{Slab, level_margin};
+use crate::base::tuning::SLAB_DEPTH;
 use crate::base::{Grow, NONE, Progress, Stop, index};
 use crate::geometry::{Bounds, P64};
 
 const WIDTH: usize = 8;
-
-/// How deep the boxes of a node's children must lie, on average, for slabs to be tried.
-const SLAB_DEPTH: f64 = 2.0;
 
 /// The most of the way across its box that a slab may take, and still be worth its tests.
 pub(super) const WIDEST_SLAB: f64 = 0.4;

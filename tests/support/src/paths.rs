@@ -45,6 +45,7 @@ pub fn eager_pruning() -> Tuning {
         pile_depth_percent: 0,
         cover_cost_percent: 0,
         shared_border_points: 0,
+        layer_points: 0,
         shortcut_points: 0,
         ..general()
     }

@@ -13,7 +13,8 @@ use super::pockets::Known;
 use super::{Cut, strip};
 use crate::base::simd::compress;
 use crate::base::tuning::{
-    CLIPPING_STEPS_PER_POINT, FINISHING_FAN_POINTS, UNSIFTED_DENTS, clipping_stalls,
+    CLIPPING_STEPS_PER_POINT, FINISHING_FAN_POINTS, STRIP_POINTS_PER_EAR, UNSIFTED_DENTS,
+    clipping_stalls,
 };
 use crate::base::{Grow, Stop};
 
@@ -26,9 +27,6 @@ pub(super) struct Ears<'a, S: Simd> {
 
 /// What a vector of corners costs in a round, in tests of one dent against it.
 const STEPS_PER_VECTOR: usize = 24;
-
-/// A ring is tried as a strip after a round that clips fewer ears than one in so many points.
-const STRIP_POINTS_PER_EAR: usize = 4;
 
 /// A round under way. The points that it leaves start with what was the second.
 #[derive(Default)]

@@ -6,14 +6,9 @@
 use super::calendar::Calendar;
 use super::event::QueuedEvent;
 use crate::base::simd::prefetch;
+use crate::base::tuning::{EVENTS_BEFORE_CALENDAR, SHORT_HEAP};
 use crate::base::{Grow, NONE, Stop, TypedIndex};
 use crate::engine::sweep::{ChainId, Vertices};
-
-/// The most entries of a heap that is as quick as a calendar.
-const SHORT_HEAP: usize = 32;
-
-/// The events that are taken from a longer heap before it gets a calendar.
-const EVENTS_BEFORE_CALENDAR: usize = 256;
 
 /// The most buckets of a calendar: for each chain, and in all. More would leave the cache.
 const MOST_BUCKETS: [usize; 2] = [32, 1 << 18];

@@ -28,14 +28,11 @@ use super::chains::{ChainId, Chains, HEAD, Position};
 use super::vertices::{Site, Vertices};
 use super::{Event, Joints, Sweep};
 use crate::base::simd::prefetch;
-use crate::base::tuning::{COUNTED_CROSSINGS, STEPS_PER_EVENT};
+use crate::base::tuning::{COUNTED_CROSSINGS, POINTS_PER_NEAR_CROSSING, STEPS_PER_EVENT};
 use crate::base::{Grow, Settings, Stop, TypedIndex};
 use crate::geometry::P64;
 use crate::search::active_set::ActiveSet;
 use crate::search::pairs::CrossingCounter;
-
-/// The points for which vertex snapping costs as much as one crossing of edges that nearly coincide.
-const POINTS_PER_NEAR_CROSSING: u64 = 8;
 
 /// An event of the exact sweep. The probe of each starting chain is the first position above it.
 pub(crate) struct Meeting<'a> {

@@ -25,7 +25,7 @@ use crate::search::prepared::Tally;
 use crate::search::sort::{Sorter, hilbert_key};
 
 /// The points of a layer that is cut, of a tile, of a task of groups, and of a sample. Each is a
-/// multiple of `Tuning::shared_border_points`, so that tests can have small layers cut.
+/// multiple of `Tuning::layer_points`, so that tests can have small layers cut.
 const LAYER_SCALE: usize = 1024;
 const TILE_SCALE: usize = 128;
 const TASK_SCALE: usize = 32;
@@ -80,7 +80,7 @@ pub(crate) fn is_layer(points: usize, tuning: &Tuning) -> bool {
 }
 
 fn scaled(tuning: &Tuning, scale: usize) -> usize {
-    tuning.shared_border_points.saturating_mul(scale).max(scale / 8)
+    tuning.layer_points.saturating_mul(scale).max(scale / 8)
 }
 
 fn middle(Bounds { min, max }: &Bounds) -> P64 {
