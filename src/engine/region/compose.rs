@@ -10,7 +10,7 @@ use super::input::Level;
 use super::paths::Mark;
 
 use super::window::Fence;
-use super::{Loaded, Scratch, Solver};
+use super::{Loaded, RegionMemory, Solver};
 use crate::base::tuning::PILED_RINGS;
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::ring::{SmallRing, opened};
@@ -204,7 +204,7 @@ impl Solver<'_> {
             self.reduce(pending)?;
         }
         // What a union buries later is inside of it, and so cannot be on its boundary.
-        let Scratch { paths, composer, .. } = &mut *self.scratch;
+        let RegionMemory { paths, composer, .. } = &mut *self.scratch;
         if self.region.keeps_all_points
             && self.region.op == BooleanOp::Union
             && level == Level::Shape
@@ -238,7 +238,7 @@ impl Solver<'_> {
             Input::Single(all) => self.push_points(&all[points.clone()], first)?,
             Input::Double(all) => self.push_points(&all[points.clone()], first)?,
         }
-        let Scratch { paths, composer, .. } = &mut *self.scratch;
+        let RegionMemory { paths, composer, .. } = &mut *self.scratch;
         if let detours @ [_, ..] = detours_of(&composer.detours, &points) {
             paths.take_detours(start, detours, &self.table)?;
         }
@@ -246,7 +246,7 @@ impl Solver<'_> {
     }
 
     fn push_points<T: Scalar>(&mut self, ring: &[Point<T>], first: Vertex) -> Result<(), Stop> {
-        let (Scratch { paths, composer, .. }, longest) =
+        let (RegionMemory { paths, composer, .. }, longest) =
             (&mut *self.scratch, self.settings.tuning.shortcut_points);
         if ring.len() > longest
             && composer.detours.is_empty()
@@ -270,7 +270,7 @@ impl Solver<'_> {
 
     /// Shared borders are sought in a side of several paths and many points.
     fn load(&mut self, Pending { sides, selection }: Pending) -> Result<Loaded, Stop> {
-        let Scratch { paths, loader, composer, chains, .. } = &mut *self.scratch;
+        let RegionMemory { paths, loader, composer, chains, .. } = &mut *self.scratch;
         let (table, progress, mut second_side) =
             (&self.table, &self.settings.progress, ChainId::NONE);
         chains.reset(0)?;
@@ -290,7 +290,7 @@ impl Solver<'_> {
 
     /// A point that was buried in one step may lie on the boundary that a later one makes.
     fn load_lost_points(&mut self) -> Result<(), Stop> {
-        let Scratch { composer: Composer { is_accounted, window, .. }, chains, .. } =
+        let RegionMemory { composer: Composer { is_accounted, window, .. }, chains, .. } =
             &mut *self.scratch;
         account_for(&chains.vertices, is_accounted);
         for vertex in (0..is_accounted.len()).filter(|&at| !is_accounted[at]).map(Vertex::new) {

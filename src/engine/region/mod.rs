@@ -44,7 +44,7 @@ use crate::engine::sweep::{
 #[derive(Default)]
 pub(crate) struct Arrangement {
     made: NewVertices,
-    scratch: Scratch,
+    scratch: RegionMemory,
     /// The index in the mesh of each new point, or `NONE` while no triangle uses it.
     placed: Vec<u32>,
     /// The new points that triangles use, in the order of those indices.
@@ -53,7 +53,7 @@ pub(crate) struct Arrangement {
 
 /// The memory of each stage.
 #[derive(Default)]
-struct Scratch {
+struct RegionMemory {
     /// Regions that wait to be combined, as a stack.
     paths: Paths,
     loader: Loader,
@@ -85,7 +85,7 @@ impl Arrangement {
 
 /// One job under way.
 struct Solver<'a> {
-    scratch: &'a mut Scratch,
+    scratch: &'a mut RegionMemory,
     table: Vertices<'a>,
     region: &'a RegionInput<'a>,
     settings: &'a Settings<'a>,
@@ -109,7 +109,7 @@ impl Loaded {
 
 impl<'a> Solver<'a> {
     fn new(
-        scratch: &'a mut Scratch,
+        scratch: &'a mut RegionMemory,
         made: &'a mut NewVertices,
         region: &'a RegionInput<'a>,
         settings: &'a Settings<'a>,

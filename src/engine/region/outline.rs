@@ -1,13 +1,13 @@
 //! A region as rings.
 
 use super::boundary::Ring;
-use super::{Arrangement, RegionInput, Scratch, Solver};
+use super::{Arrangement, RegionInput, RegionMemory, Solver};
 use crate::base::{Settings, Stop};
 use crate::geometry::{Bounds, P64};
 
 /// The boundary of a region, valid in its rounded points.
 pub(crate) struct RoundedBoundary<'a> {
-    scratch: &'a Scratch,
+    scratch: &'a RegionMemory,
     source: Source,
     /// Whether rounding came to its last resort, and swept the input again.
     pub(crate) has_snapped_vertices: bool,
@@ -33,8 +33,9 @@ impl Arrangement {
         let mut solver = Solver::new(&mut self.scratch, &mut self.made, region, settings);
         let source = solver.solve(None, None)?;
         if solver.may_be_past_limit() {
-            let Solver { scratch: Scratch { boundary, chains, unaffected, .. }, table, .. } =
-                &solver;
+            let Solver {
+                scratch: RegionMemory { boundary, chains, unaffected, .. }, table, ..
+            } = &solver;
             settings.limits.check_intersections(match source {
                 Source::Boundary => boundary.new_point_count(chains, table),
                 Source::Paths => {
@@ -89,7 +90,7 @@ impl RoundedBoundary<'_> {
         ring: &Ring,
         mut visit: impl FnMut(P64, bool) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let Scratch { boundary, chains, paths, unaffected, .. } = self.scratch;
+        let RegionMemory { boundary, chains, paths, unaffected, .. } = self.scratch;
         match self.source {
             Source::Boundary => boundary.visit(ring, chains, visit),
             Source::Paths => ring.span().try_for_each(|at| {

@@ -9,7 +9,7 @@ use super::compose::{Part, Pending};
 use super::edges::EdgeSearch;
 use super::input::Level;
 use super::paths::Paths;
-use super::{Scratch, Solver};
+use super::{RegionMemory, Solver};
 use crate::base::tuning::{PILE_PARTS, SHARE_OF_APART_PARTS, STREWN_PARTS};
 use crate::base::{Grow, Stop};
 use crate::geometry::{BooleanOp, Bounds, FillRule, Windings};
@@ -128,7 +128,7 @@ impl Solver<'_> {
             if pile.count > 1 {
                 self.reduce(self.pending_from(start, cascade.windings(pile.count)))?;
             }
-            let Scratch { paths, edge_tree, composer, .. } = &mut *self.scratch;
+            let RegionMemory { paths, edge_tree, composer, .. } = &mut *self.scratch;
             let mut edges = edge_tree.build(
                 paths,
                 start,

@@ -5,7 +5,7 @@ use super::input::SnapBias;
 use super::outline::Source;
 use super::paths::Mark;
 use super::snap_rounding::Seeds;
-use super::{Loaded, Scratch, Solver};
+use super::{Loaded, RegionMemory, Solver};
 use crate::base::tuning::{MOST_CROWDING, NEAR_CROSSINGS, SNAPPING_VISITS, SPARE_ROUNDING_CUTS};
 use crate::base::{Settings, Stop, TypedIndex};
 use crate::engine::sweep::{Allowance, ChainId, Plan, Rounding, Selection};
@@ -106,8 +106,16 @@ impl Solver<'_> {
         may_set_aside: bool,
     ) -> Result<Option<Stage>, Stop> {
         self.write_boundary(Mark::BOTTOM)?;
-        let Scratch { paths, chains, sweep, edge_tree, snap_rounder, boundary, unaffected, .. } =
-            &mut *self.scratch;
+        let RegionMemory {
+            paths,
+            chains,
+            sweep,
+            edge_tree,
+            snap_rounder,
+            boundary,
+            unaffected,
+            ..
+        } = &mut *self.scratch;
         let Settings { tuning, progress, .. } = self.settings;
         // Vertex snapping is the last resort, so nothing is then too crowded.
         let (most_cuts, most_crowding) = if self.has_snapped_vertices {
@@ -158,13 +166,13 @@ impl Solver<'_> {
                 return Ok(None);
             }
         }
-        let Scratch { paths, chains, snap_rounder, .. } = &mut *self.scratch;
+        let RegionMemory { paths, chains, snap_rounder, .. } = &mut *self.scratch;
         snap_rounder.load(paths, |_| true, chains, &self.table, progress).map(|()| Some(next))
     }
 
     /// Sweeps the faces that rounding affects. Returns `false` if they need more rounding.
     fn round_affected_faces(&mut self, most_cuts: usize) -> Result<bool, Stop> {
-        let Scratch { paths, chains, snap_rounder, unaffected, .. } = &mut *self.scratch;
+        let RegionMemory { paths, chains, snap_rounder, unaffected, .. } = &mut *self.scratch;
         snap_rounder.load(
             paths,
             |path| !unaffected.is_unaffected(path),
@@ -181,7 +189,7 @@ impl Solver<'_> {
             Err(stop) => return Err(stop),
         }
         self.write_boundary(self.scratch.paths.top())?;
-        let Scratch { paths, boundary, unaffected, .. } = &mut *self.scratch;
+        let RegionMemory { paths, boundary, unaffected, .. } = &mut *self.scratch;
         unaffected.collect(paths, boundary.rings(), &self.table).map(|()| true)
     }
 
@@ -236,7 +244,7 @@ impl Solver<'_> {
         triangles: &mut Vec<[u32; 3]>,
         kept: usize,
     ) -> Result<bool, Stop> {
-        let Scratch { chains, sweep, mesher, .. } = &mut *self.scratch;
+        let RegionMemory { chains, sweep, mesher, .. } = &mut *self.scratch;
         triangles.truncate(kept);
         plan.rounding = Rounding::AtOnce;
         let made = self.table.new_points().len();
@@ -254,7 +262,7 @@ impl Solver<'_> {
 
     /// Returns whether rounding it is harmless.
     pub(super) fn find_boundary(&mut self, plan: &mut Plan) -> Result<bool, Stop> {
-        let Scratch { chains, sweep, boundary, .. } = &mut *self.scratch;
+        let RegionMemory { chains, sweep, boundary, .. } = &mut *self.scratch;
         boundary.reset(chains, &self.settings.progress)?;
         let is_harmless = sweep.exact(chains, &mut self.table, plan, self.settings, boundary)?;
         boundary.trace(&self.settings.progress).map(|()| is_harmless)
@@ -262,7 +270,7 @@ impl Solver<'_> {
 
     /// Replaces the paths above `mark` with the boundary.
     pub(super) fn write_boundary(&mut self, mark: Mark) -> Result<(), Stop> {
-        let Scratch { paths, chains, boundary, .. } = &mut *self.scratch;
+        let RegionMemory { paths, chains, boundary, .. } = &mut *self.scratch;
         paths.truncate(mark);
         boundary.write(chains, &mut self.table, paths, &self.settings.progress)
     }

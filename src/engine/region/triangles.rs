@@ -1,7 +1,7 @@
 //! A region as triangles.
 
 use super::input::SnapBias;
-use super::{Arrangement, Loaded, RegionInput, Scratch, Solver};
+use super::{Arrangement, Loaded, RegionInput, RegionMemory, Solver};
 use crate::base::{Grow, NONE, Progress, Settings, Stop, TypedIndex, index};
 use crate::engine::ring::direction;
 use crate::engine::sweep::{ChainId, Input, Selection, Vertex};
@@ -96,7 +96,7 @@ impl Arrangement {
         settings: &Settings<'_>,
         triangles: &mut Vec<[u32; 3]>,
     ) -> Result<(), Stop> {
-        let Scratch { chains, sweep, mesher, .. } = &mut self.scratch;
+        let RegionMemory { chains, sweep, mesher, .. } = &mut self.scratch;
         sweep.sort(chains, &settings.progress)?;
         let mut walker = mesher.walker(chains, filled, triangles, &settings.progress)?;
         sweep.optimistic(chains, &settings.progress, &mut walker)

@@ -11,7 +11,7 @@ use super::edges::{EdgeSearch, Edges};
 use super::folds::find_folds;
 use super::input::SnapBias;
 use super::paths::{Mark, Paths};
-use super::{Scratch, Solver};
+use super::{RegionMemory, Solver};
 use crate::base::{Grow, Stop, TypedIndex};
 use crate::engine::sweep::{Position, Vertex, Vertices};
 use crate::exact::{order_along, orient, shared_course};
@@ -27,7 +27,7 @@ impl Solver<'_> {
         self.scratch.paths.truncate(Mark::BOTTOM);
         self.scratch.composer.window = None;
         self.region.all_rings().try_for_each(|ring| self.push_ring(ring, 1))?;
-        let (Scratch { paths, edge_tree, composer, .. }, progress) =
+        let (RegionMemory { paths, edge_tree, composer, .. }, progress) =
             (&mut *self.scratch, &self.settings.progress);
         let mut edges =
             edge_tree.build(paths, Mark::BOTTOM, EdgeSearch::Near, &self.table, progress)?;
