@@ -229,8 +229,12 @@ pub(crate) enum Stop {
     ChainsMeet,
     /// Crossings that were rounded at once may spoil the mesh. The boundary is rounded first.
     RoundingHarms,
+    /// Many edges cross that nearly coincide. Vertex snapping takes over.
+    EdgesNearlyCoincide,
     /// Constraints of a triangulation cross, or overlap often. They are noded, and inserted again.
     NeedsNoding,
+    /// A search by boxes on threads has spent its budget. The sweep takes over.
+    BoxesGaveUp,
     /// A fault in this library.
     BrokenInvariant,
 }
@@ -256,12 +260,15 @@ impl From<Stop> for Error {
                 format_args!("the result is past the limit of 32-bit indices; split the input"),
             )
             .of_the_call(),
-            Stop::ChainsMeet | Stop::RoundingHarms | Stop::NeedsNoding | Stop::BrokenInvariant => {
-                Self::new(
-                    ErrorKind::Internal,
-                    format_args!("internal error: {stop:?} was not handled"),
-                )
-            }
+            Stop::ChainsMeet
+            | Stop::RoundingHarms
+            | Stop::EdgesNearlyCoincide
+            | Stop::NeedsNoding
+            | Stop::BoxesGaveUp
+            | Stop::BrokenInvariant => Self::new(
+                ErrorKind::Internal,
+                format_args!("internal error: {stop:?} was not handled"),
+            ),
         }
     }
 }

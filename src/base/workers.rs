@@ -48,10 +48,12 @@ impl<'a, T: Copy> Vacancies<'a, T> {
     #[expect(unsafe_code)]
     pub(crate) fn extend(&mut self, items: impl ExactSizeIterator<Item = T>) -> &'a mut [T] {
         let (places, rest) = std::mem::take(&mut self.0).split_at_mut(items.len());
-        let filled = places.iter_mut().zip(items).fold(0, |filled, (place, item)| {
+        // A plain loop, so that it is inlined into a vector kernel.
+        let mut filled = 0;
+        for (place, item) in places.iter_mut().zip(items) {
             place.write(item);
-            filled + 1
-        });
+            filled += 1;
+        }
         assert!(filled == places.len());
         self.0 = rest;
         // SAFETY: each place has been written, and `MaybeUninit<T>` has the layout of `T`.

@@ -60,7 +60,7 @@ impl Solver<'_> {
             self.allowance = allowance;
             let loaded = loaded.take().map_or_else(|| self.compose(), Ok);
             match loaded.and_then(|loaded| self.round(loaded, &mut triangles)) {
-                Err(Stop::RoundingHarms) => {}
+                Err(Stop::EdgesNearlyCoincide) => {}
                 outcome => return outcome,
             }
             let near = &mut allowance.most_near_crossings;
@@ -252,7 +252,8 @@ impl Solver<'_> {
             mesher.walker(chains, Windings::ONE, triangles, &self.settings.progress)?;
         match sweep.exact(chains, &mut self.table, plan, self.settings, &mut walker) {
             Ok(true) => return Ok(true),
-            Ok(false) | Err(Stop::RoundingHarms | Stop::ChainsMeet) => {}
+            Ok(false) | Err(Stop::RoundingHarms | Stop::EdgesNearlyCoincide | Stop::ChainsMeet) => {
+            }
             Err(stop) => return Err(stop),
         }
         self.table.keep_new_points(made);

@@ -98,8 +98,12 @@ impl<'a, T: Scalar> PathClipper<'a, T> {
             return self.follow_segment([widen(from), widen(to)]);
         }
         let may_slant = run.len() > SLANTED_POINTS || self.region.has_slabs();
-        let slanted = may_slant.then(|| Corridor::slanted(run, bounds, WIDEST_RUN)).flatten();
-        match self.locate(&slanted.unwrap_or(Corridor::of(bounds)))? {
+        let place = if may_slant && let Some(slanted) = Corridor::slanted(run, bounds, WIDEST_RUN) {
+            self.locate(&slanted)
+        } else {
+            self.locate(&Corridor::of(bounds))
+        };
+        match place? {
             Location::Boundary => {
                 self.follow(&run[..=run.len() / 2])?;
                 self.follow(&run[run.len() / 2..])

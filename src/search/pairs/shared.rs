@@ -103,9 +103,9 @@ impl SharedPairs {
             let visit = |a, b, lead| offer(sink, joined, [a, b], lead);
             let descent = (&mut share.descent, starts);
             let is_done = boxes.descend(descent, tuning.vector, own, goes_on, visit)?;
-            if is_done { Ok(()) } else { Err(BOXES_GAVE_UP) }
+            if is_done { Ok(()) } else { Err(Stop::BoxesGaveUp) }
         });
-        if outcome == Err(BOXES_GAVE_UP) || self.frontier.is_empty() {
+        if outcome == Err(Stop::BoxesGaveUp) || self.frontier.is_empty() {
             return Ok(false);
         }
         outcome?;
@@ -155,9 +155,6 @@ impl SharedPairs {
         workers.extend(&mut result.relations, total, progress, |at| merged[at].first.relation())
     }
 }
-
-/// Stops all threads. No search for pairs fails in this way.
-const BOXES_GAVE_UP: Stop = Stop::ChainsMeet;
 
 impl PairShare {
     /// Puts the pairs in buckets of `2^bits` first segments.

@@ -263,7 +263,7 @@ impl BentleyOttmann<'_, '_> {
         let passed = points as u64 * self.rank as u64 / self.joints.len() as u64;
         let is_common = self.near_crossings as u64 * POINTS_PER_NEAR_CROSSING >= passed;
         if is_common && self.near_crossings >= self.plan.allowance.most_near_crossings {
-            return Err(Stop::RoundingHarms);
+            return Err(Stop::EdgesNearlyCoincide);
         }
         Ok(())
     }

@@ -76,7 +76,7 @@ pub(crate) struct Allowance {
     pub(super) most_crossings: usize,
     /// How many more times edges may be cut, at crossings and touches alike.
     cuts_left: usize,
-    /// After so many crossings of edges that nearly coincide, a sweep may end in `Stop::RoundingHarms`.
+    /// After so many such crossings, a sweep may end in `Stop::EdgesNearlyCoincide`.
     pub(crate) most_near_crossings: usize,
 }
 
