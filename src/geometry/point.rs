@@ -150,6 +150,12 @@ impl Bounds {
         (0..2).all(|axis| self.min[axis] <= other.min[axis] && other.max[axis] <= self.max[axis])
     }
 
+    /// It cannot overflow.
+    #[inline(always)]
+    pub(crate) fn middle(&self) -> P64 {
+        [0, 1].map(|axis| 0.5 * self.min[axis] + 0.5 * self.max[axis])
+    }
+
     /// Larger by at least `reach` on each side. It may reach infinity.
     #[inline]
     pub(crate) fn widened(&self, reach: f64) -> Self {

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::pixel::Grid;
 use crate::base::{Grow, Progress, Stop};
+use crate::geometry::vector::{cross, dot, minus};
 use crate::geometry::{Bounds, P64};
 
 /// The fewest times that a run turns back, to count as a fold.
@@ -48,12 +49,10 @@ impl FoldSearch<'_> {
     /// Guesses whether the edges at a point are nearly in line, and whether they turn back.
     #[inline(always)]
     fn corner(&self, at: usize) -> (bool, bool) {
-        let [u, v] = [at - 1, at + 1].map(|other| {
-            let (from, to) = (self.points[at], self.points[other]);
-            self.grid.in_steps([to[0] - from[0], to[1] - from[1]])
-        });
+        let [u, v] = [at - 1, at + 1]
+            .map(|other| self.grid.in_steps(minus(self.points[other], self.points[at])));
         let length = u[0].abs() + u[1].abs() + v[0].abs() + v[1].abs();
-        ((u[0] * v[1] - u[1] * v[0]).abs() <= 16.0 * length, u[0] * v[0] + u[1] * v[1] > 0.0)
+        (cross(u, v).abs() <= 16.0 * length, dot(u, v) > 0.0)
     }
 
     /// Adds the run if it is a fold, or else the folds in each half.

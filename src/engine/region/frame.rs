@@ -3,6 +3,7 @@
 use super::paths::{Mark, Paths};
 use crate::base::tuning::TURNED_DEPTH;
 use crate::base::{Progress, Stop};
+use crate::geometry::vector::{cross, dot, minus, square};
 use crate::geometry::{Bounds, P64};
 
 #[derive(Clone, Copy)]
@@ -24,9 +25,9 @@ impl EdgeFrame {
         let edges = || {
             let edges =
                 paths.between(from, paths.top()).flat_map(|(run, _)| paths.points[run].windows(2));
-            edges.map(|ends| [ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]])
+            edges.map(|ends| minus(ends[1], ends[0]))
         };
-        let (area, square) = (|[x, y]: P64| (x * y).abs(), |[x, y]: P64| x * x + y * y);
+        let area = |[x, y]: P64| (x * y).abs();
         progress.count((paths.points.len() - paths.start(from)) / 4)?;
         let upright: f64 = edges().map(area).sum();
         if !(1e-200..1e200).contains(&upright) || upright < TURNED_DEPTH * area(bounds.size()) {
@@ -40,8 +41,8 @@ impl EdgeFrame {
     }
 
     #[inline]
-    pub(super) fn turn(self, [x, y]: P64) -> P64 {
-        [x * self.axis[0] + y * self.axis[1], y * self.axis[0] - x * self.axis[1]]
+    pub(super) fn turn(self, point: P64) -> P64 {
+        [dot(self.axis, point), cross(self.axis, point)]
     }
 
     /// The box of some points, once they are turned.

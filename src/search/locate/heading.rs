@@ -3,6 +3,7 @@
 use crate::base::tuning::INDEX_COSTS;
 use crate::base::{Progress, Stop};
 use crate::exact::{cross_sign, dot_sign};
+use crate::geometry::vector::minus;
 use crate::geometry::{Bounds, P64, Point, Scalar, Shapes, all_finite, most, precedes, widen};
 
 /// The points by which the number of level edges is judged.
@@ -33,7 +34,7 @@ impl Heading {
             if level * stride as u64 <= per_point * count as u64 + per_edge * edges {
                 return Ok(Some(heading));
             }
-            let [x, y] = [to[0] - from[0], to[1] - from[1]];
+            let [x, y] = minus(to, from);
             let way = [x, y].map(|part| 0.5 * (part / most(x.abs(), y.abs())));
             heading.turned = all_finite(&way).then_some(way);
         }

@@ -2,6 +2,7 @@
 
 use crate::base::tuning::{TURNED_SEGMENTS, TURNING_GAIN};
 use crate::exact::integers::power_of_two;
+use crate::geometry::vector::{cross, dot, minus};
 use crate::geometry::{Bounds, P64, most};
 
 /// The segments by which a frame is chosen.
@@ -32,7 +33,7 @@ impl TurnedFrame {
         // One from each stretch, at places that fall in with no short period of the input.
         let ways: [P64; SAMPLES] = std::array::from_fn(|at| {
             let [from, to] = segment(at * (count / SAMPLES / 8) * 8 + at / 2);
-            [to[0] - from[0], to[1] - from[1]]
+            minus(to, from)
         });
         let area = |[x, y]: P64| (x * y).abs();
         let before: f64 = ways.into_iter().map(area).sum();
@@ -48,15 +49,14 @@ impl TurnedFrame {
     }
 
     #[inline(always)]
-    fn turn(&self, [x, y]: P64) -> P64 {
-        let [cos, sin] = self.along;
-        [cos * x + sin * y, cos * y - sin * x]
+    fn turn(&self, point: P64) -> P64 {
+        [dot(self.along, point), cross(self.along, point)]
     }
 
     /// A segment that is nearly the turned one, and whose box surely holds that.
     #[inline]
     pub(super) fn place(&self, ends: [P64; 2]) -> [P64; 2] {
-        let [mut a, mut b] = ends.map(|[x, y]| self.turn([x - self.origin[0], y - self.origin[1]]));
+        let [mut a, mut b] = ends.map(|end| self.turn(minus(end, self.origin)));
         for axis in 0..2 {
             let outward = self.margin.copysign(b[axis] - a[axis]);
             (a[axis], b[axis]) = (a[axis] - outward, b[axis] + outward);

@@ -105,9 +105,7 @@ impl RingIndex {
                 }
             }
         }
-        let middle = |(_, Bounds { min, max }): &(_, Bounds)| {
-            [min[0] * 0.5 + max[0] * 0.5, min[1] * 0.5 + max[1] * 0.5]
-        };
+        let middle = |(_, bounds): &(_, Bounds)| bounds.middle();
         if searches == Searches::Many {
             gather_near(boxed, progress, &middle)?;
         }

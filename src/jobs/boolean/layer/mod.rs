@@ -20,7 +20,7 @@ use crate::base::workers::Workers;
 use crate::base::{Grow, Progress, Settings, Stop, Tuning, index};
 use crate::engine::region::Arrangement;
 use crate::exact::Precision;
-use crate::geometry::{Bounds, FillRule, P64, Polygons, Scalar, Shape, either};
+use crate::geometry::{Bounds, FillRule, Polygons, Scalar, Shape, either};
 use crate::search::prepared::Tally;
 use crate::search::sort::{Sorter, hilbert_key};
 
@@ -83,10 +83,6 @@ fn scaled(tuning: &Tuning, scale: usize) -> usize {
     tuning.layer_points.saturating_mul(scale).max(scale / 8)
 }
 
-fn middle(Bounds { min, max }: &Bounds) -> P64 {
-    [0, 1].map(|axis| 0.5 * min[axis] + 0.5 * max[axis])
-}
-
 impl LayerUniter {
     /// Appends the union of some shapes to the combiner's result, unless it finds no way to cut them.
     pub(crate) fn try_unite<T: Scalar>(
@@ -133,9 +129,9 @@ impl LayerUniter {
         let share = 0.5 * (wanted as f64 / layer.points as f64).sqrt();
         let reach = layer.bounds.size().map(|size| share * size);
         let sample = &mut lengthened(either(&mut self.parts), 1)?[0];
-        for centre in [1, 2].map(|third| middle(&boxes[third * (boxes.len() / 3)].bounds)) {
+        for centre in [1, 2].map(|third| boxes[third * (boxes.len() / 3)].bounds.middle()) {
             let is_near = |own: &&ShapeBox| {
-                let place = middle(&own.bounds);
+                let place = own.bounds.middle();
                 (0..2).fold(true, |all, at| all & ((place[at] - centre[at]).abs() <= reach[at]))
             };
             let mut points = 0;
@@ -164,7 +160,7 @@ impl LayerUniter {
         let Bounds { min, .. } = layer.bounds;
         let scale = f64::from(u16::MAX) / layer.bounds.size()[layer.bounds.longer_axis()];
         order.sort(boxes.len() as u32, &settings.progress, |at| {
-            let [x, y] = middle(&boxes[at as usize].bounds);
+            let [x, y] = boxes[at as usize].bounds.middle();
             hilbert_key(((x - min[0]) * scale) as u16, ((y - min[1]) * scale) as u16) >> 16
         })?;
         self.cut_tasks(scaled(settings.tuning, TILE_SCALE), |_, _| true)?;
