@@ -161,6 +161,16 @@
 #define TSW_JOIN_ROUND 2
 
 /**
+ * Join: a miter that is cut off half a width from the corner, square to the bisector.
+ */
+#define TSW_JOIN_SQUARE 3
+
+/**
+ * Join: a miter that is cut off at the miter limit, or at 1 if that is less.
+ */
+#define TSW_JOIN_MITER_CLIP 4
+
+/**
  * Cap: cut off at the end point.
  */
 #define TSW_CAP_BUTT 0
@@ -1006,8 +1016,9 @@ typedef struct tsw_offset_options {
      */
     uint32_t flags;
     /**
-     * The farthest that a miter reaches from its corner, in distances; a longer one becomes a
-     * bevel. That is the ratio of tsw_stroke_options.
+     * The farthest that a miter reaches from its corner, in distances. A longer one becomes a
+     * bevel, or with TSW_JOIN_MITER_CLIP is cut off there. That is the ratio of
+     * tsw_stroke_options.
      * The default is 3.
      */
     double miter_limit;

@@ -37,6 +37,8 @@ cdef extern from "trisweep/trisweep.h" nogil:
         TSW_JOIN_MITER
         TSW_JOIN_BEVEL
         TSW_JOIN_ROUND
+        TSW_JOIN_SQUARE
+        TSW_JOIN_MITER_CLIP
         TSW_CAP_BUTT
         TSW_CAP_SQUARE
         TSW_CAP_ROUND

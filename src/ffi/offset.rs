@@ -30,8 +30,9 @@ c_options! {
             /// Offset flag: a result that is a mesh is the constrained Delaunay one.
             delaunay: TSW_OFFSET_DELAUNAY = 1,
         ],
-        /// The farthest that a miter reaches from its corner, in distances; a longer one becomes a
-        /// bevel. That is the ratio of tsw_stroke_options.
+        /// The farthest that a miter reaches from its corner, in distances. A longer one becomes a
+        /// bevel, or with TSW_JOIN_MITER_CLIP is cut off there. That is the ratio of
+        /// tsw_stroke_options.
         miter_limit: f64,
         /// As in tsw_stroke_options.
         round_step: f64,

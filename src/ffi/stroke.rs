@@ -31,6 +31,10 @@ c_enum!(Join, "TSW_JOIN_*" {
     Bevel: TSW_JOIN_BEVEL = 1,
     /// Join: an arc around the corner.
     Round: TSW_JOIN_ROUND = 2,
+    /// Join: a miter that is cut off half a width from the corner, square to the bisector.
+    Square: TSW_JOIN_SQUARE = 3,
+    /// Join: a miter that is cut off at the miter limit, or at 1 if that is less.
+    MiterClip: TSW_JOIN_MITER_CLIP = 4,
 });
 
 c_enum!(Cap, "TSW_CAP_*" {

@@ -23,8 +23,9 @@ fn stroke<T: Real>(path: &[[T; 2]], options: StrokeOptions) -> Stroke<T> {
 }
 
 fn any_options(random: &mut Random) -> StrokeOptions {
+    let joins = [Join::Miter, Join::Bevel, Join::Round, Join::Square, Join::MiterClip];
     OPEN.with_closure(*[Closure::Open, Closure::Closed].choose(random).unwrap())
-        .with_join(*[Join::Miter, Join::Bevel, Join::Round].choose(random).unwrap())
+        .with_join(*joins.choose(random).unwrap())
         .with_cap(*[Cap::Butt, Cap::Square, Cap::Round].choose(random).unwrap())
         .with_miter_limit(*[1e-300, 1.0, 3.0, 50.0, f64::INFINITY].choose(random).unwrap())
         .with_round_step(*[0.1, 0.7, 9.0].choose(random).unwrap())
@@ -185,6 +186,31 @@ fn full_width_strokes_cover_each_rectangle_and_wedge_at_any_width() {
             if let Some(point) = wanted.into_iter().find(|&point| !covers(&stroke, width, point)) {
                 return Err(format!("{point:?} is bare"));
             }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn cut_joins_end_at_their_cut() {
+    let make = |random: &mut Random| {
+        let join = *[Join::Square, Join::MiterClip].choose(random).unwrap();
+        let options = OPEN.with_join(join).with_miter_limit(random.random_range(0.5..4.0));
+        (random.random_range(-PI..PI), options.with_full_width(random.random()))
+    };
+    for_all(300, make, |&(turn, options)| {
+        let (center, limit) = ([0.0; 2], options.miter_limit.max(1.0));
+        let stroke = stroke(&[[-9.0, 0.0], center, polar(center, 9.0, turn)], options);
+        let cut = if options.join == Join::Square { 1.0 } else { limit };
+        let (reach, outwards) =
+            (cut.min(1.0 / (turn / 2.0).cos()), turn / 2.0 - FRAC_PI_2.copysign(turn));
+        assert!(covers(&stroke, 2.0, polar(center, reach - 1e-9, outwards)));
+        assert!(!covers(&stroke, 2.0, polar(center, reach + 1e-9, outwards)));
+        for share in [-0.45f64, -0.25, 0.25, 0.45] {
+            let (angle, from_side) = (share * turn, (0.5 - share.abs()) * turn);
+            let rim = (cut / angle.cos()).min(1.0 / from_side.cos());
+            assert!(covers(&stroke, 2.0, polar(center, rim - 1e-9, outwards + angle)));
+            assert!(!covers(&stroke, 2.0, polar(center, rim + 1e-9, outwards + angle)));
         }
         Ok(())
     });

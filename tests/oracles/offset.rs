@@ -14,8 +14,10 @@ fn damage_is_found() {
     let context = &mut Context::new();
     let tasks = [(Subject::Region, 1.), (Subject::Region, -1.), (Subject::Paths, 1.)];
     for (subject, distance) in tasks {
-        for join in [Join::Round, Join::Miter, Join::Bevel] {
+        for join in [Join::Round, Join::Miter, Join::Bevel, Join::Square, Join::MiterClip] {
             let options = OffsetOptions::DEFAULT.with_join(join);
+            let options =
+                if join == Join::MiterClip { options.with_miter_limit(1.2) } else { options };
             let case = Case::new(subject, input.clone(), distance, options);
             let (good, oracle) = (case.judged(), case.oracle(context).unwrap());
             let mut changed = |change: &dyn Fn(&mut Case<f64>)| {
@@ -36,6 +38,18 @@ fn damage_is_found() {
             ];
             if join == Join::Round {
                 damaged.push(("long chords", changed(&|case| case.options.round_step *= 1.2)));
+            }
+            if let Join::Square | Join::MiterClip = join {
+                let cut = if join == Join::Square { 1. } else { options.miter_limit };
+                let clip = options.with_join(Join::MiterClip);
+                damaged.push((
+                    "a far cut",
+                    changed(&|case| case.options = clip.with_miter_limit(cut + 1e-11)),
+                ));
+                damaged.push(("an arc", changed(&|case| case.options.join = Join::Round)));
+            }
+            if join == Join::MiterClip {
+                damaged.push(("a near cut", changed(&|case| case.options.miter_limit -= 1e-11)));
             }
             if subject == Subject::Paths {
                 damaged.push(("another cap", changed(&|case| case.options.cap = Cap::Butt)));

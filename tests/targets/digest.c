@@ -207,6 +207,8 @@ static void offsetting_jobs(const TSW(shapes) * shapes) {
     JOB(offset_mesh, mesh, add_mesh, &rows, &in, 1, &mitered);
     JOB(offset_paths, multipolygons, add_rows, &rows, &out, 1, &mitered);
     JOB(offset_paths_mesh, mesh, add_mesh, &rows, &out, 1, NULL);
+    mitered.join = TSW_JOIN_MITER_CLIP, mitered.miter_limit = 1.25;
+    JOB(offset, multipolygons, add_rows, &rows, &out, 1, &mitered);
     JOB(flatten, polygons, add_polygons, &curves, out / 256);
 }
 

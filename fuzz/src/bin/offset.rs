@@ -17,7 +17,7 @@ fn number(bytes: &mut Bytes) -> f64 {
 
 fn check<T: Abi>(mut bytes: Bytes, mut context: c::Context) {
     let subject = if bytes.byte() < 160 { Subject::Region } else { Subject::Paths };
-    let counts = [5, 3, 3, 3, 2];
+    let counts = [5, 3, 5, 3, 2];
     let words = counts.map(|count| bytes.constant(count));
     let [distance, limit] = [0; 2].map(|_| number(&mut bytes));
     // Finer arcs only make the oracle slow.
@@ -43,7 +43,7 @@ fn check<T: Abi>(mut bytes: Bytes, mut context: c::Context) {
     let options = OffsetOptions::DEFAULT
         .with_fill_rule(RULES[rule])
         .with_closure([Closure::Open, Closure::Closed, Closure::Auto][closure])
-        .with_join([Join::Miter, Join::Bevel, Join::Round][join])
+        .with_join([Join::Miter, Join::Bevel, Join::Round, Join::Square, Join::MiterClip][join])
         .with_cap([Cap::Butt, Cap::Square, Cap::Round][cap])
         .with_miter_limit(limit)
         .with_round_step(step)

@@ -42,14 +42,16 @@ fn judge<T: Abi>(paths: &Input<T>, closed: bool, stroke: &c::Stroke<T>) -> Resul
 }
 
 fn check<T: Abi>(mut bytes: Bytes, mut context: c::Context) {
-    let styles = [3; 3].map(|count| bytes.constant(count));
+    let counts = [3, 5, 3];
+    let styles = counts.map(|count| bytes.constant(count));
+    let are_known = styles.iter().zip(counts).all(|(&style, count)| style < count);
     let limit = if bytes.byte() < 128 { 3. } else { bytes.float::<f64>() };
     let (flags, step, paths) =
         (bytes.byte() % 2, f64::from(bytes.byte()) / 32., bytes.shapes::<T>());
     let options = c::StrokeOptions::new(styles, limit, step).with_flags(flags.into());
     let mut stroke = c::Stroke::default();
     let status = context.stroke(&c::Shapes::of(&paths), &options, &mut stroke);
-    if accepted(status, &context, !styles.contains(&3) && limit > 0. && step > 0., &paths) {
+    if accepted(status, &context, are_known && limit > 0. && step > 0., &paths) {
         insist(judge(&paths, styles[0] == CLOSED, &stroke), (options, &paths));
     } else {
         assert!(stroke.centers().is_empty() && stroke.triangles().is_empty());

@@ -43,6 +43,8 @@ enum class Join : std::uint32_t {
     Miter = TSW_JOIN_MITER,
     Bevel = TSW_JOIN_BEVEL,
     Round = TSW_JOIN_ROUND,
+    Square = TSW_JOIN_SQUARE,
+    MiterClip = TSW_JOIN_MITER_CLIP,
 };
 
 enum class Cap : std::uint32_t {

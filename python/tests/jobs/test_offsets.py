@@ -38,6 +38,16 @@ def test_offsets_agree_with_shapely(distance):
         assert (apart <= 0.002 * abs(distance) * shapely.length(theirs) + 1e-9).all()
 
 
+@pytest.mark.parametrize(("join", "limit"), [("square", 1), ("miter_clip", 1.5), ("miter_clip", 4)])
+def test_cut_joins_are_those_of_geos(join, limit):
+    spike = shapely.Polygon([(0, -10), (100, 0), (0, 10)])
+    ours = trisweep.offset(spike, 2, join=join, miter_limit=max(limit, 1.5)).to_shapely()[0]
+    theirs = spike.buffer(2, join_style="mitre", mitre_limit=limit)
+    assert shapely.hausdorff_distance(ours, theirs) < 1e-12
+    tip = trisweep.stroke(spike, join=join, miter_limit=max(limit, 1.5)).vertices(4)[:, 0].max()
+    assert tip == pytest.approx(100 + 2 * limit)
+
+
 def test_messy_rows_come_out_valid_in_their_own_type():
     rows = [[hurtful(rng).astype(np.float32)] for rng in cases(200)]
     distances = np.resize([1e-30, 0, 0.05, -0.05, 3, -1e300], len(rows))

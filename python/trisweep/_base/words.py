@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 Cap: TypeAlias = Literal["butt", "square", "round"]
 Closure: TypeAlias = Literal["open", "closed", "auto"]
 FillRule: TypeAlias = Literal["even_odd", "non_zero", "positive", "negative", "outer_minus_holes"]
-Join: TypeAlias = Literal["miter", "bevel", "round"]
+Join: TypeAlias = Literal["miter", "bevel", "round", "square", "miter_clip"]
 Keep: TypeAlias = Literal["inside", "outside"]
 Notation: TypeAlias = Literal["svg", "matplotlib", "free_type"]
 BooleanOp: TypeAlias = Literal["union", "intersection", "difference", "xor"]

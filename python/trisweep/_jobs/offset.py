@@ -135,7 +135,8 @@ def offset(
         distance: any finite number, or one for each row. A negative one shrinks.
         join: the shape of corners.
         cap, closure: the ends of lines, as for offset_paths().
-        miter_limit: the farthest that a miter reaches, in distances. A longer one becomes a bevel.
+        miter_limit: the farthest that a miter reaches, in distances. A longer one becomes a bevel,
+            or with the join "miter_clip" is cut off there. The join "square" cuts at 1.
         round_step: the largest angle, in radians, between the vertices of an arc.
         arc_tolerance: unless 0, the greatest distance between an arc and its chords. It then takes
             the place of `round_step`.

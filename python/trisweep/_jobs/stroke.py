@@ -67,7 +67,8 @@ def stroke(
             By default the rings of polygon geometries do, and all else is open.
         join: the shape of corners.
         cap: the shape of an open path's ends.
-        miter_limit: the longest miter, in widths. A longer one becomes a bevel.
+        miter_limit: the longest miter, in widths. A longer one becomes a bevel, or with the join
+            "miter_clip" is cut off there. The join "square" cuts at 1.
         round_step: the largest angle, in radians, between the vertices of a round join or cap.
         full_width: whether each segment keeps its whole rectangle, at any width and scale. Set it
             unless you need bermuda's layout, which narrows by up to a half towards a bevel.

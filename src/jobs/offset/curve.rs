@@ -7,6 +7,7 @@
 use std::f64::consts::FRAC_PI_2;
 use std::ops::Range;
 
+use super::OffsetOptions;
 use super::shortcuts::Shortcut;
 use super::track::{Station, Turn, turn};
 use super::units::Scale;
@@ -33,13 +34,17 @@ pub(super) struct Compass {
     pub(super) units: Scale,
     step: f64,
     step_cosine: f64,
+    /// Where miters are cut off, in radii.
+    cut_distance: f64,
 }
 
 impl Compass {
-    pub(super) fn new(units: Scale, step: f64) -> Self {
+    pub(super) fn new(units: Scale, distance: f64, options: &OffsetOptions) -> Self {
         // Chords that are within a quarter of an epsilon of their arc gain nothing by being shorter.
-        let step = most(step, least((0.5 * units.grain / units.radius).sqrt(), FRAC_PI_2));
-        Self { units, step, step_cosine: libm::cos(step) }
+        let finest = least((0.5 * units.grain / units.radius).sqrt(), FRAC_PI_2);
+        let step = most(options.step(distance), finest);
+        let cut_distance = options.join.cut_distance(options.miter_limit).unwrap_or(1.0);
+        Self { units, step, step_cosine: libm::cos(step), cut_distance }
     }
 }
 
@@ -140,6 +145,7 @@ impl RawCurves {
         let (Station { point, before, leg, .. }, units) = (*station, &compass.units);
         let (radius, normals) = (units.radius, [before, leg.direction].map(right_of));
         let [start, end] = normals.map(|normal| moved(point, normal, radius));
+        let tip = || moved(point, station.corner::<T>().miter(), 2.0 * radius);
         match station.turn {
             // Rounding may part two rectangles that barely overlap. The gap is closed as a bevel.
             Turn::Inner
@@ -149,9 +155,14 @@ impl RawCurves {
                 self.points.try_push_all([start, point, end])
             }
             Turn::Inner | Turn::Flat => self.points.try_push_all([start, end]),
-            Turn::Miter => {
-                self.points.try_push(moved(point, station.corner::<T>().miter(), 2.0 * radius))
-            }
+            Turn::Miter => self.points.try_push(tip()),
+            Turn::Cut => match station.corner::<T>().run_to_cut(compass.cut_distance) {
+                Some(run) => self.points.try_push_all([
+                    placed(point, before, [run * radius, radius]),
+                    placed(point, leg.direction, [-run * radius, radius]),
+                ]),
+                None => self.points.try_push(tip()),
+            },
             Turn::Square => self
                 .points
                 .try_push_all([radius, -radius].map(|side| placed(point, before, [radius, side]))),

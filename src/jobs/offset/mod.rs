@@ -69,7 +69,7 @@ impl Offsetter {
             Subject::Paths => rows.points(row..row + 1),
         };
         let units = Scale::new::<T>(Bounds::of(points).magnitude(), distance.abs());
-        let compass = Compass::new(units, options.step(distance.abs()));
+        let compass = Compass::new(units, distance.abs(), options);
         let mut request = Request { compass, subject, shrinks: distance < 0.0, options, settings };
         let draw = |draft: &mut Draft, request: &Request<'_>| {
             draft.clear();

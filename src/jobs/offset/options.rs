@@ -17,8 +17,9 @@ options! {
         join, with_join: Join = Join::Round,
         /// The shape of a path's ends.
         cap, with_cap: Cap = Cap::Round,
-        /// The farthest that a miter reaches from its corner, in distances; a longer one becomes a
-        /// bevel. That is the ratio of [`StrokeOptions::miter_limit`]. Positive; may be infinite.
+        /// The farthest that a miter reaches from its corner, in distances. A longer one becomes a
+        /// bevel, or with [`Join::MiterClip`] is cut off there. That is the ratio of
+        /// [`StrokeOptions::miter_limit`]. Positive; may be infinite.
         miter_limit, with_miter_limit: f64 = StrokeOptions::DEFAULT.miter_limit,
         /// As [`StrokeOptions::round_step`].
         round_step, with_round_step: f64 = StrokeOptions::DEFAULT.round_step,

@@ -17,6 +17,9 @@ pub(super) enum Turn {
     /// A bevel, or a butt cap.
     Flat,
     Miter,
+    /// A miter, cut off if it reaches too far.
+    Cut,
+    /// A square cap.
     Square,
 }
 
@@ -114,6 +117,7 @@ impl Track {
                 Join::Round => Turn::Arc,
                 Join::Miter if station.corner::<T>().is_mitered(miter_cosine) => Turn::Miter,
                 Join::Miter | Join::Bevel => Turn::Flat,
+                Join::Square | Join::MiterClip => Turn::Cut,
             };
         }
         Ok(())

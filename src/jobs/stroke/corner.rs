@@ -2,6 +2,7 @@
 
 use super::leg::Leg;
 use super::strip::opposite;
+use crate::geometry::vector::{minus, moved, square};
 use crate::geometry::{P64, Point, Scalar};
 
 /// The least cosine of a turn whose miter is within `limit`.
@@ -57,6 +58,23 @@ impl<T: Scalar> Corner<T> {
         };
         let scale = 0.5 / divisor;
         [x * scale, y * scale]
+    }
+
+    /// How far the outer sides run past the legs' ends to a cut across the bisector, unless they
+    /// meet first. That and the cut's `distance`, which is at least 1, are in half widths.
+    ///
+    /// The sides of a reversal never meet. If the cut is too far for the scalar to tell them apart
+    /// there, it is made at 1.
+    #[inline]
+    pub(crate) fn run_to_cut(&self, distance: f64) -> Option<f64> {
+        let (before, after) = (self.before.direction, self.after.direction);
+        let [half_cosine, half_sine] =
+            [moved(before, after, 1.0), minus(before, after)].map(|way| 0.5 * square(way).sqrt());
+        let is_endless = self.is_reversal() && distance >= (1u64 << (T::DIGITS - 1)) as f64;
+        let distance = if is_endless { 1.0 } else { distance };
+        // This is (distance - half_cosine) / half_sine, which would cancel at a slight turn.
+        (distance * half_cosine < 1.0 - 2.0 * f64::EPSILON || self.is_reversal())
+            .then(|| (distance - 1.0) / half_sine + half_sine / (1.0 + half_cosine))
     }
 
     /// The offsets at which the leg before a bevel ends, right then left, and the one that it adds.

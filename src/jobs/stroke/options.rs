@@ -28,6 +28,22 @@ pub enum Join {
     Bevel,
     /// An arc around the corner.
     Round,
+    /// A miter that is cut off half a width from the corner, square to the bisector.
+    Square,
+    /// A miter that is cut off at the miter limit, square to the bisector. A limit under 1 acts as 1.
+    MiterClip,
+}
+
+impl Join {
+    /// How far from the corner it cuts off a miter, in half widths, if it is a join that does.
+    #[inline]
+    pub(crate) fn cut_distance(self, miter_limit: f64) -> Option<f64> {
+        match self {
+            Self::Square => Some(1.0),
+            Self::MiterClip => Some(miter_limit.max(1.0)),
+            Self::Miter | Self::Bevel | Self::Round => None,
+        }
+    }
 }
 
 /// The shape of an open path's ends.

@@ -8,6 +8,7 @@ use super::leg::Leg;
 use super::strip::{Rung, StripVertex, opposite};
 use super::{Cap, Closure, Join, Stroke, StrokeOptions};
 use crate::base::{Error, Progress, Stop, Tuning};
+use crate::geometry::vector::moved;
 use crate::geometry::{P64, Point, Scalar, Shape, widen};
 
 /// Checked options, in the form that each corner needs.
@@ -20,6 +21,7 @@ pub(crate) struct Pen {
     miter_cosine: f64,
     /// The same, for a miter at which both legs end. That is none if they keep their full width.
     shared_miter_cosine: f64,
+    cut_distance: Option<f64>,
     full_width: bool,
     round_step: f64,
     vector: bool,
@@ -32,7 +34,7 @@ impl Pen {
         let StrokeOptions { closure, join, cap, miter_limit, round_step, full_width } = *options;
         let miter_cosine = match join {
             Join::Miter => least_miter_cosine(miter_limit),
-            Join::Bevel | Join::Round => f64::INFINITY,
+            Join::Bevel | Join::Round | Join::Square | Join::MiterClip => f64::INFINITY,
         };
         Ok(Self {
             closure,
@@ -40,7 +42,9 @@ impl Pen {
             cap,
             miter_cosine,
             shared_miter_cosine: if full_width { f64::INFINITY } else { miter_cosine },
-            full_width: full_width || join == Join::Round,
+            cut_distance: join.cut_distance(miter_limit),
+            // The other layout has only these two joins.
+            full_width: full_width || !matches!(join, Join::Miter | Join::Bevel),
             round_step: round_step.min(FRAC_PI_2),
             vector: tuning.vector,
         })
@@ -189,7 +193,14 @@ impl Pen {
         if self.join == Join::Round {
             let turn = libm::atan2(sine, cosine);
             last = self.fan(center, [pivot, last], outwards(before.right()), turn, stroke)?;
-        } else if corner.is_mitered(self.miter_cosine) {
+        } else if let Some(run) = self.cut_distance.and_then(|cut| corner.run_to_cut(cut)) {
+            let ends = [(before, 0.5 * run), (after, -0.5 * run)]
+                .map(|(leg, ahead)| moved(outwards(leg.right()), leg.direction, ahead));
+            for end in stroke.add_vertices(center, ends)? {
+                stroke.add_triangle([pivot, last, end])?;
+                last = end;
+            }
+        } else if self.cut_distance.is_some() || corner.is_mitered(self.miter_cosine) {
             let [tip] = stroke.add_vertices(center, [outwards(corner.miter())])?;
             stroke.add_triangle([pivot, last, tip])?;
             last = tip;

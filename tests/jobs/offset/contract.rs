@@ -20,12 +20,13 @@ fn pick<V: Copy>(random: &mut Random, items: &[V]) -> V {
 }
 
 fn any_options(random: &mut Random) -> OffsetOptions {
+    let sharp = pick(random, &[Join::Miter, Join::Bevel, Join::Square, Join::MiterClip]);
     OffsetOptions::DEFAULT
         .with_fill_rule(pick(random, &RULES))
         .with_closure(pick(random, &[Closure::Open, Closure::Closed, Closure::Auto]))
-        .with_join(pick(random, &[Join::Round, Join::Round, Join::Miter, Join::Bevel]))
+        .with_join(pick(random, &[Join::Round, Join::Round, sharp, sharp, sharp]))
         .with_cap(pick(random, &[Cap::Round, Cap::Round, Cap::Butt, Cap::Square]))
-        .with_miter_limit(pick(random, &[3., 3., 1., 2f64.sqrt(), 50., f64::INFINITY]))
+        .with_miter_limit(pick(random, &[3., 3., 0.5, 1., 2f64.sqrt(), 50., f64::INFINITY]))
         .with_round_step(pick(random, &[PI / 16., PI / 16., 0.05, 0.7, 9.]))
 }
 

@@ -11,6 +11,8 @@ use super::{Case, area, parts};
 const ROUND: OffsetOptions = OffsetOptions::DEFAULT;
 const MITER: OffsetOptions = ROUND.with_join(Join::Miter);
 const BEVEL: OffsetOptions = ROUND.with_join(Join::Bevel);
+const SQUARE: OffsetOptions = ROUND.with_join(Join::Square);
+const CLIP: OffsetOptions = ROUND.with_join(Join::MiterClip);
 
 pub(crate) fn square(low: f64, high: f64) -> [[f64; 2]; 4] {
     [[low, low], [high, low], [high, high], [low, high]]
@@ -31,7 +33,16 @@ fn assert_near(found: f64, wanted: f64, share: f64) {
 fn a_frame_has_the_area_of_its_joins<T: Real>() {
     let frame = Input::from_rings([square(0., 20.), square(6., 14.)]).cast::<T>();
     let disc = 16. * (PI / 16.).sin();
-    for (options, corners) in [(MITER, 4.), (BEVEL, 2.), (ROUND, disc)] {
+    let cut_at = |limit: f64| 4. - 4. * (2f64.sqrt() - limit).powi(2);
+    for (options, corners) in [
+        (MITER, 4.),
+        (BEVEL, 2.),
+        (ROUND, disc),
+        (SQUARE, cut_at(1.)),
+        (CLIP, 4.),
+        (CLIP.with_miter_limit(1.2), cut_at(1.2)),
+        (CLIP.with_miter_limit(0.1), cut_at(1.)),
+    ] {
         let area_at =
             |distance| area(&Case::new(Region, frame.clone(), distance, options).judged());
         assert_near(area_at(1.), 400. + 80. + corners - 36., 1e-6);
@@ -54,6 +65,8 @@ fn paths_end_as_strokes_do<T: Real>() {
     }
     let reversal = [[0., 0.], [10., 0.], [4., 0.]];
     assert_eq!(area_of(&reversal, butt.with_miter_limit(f64::INFINITY)), 20.);
+    let clipped = |limit| area_of(&reversal, CLIP.with_cap(Cap::Butt).with_miter_limit(limit));
+    assert_eq!([1., 3., f64::INFINITY].map(clipped), [22., 26., 22.]);
     assert_near(area_of(&reversal, butt.with_join(Join::Round)), 20. + disc / 2., 1e-6);
     assert_near(
         area_of(&[[3., 3.]], ROUND.with_cap(Cap::Butt).with_closure(Closure::Closed)),
@@ -87,6 +100,16 @@ fn an_inset_past_the_middle_does_not_turn_inside_out() {
             let case = Case::new(Region, circle(count, |_| 1.), -share * apothem, options);
             assert_eq!(parts(&case.judged()), [polygons, 0], "{case:?}");
         }
+    }
+}
+
+#[test]
+fn cut_joins_keep_the_clearance_of_a_spike() {
+    let spike = Input::<f64>::from_rings([[[0., -1e4], [1e5, 0.], [0., 1e4]]]);
+    for (options, clearance) in [(MITER, 1e3 / 101f64.sqrt()), (SQUARE, 1e3), (CLIP, 3e3)] {
+        let result = Case::new(Region, spike.clone(), 1e3, options).judged();
+        let tip = result.points.iter().map(|point| point[0]).fold(0., f64::max);
+        assert_near(tip - 1e5, clearance, 1e-12);
     }
 }
 
@@ -125,7 +148,13 @@ fn far_distances_meet_few_crossings() {
 }
 
 fn join_named(name: &serde_json::Value) -> Join {
-    if name == "miter" { Join::Miter } else { Join::Round }
+    match name.as_str() {
+        None | Some("round") => Join::Round,
+        Some("miter") => Join::Miter,
+        Some("square") => Join::Square,
+        Some("miter_clip") => Join::MiterClip,
+        Some(other) => panic!("{other} is no join"),
+    }
 }
 
 #[test]
@@ -149,6 +178,9 @@ fn reported_cases_come_out_right() {
         assert_eq!(polygons, usize::from(must != "empty"), "{name}");
         assert!(!must.contains("without holes") || holes == 0, "{name}");
         assert!(!must.contains("area 64") || (area(&result) - 64.).abs() < 1e-12, "{name}");
+        if must.contains("900 + 200 * sqrt(2)") {
+            assert_near(area(&result), 900. + 200. * 2f64.sqrt(), 1e-14);
+        }
     }
 }
 

@@ -27,6 +27,14 @@ static void offsets(tsw_context *context) {
     OK(TSW(offset_mesh)(context, &squares, distances, 2, &options, &mesh));
     CHECK(area_of(&mesh) == 40 && HOLDS(mesh.triangle_offsets, U32(0, 2, 4)));
 
+    tsw_offset_options cut = options;
+    cut.join = TSW_JOIN_SQUARE;
+    OK(TSW(offset)(context, &squares, distances, 1, &cut, &result));
+    CHECK(result.rows.shapes.point_count == 2 * 9);
+    cut.join = TSW_JOIN_MITER_CLIP;
+    OK(TSW(offset)(context, &squares, distances, 1, &cut, &result));
+    CHECK(row_area(context, &result, 0) == 36);
+
     options.cap = TSW_CAP_BUTT;
     OK(TSW(offset_paths)(context, &path, distances, 1, &options, &result));
     CHECK(row_area(context, &result, 0) == 16);
@@ -45,7 +53,7 @@ static void offsets(tsw_context *context) {
           "paths is NULL");
     FAILS(TSW(offset_mesh)(context, &path, distances, 1, NULL, NULL), INVALID_ARGUMENT,
           "mesh is NULL");
-    options.join = 3;
+    options.join = 5;
     FAILS(TSW(offset)(context, &path, distances, 1, &options, &result), INVALID_ARGUMENT,
           "options.join");
     TSW(multipolygons_free)(&result);

@@ -76,7 +76,7 @@ static void bad(void) {
     FAILS(fill_with(U32(12, 0, 0x80000000), 12), INVALID_ARGUMENT, "options.flags");
     FAILS(TSW(fill_3d)(context, &space, &reserved, &faces), INVALID_ARGUMENT, "options.reserved");
     STROKE_REFUSES(closure, 3);
-    STROKE_REFUSES(join, 3);
+    STROKE_REFUSES(join, 5);
     STROKE_REFUSES(cap, 3);
     STROKE_REFUSES(miter_limit, 0);
     STROKE_REFUSES(miter_limit, NAN);

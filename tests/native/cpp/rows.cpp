@@ -82,6 +82,8 @@ struct Columns {
         const Row boxes = {box(0, 2), box(0, 4)};
         const Areas each = {1, -0.5};
         CHECK(areas(offset(boxes, 1, miter)) == Areas{16, 24});
+        CHECK(areas(offset(boxes, 1, miter.with_join(Join::MiterClip))) == Areas{16, 24});
+        CHECK(offset(boxes, 1, miter.with_join(Join::Square)).points().size() == 2 * 9);
         CHECK(areas(offset(boxes, each, miter)) == Areas{16, 3});
         CHECK(areas(offset(boxes, std::vector{0, -1})) == Areas{4, 0});
         CHECK(area_of(offset_mesh(boxes, {1, -0.5}, miter.with_delaunay(true))) == 19);

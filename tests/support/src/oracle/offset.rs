@@ -274,14 +274,37 @@ impl Offset {
             (center, after, 0.),
             (center, middle.map(|part| -part), 0.),
         ];
-        if self.options.join == Join::Round {
+        let (OffsetOptions { join, miter_limit: limit, .. }, epsilon) =
+            (self.options, self.epsilon);
+        if join == Join::Round {
             return self.add(Piece { sides: wedge, spine: Some([center; 2]), ..Piece::default() });
         }
         let sides = [&wedge[..], &[(center, middle, radius * half_cosine)]].concat();
         self.add(Piece { sides, corners: vec![center, start, end], ..Piece::default() });
+        if let Join::Square | Join::MiterClip = join {
+            let miter = [&wedge[..], &normals.map(|normal| (center, normal, radius))].concat();
+            let mut add_cut = |limit: f64, is_optional| {
+                let reach = radius * limit.min(1. / (half_cosine - 2. * f64::EPSILON).max(1e-17));
+                let tip = along(center, middle, reach);
+                self.magnitude = tip.into_iter().map(f64::abs).fold(self.magnitude, f64::max);
+                let far = [along(start, before, reach), along(end, after, -reach)];
+                self.add(Piece {
+                    sides: [&miter[..], &[(center, middle, reach)]].concat(),
+                    corners: [[start, end], far, [center, tip]].concat(),
+                    is_optional,
+                    spine: None,
+                });
+            };
+            add_cut(1., false);
+            // With no limit to speak of, a reversal is squared, and what is nearly one may be.
+            let is_endless = limit * epsilon >= 1. && half_cosine < 4. * epsilon;
+            if join == Join::MiterClip && limit > 1. && !(is_endless && side == 0) {
+                add_cut(limit, is_endless);
+            }
+        }
         // At the limit, and next to a reversal, rounding may decide either way.
-        let spare = half_cosine.powi(2) - self.options.miter_limit.powi(-2);
-        if self.options.join == Join::Miter && spare > -1e-14 && side > 0 && half_cosine > 1e-17 {
+        let spare = half_cosine.powi(2) - limit.powi(-2);
+        if join == Join::Miter && spare > -1e-14 && side > 0 && half_cosine > 1e-17 {
             let tip = along(center, middle, radius / half_cosine);
             self.magnitude = tip.into_iter().map(f64::abs).fold(self.magnitude, f64::max);
             // The half cosine is itself rounded, so the box must reach as far as the tip may.
@@ -290,7 +313,7 @@ impl Offset {
             self.add(Piece {
                 sides: [&wedge[..], &normals.map(|normal| (center, normal, radius))].concat(),
                 corners: vec![center, start, farthest, end],
-                is_optional: spare < 1e-14 || half_cosine < 4. * self.epsilon,
+                is_optional: spare < 1e-14 || half_cosine < 4. * epsilon,
                 spine: None,
             });
         }
