@@ -31,7 +31,8 @@ cdef double SECONDS_BETWEEN_REPORTS = 0.05
 cdef double SECONDS_TO_DROP_SCRATCH = 0.25
 
 # Idle calls. Unlike one for each thread, this also serves a callback that calls back in, and a
-# forked child: a call in use is simply not here.
+# forked child: a call in use is simply not here. Without a GIL, its critical section guards it and
+# the count below.
 cdef list idle = []
 cdef bint exiting = False
 cdef size_t calls_in_background = 0
@@ -55,7 +56,8 @@ cdef class Call:
         self.next_done = 0
         if points >= POINTS_TO_RELEASE_GIL:
             self.hears_signals = threading.get_ident() == threading.main_thread().ident
-            calls_in_background += not self.hears_signals
+            with cython.critical_section(idle):
+                calls_in_background += not self.hears_signals
             self.started = self.last_report = monotonic()
             self.suspended = PyEval_SaveThread()
         return 0
@@ -69,7 +71,8 @@ cdef class Call:
                 capi.tsw_context_release_memory(self.context)
             PyEval_RestoreThread(self.suspended)
             self.suspended = NULL
-            calls_in_background -= not self.hears_signals
+            with cython.critical_section(idle):
+                calls_in_background -= not self.hears_signals
         if status != capi.TSW_OK:
             raise take_error(self, status)
         return 0
@@ -89,7 +92,9 @@ cdef class Call:
 
 cdef Call begin(settings, size_t points):
     """A started call with the Settings of settings.py, which are already checked."""
-    cdef Call call = idle.pop() if idle else Call()
+    cdef Call call
+    with cython.critical_section(idle):
+        call = idle.pop() if idle else Call()
     # The usual settings are one object, which an idle call still has from its last use.
     if settings is not call.plain_settings:
         configure(call, settings)

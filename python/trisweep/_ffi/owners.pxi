@@ -4,7 +4,7 @@ cimport by_scalar as lib
 cimport cython
 cimport numpy as cnp
 from libc.stdint cimport uint32_t
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from trisweep cimport capi
 
@@ -29,6 +29,8 @@ cdef struct Spare:
     size_t input_points
 
 cdef Spare spare_mesh, spare_stroke
+# Without a GIL, its critical section guards them.
+cdef object spare_guard = object()
 
 
 cdef inline bint is_worth_keeping(Owner owner, size_t points, size_t triangles) noexcept:
@@ -47,15 +49,21 @@ cdef class Owner:
         self.single = single
 
     cdef void swap(self, Spare *spare, void *result, size_t size) noexcept:
-        cdef Spare taken = spare[0]
-        memcpy(&spare.result, result, size)
+        cdef Spare taken
+        with cython.critical_section(spare_guard):
+            taken = spare[0]
+            memcpy(&spare.result, result, size)
+            spare.single, spare.input_points = self.single, self.input_points
         memcpy(result, &taken.result, size)
-        spare.single, self.single = self.single, taken.single
-        spare.input_points, self.input_points = self.input_points, taken.input_points
+        self.single, self.input_points = taken.single, taken.input_points
 
     cdef void take(self, Spare *spare, void *result, size_t size, size_t points) noexcept:
-        if spare.single == self.single and spare.input_points <= 2 * points:
-            self.swap(spare, result, size)
+        """For a new owner, whose result is empty."""
+        with cython.critical_section(spare_guard):
+            if spare.single == self.single and spare.input_points <= 2 * points:
+                memcpy(result, &spare.result, size)
+                memset(&spare.result, 0, size)
+                self.input_points, spare.input_points = spare.input_points, 0
         self.input_points = max(self.input_points, points)
 
     cdef object view(self, const void *start, size_t rows, size_t columns, int dtype):

@@ -39,7 +39,8 @@ cdef uint32_t[18] DASH_TRIANGLES = [0, 1, 2, 1, 2, 3, 1, 3, 4, 3, 4, 5, 4, 5, 6,
 
 
 cdef Mesher borrow():
-    return idle.pop() if idle else Mesher()
+    with cython.critical_section(idle):
+        return idle.pop() if idle else Mesher()
 
 
 RELEASERS.append(idle.clear)
