@@ -34,7 +34,8 @@ function(add_cython_module folder name)
     add_custom_command(
         OUTPUT ${name}.c
         COMMAND Python::Interpreter -m cython -3 --warning-errors -I "${PROJECT_SOURCE_DIR}"
-            -I "${PROJECT_BINARY_DIR}" -X auto_pickle=False "${source}" -o ${name}.c
+            -I "${PROJECT_BINARY_DIR}" -X auto_pickle=False -X freethreading_compatible=True
+            "${source}" -o ${name}.c
         DEPENDS "${source}" ${declarations} ${generated} generate
         VERBATIM)
     Python_add_library(${name} MODULE WITH_SOABI ${name}.c)
@@ -48,6 +49,7 @@ function(add_cython_module folder name)
 endfunction()
 
 add_cython_module(_base arrays)
+add_cython_module(_base wkb)
 add_cython_module(_ffi call)
 add_cython_module(_ffi kernels)
 add_cython_module(_ffi library)

@@ -136,11 +136,11 @@ def test_a_result_is_input_without_a_copy():
 def test_what_is_one_row():
     mask = trisweep.repair(BOW_TIE)
     for one in (BOW_TIE, np.array(BOW_TIE)[:, None], COLUMN[0], COLUMN[0].wkt, mask, [[BOW_TIE]]):
-        assert trisweep.boolean_each("intersection", [SQUARE, HOLE], one).areas().tolist() == [
+        assert trisweep.boolean_each("intersection", [[SQUARE], [HOLE]], one).areas().tolist() == [
             2,
             0.5,
         ]
-    assert trisweep.repair_each(iter([SQUARE, HOLE])).areas().tolist() == [16, 4]
+    assert trisweep.repair_each(iter([SQUARE, np.add(HOLE, 2)])).areas().tolist() == [16, 4]
     assert (
         trisweep.boolean_each("union", [f32(SQUARE)], [(4, 0), (4 + 1e-12, 0), (4, 4)]).areas() > 16
     )

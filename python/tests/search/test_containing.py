@@ -48,7 +48,7 @@ def test_find_containing_counts_the_callers_points():
         shapely.Point(),
         shapely.Point(2, 2),
     ]
-    assert trisweep.find_containing([HOLE, SQUARE], points).tolist() == [
+    assert trisweep.find_containing([[HOLE], [SQUARE]], points).tolist() == [
         [1, 0],
         [1, 1],
         [3, 0],

@@ -24,6 +24,11 @@ def named_like(axis: str, names: list[Any]) -> list[Any]:
     return []
 
 
+def has_axes(names: list[Any]) -> bool:
+    """Whether a table with these columns is one of points."""
+    return all(named_like(axis, names) for axis in "xy")
+
+
 def pick_axes(table: Any, width: int, name: str, drop_others: bool) -> Any:
     """The coordinates of a table that names them and has more. Others are read as they stand."""
     names = column_names(table) or []

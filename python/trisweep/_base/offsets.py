@@ -54,6 +54,30 @@ def take(offsets: Indices, runs: NDArray[np.integer[Any]]) -> tuple[NDArray[np.i
     return np.arange(taken[-1], dtype=np.intp) + np.repeat(shifts, sizes), taken
 
 
+def take_nested(
+    points: Floats, offsets: Sequence[Indices], runs: range | NDArray[np.integer[Any]]
+) -> tuple[Floats, list[Indices]]:
+    """Some runs of the last of `offsets`, with all that is in them. A range of step 1 is a view."""
+    taken: list[Indices] = []
+    if isinstance(runs, range) and runs.step == 1:
+        start, stop = runs.start, runs.start + len(runs)
+        for level in reversed(offsets):
+            part = level[start : stop + 1]
+            start, stop = int(part[0]), int(part[-1])
+            taken.insert(0, part - part[0])
+        return points[start:stop], taken
+    items = np.asarray(runs, np.intp)
+    for level in reversed(offsets):
+        items, part = take(level, items)
+        taken.insert(0, part)
+    return points.take(items, axis=0), taken
+
+
+def places_among(rows: NDArray[np.integer[Any]], listed: Indices) -> Indices:
+    """Where in `rows` those that are `listed` stand."""
+    return np.flatnonzero(np.isin(rows, listed)).astype(np.uint32)
+
+
 def join_points(parts: Sequence[Floats]) -> Floats:
     """Concatenates. An empty part has no say in the type or the dimensions."""
     return np.concatenate(

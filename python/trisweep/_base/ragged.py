@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from trisweep._base.arrays import are_ready_offsets, as_points, is_masked
 from trisweep._base.errors import in_row
+from trisweep._base.labels import NO_LABELS, Labels
 from trisweep._base.offsets import (
     UINT32_MAX,
     check_offsets,
@@ -16,6 +17,7 @@ from trisweep._base.offsets import (
     join_points,
     offsets_of,
     parents,
+    places_among,
     take,
 )
 from trisweep._base.types import Floats, Indices, Mask
@@ -30,6 +32,10 @@ UNORDERED = 8
 MEMBER = 16
 # It is a LinearRing: a polygon, except that to offset it is to widen its line.
 RING = 32
+# It is from curves, which are filled by the non-zero rule unless the caller names another.
+NON_ZERO = 64
+# It is one of a list of rings that was read as rows, and that fill() would read as one shape.
+LISTED = 128
 
 NO_ROWS: Indices = np.empty(0, np.uint32)
 
@@ -71,6 +77,7 @@ class Ragged(NamedTuple):
         missing: the rows that hold no geometry, not even an empty one.
         skipped: the rows that were bad, and are now empty.
         lone: whether the input was one geometry, and not a column that happens to have one row.
+        labels: the keys and the CRS, for the result.
     """
 
     points: Floats
@@ -81,6 +88,7 @@ class Ragged(NamedTuple):
     missing: Indices = NO_ROWS
     skipped: Indices = NO_ROWS
     lone: bool = False
+    labels: Labels = NO_LABELS
 
     @property
     def shape_count(self) -> int:
@@ -165,16 +173,21 @@ class Ragged(NamedTuple):
         shapes, geometry_offsets = take(self.geometries(), rows)
         rings, shape_offsets = take(self.shape_offsets, shapes)
         points, ring_offsets = take(self.ring_offsets, rings)
-        missing, skipped = (
-            np.flatnonzero(np.isin(rows, listed)).astype(np.uint32)
-            for listed in (self.missing, self.skipped)
-        )
+        missing, skipped = places_among(rows, self.missing), places_among(rows, self.skipped)
+        labels = self.labels.take(rows)
         arrays = self.points.take(points, axis=0), ring_offsets, shape_offsets, geometry_offsets
-        return Ragged(*arrays, self.shape_kinds()[shapes], missing, skipped)
+        return Ragged(*arrays, self.shape_kinds()[shapes], missing, skipped, False, labels)
+
+    def shape_labels(self) -> Labels:
+        """For a result that has a shape for each shape."""
+        rows = self.geometry_offsets
+        are_rows = rows is None or self.labels is NO_LABELS or np.all(np.diff(rows) == 1)
+        return self.labels if are_rows else self.labels.only_crs()
 
     def regroup(self, offsets: Indices) -> "Ragged":
         """Makes one row of each run of rows. Nothing is missing or skipped in the result."""
-        return Ragged(*self[:3], self.geometries()[offsets], self.kinds)
+        labels = self.labels.only_crs()
+        return Ragged(*self[:3], self.geometries()[offsets], self.kinds, labels=labels)
 
 
 def concatenate(parts: Sequence[Ragged]) -> Ragged:
@@ -232,6 +245,7 @@ def from_arrays(
     kinds: NDArray[np.uint8] | int = 0,
     missing: Indices = NO_ROWS,
     skipped: Indices = NO_ROWS,
+    labels: Labels = NO_LABELS,
 ) -> Ragged:
     """Checks the arrays of Shapes, and copies only those that C cannot read."""
     xy = as_points(points, how.width, "points", how.drop_z)
@@ -242,4 +256,4 @@ def from_arrays(
         rows = _as_offsets(geometry_offsets, "geometry_offsets", len(shapes) - 1)
         check_offsets(rows, "geometry_offsets", len(shapes) - 1)
     lone = shape_offsets is None and rows is None
-    return Ragged(xy, rings, shapes, rows, kinds, missing, skipped, lone)
+    return Ragged(xy, rings, shapes, rows, kinds, missing, skipped, lone, labels)

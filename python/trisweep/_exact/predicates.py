@@ -10,6 +10,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import DTypeLike
 
+from trisweep._base.crs import common_crs
 from trisweep._base.offsets import check_offsets
 from trisweep._base.ragged import with_points
 from trisweep._base.types import Floats
@@ -20,15 +21,17 @@ from trisweep._ffi.kernels import Kernel
 from trisweep._ffi.library import Request
 from trisweep._ffi.settings import (
     DEFAULT_LIMITS,
+    THREADS,
     Limits,
     Progress,
 )
 from trisweep._geometry.readers import nested
 from trisweep._geometry.readers.queries import as_point_rows, as_segments
-from trisweep._geometry.readers.rows import ShapesLike, as_paths, read, read_areas, read_batch
+from trisweep._geometry.readers.rows import ShapesLike, as_paths, read, read_batch
 from trisweep._geometry.results import Intersection
 from trisweep._run.batches import run_on_shapes
 from trisweep._run.places import refuse_not_finite_rows
+from trisweep._run.regions import read_filled
 
 # Rings in one step, which bounds the wait after Ctrl-C.
 _RING_BLOCK = 1 << 12
@@ -39,11 +42,19 @@ def _answer(kernel: Kernel, dtype: DTypeLike | None, arguments: dict[str, Floats
 
 
 def _points(drop_z: bool, **given: ShapesLike) -> dict[str, Floats]:
-    return {name: as_point_rows(values, name, drop_z) for name, values in given.items()}
+    systems: list[Any] = []
+    arrays = {name: as_point_rows(values, name, drop_z, systems) for name, values in given.items()}
+    if systems:
+        common_crs(systems)
+    return arrays
 
 
 def _segments(drop_z: bool, **given: ShapesLike) -> dict[str, Floats]:
-    return {name: as_segments(values, name, drop_z) for name, values in given.items()}
+    systems: list[Any] = []
+    arrays = {name: as_segments(values, name, drop_z, systems) for name, values in given.items()}
+    if systems:
+        common_crs(systems)
+    return arrays
 
 
 def orientation(a: ShapesLike, b: ShapesLike, c: ShapesLike, *, drop_z: bool = False) -> Any:
@@ -124,9 +135,14 @@ def intersect_segments(
 
 
 def _answer_rings(
-    kernel: Kernel, dtype: DTypeLike, ring: ShapesLike, drop_z: bool, limits: Limits
+    kernel: Kernel,
+    dtype: DTypeLike,
+    ring: ShapesLike,
+    drop_z: bool,
+    limits: Limits,
+    threads: int = 1,
 ) -> Any:
-    request = Request({"drop_z": drop_z, "limits": limits})
+    request = Request({"drop_z": drop_z, "limits": limits, "threads": threads})
     how = request.how
     shape: tuple[int, ...]
     if isinstance(ring, np.ndarray) and ring.dtype != object and ring.ndim > nested.RING:
@@ -157,9 +173,15 @@ def is_convex(ring: ShapesLike, *, drop_z: bool = False) -> Any:
     return _answer_rings(Kernel.IS_CONVEX, np.bool_, ring, drop_z, DEFAULT_LIMITS)
 
 
-def is_simple(ring: ShapesLike, *, drop_z: bool = False, limits: Limits = DEFAULT_LIMITS) -> Any:
+def is_simple(
+    ring: ShapesLike,
+    *,
+    drop_z: bool = False,
+    threads: int = THREADS,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Any:
     """Whether a ring has area, and neither crosses nor touches itself. Input as for is_convex()."""
-    return _answer_rings(Kernel.IS_SIMPLE, np.bool_, ring, drop_z, limits)
+    return _answer_rings(Kernel.IS_SIMPLE, np.bool_, ring, drop_z, limits, threads)
 
 
 def ring_orientation(ring: ShapesLike, *, drop_z: bool = False) -> Any:
@@ -173,6 +195,7 @@ def locate_point(
     *,
     fill_rule: FillRule = library.DEFAULTS["fill"]["fill_rule"],
     drop_z: bool = False,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Any:
@@ -182,9 +205,10 @@ def locate_point(
     on that of any.
     """
     request = Request(locals())
-    given, rows = with_points(
-        read_areas(shapes, request.how), as_point_rows(point, "point", drop_z)
-    )
+    given, request = read_filled(shapes, request)
+    systems = [given.labels.crs]
+    given, rows = with_points(given, as_point_rows(point, "point", drop_z, systems))
+    common_crs(systems)
     answers = np.empty(rows.shape[:-1], np.int8)
     run_on_shapes(library.locate_points, request, given, rows.reshape(-1, 2), answers)
     return answers[()]

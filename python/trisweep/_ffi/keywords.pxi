@@ -4,7 +4,7 @@
 
 from libc.stdint cimport uint32_t
 
-from trisweep._ffi.settings import check_count
+from trisweep._ffi.settings import DefaultRule, check_count
 
 # The constant of each word, by the name of its option.
 WORDS = {}
@@ -20,8 +20,9 @@ cdef uint32_t as_word(str name, object value) except? 0xFFFFFFFF:
     raise error(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
 
 
-cdef str word_of(str name, uint32_t constant):
-    return {value: word for word, value in WORDS[name].items()}[constant]
+cdef object word_of(str name, uint32_t constant):
+    word = {value: word for word, value in WORDS[name].items()}[constant]
+    return DefaultRule(word) if name == "fill_rule" else word
 
 
 cdef double as_number(str name, object value) except? -1:

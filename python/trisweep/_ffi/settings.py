@@ -26,6 +26,12 @@ class Limits:
     max_intersections: int = _MAX_INTERSECTIONS
 
 
+class DefaultRule(str):
+    """A fill rule that the caller did not name, which input that knows its own rule may replace."""
+
+    __slots__ = ()
+
+
 class ProgressBar(Protocol):
     """What is used of a tqdm bar."""
 

@@ -8,12 +8,15 @@ from typing import Any, Literal, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from trisweep._base.crs import public_crs
 from trisweep._base.errors import need
+from trisweep._base.labels import Labels
 from trisweep._base.offsets import join_indices, join_offsets, join_points, no_rows, parents, span
-from trisweep._base.ragged import Reading, from_arrays
+from trisweep._base.ragged import Ragged, Reading, from_arrays
 from trisweep._base.types import Details, Floats, Indices
 from trisweep._ffi import library
 from trisweep._ffi.library import PLAIN
+from trisweep._geometry import exports
 from trisweep._geometry.details import (
     Origins,
     as_indices,
@@ -246,9 +249,12 @@ class Polygons:
     ring_offsets: Indices
     shape_offsets: Indices
     skipped: Indices = field(default_factory=no_rows)
-    # "valid" is a Boolean's result. Of "outlines" and "paths", any ring may be the outer one, and
-    # "paths" need not be closed.
-    _form: Literal["rings", "outlines", "paths", "valid"] = field(default="rings", repr=False)
+    # "valid" is a Boolean's result. Of the three before it, any ring may be the outer one. "paths"
+    # and "wound" are filled by the non-zero rule, and "paths" need not be closed.
+    _form: Literal["rings", "outlines", "paths", "wound", "valid"] = field(
+        default="rings", repr=False
+    )
+    _labels: Labels = field(default_factory=Labels, repr=False)
 
     def __iter__(self) -> Iterator[NDArray[Any]]:
         return iter((self.points, self.ring_offsets, self.shape_offsets))
@@ -258,22 +264,41 @@ class Polygons:
         """The number of shapes."""
         return len(self.shape_offsets) - 1
 
+    @property
+    def crs(self) -> Any:
+        """The input's reference system, or None. It is pyproj's CRS if that is installed."""
+        return public_crs(self._labels.crs)
+
+    def areas(self) -> NDArray[np.float64]:
+        """The area of each shape: what fill() would cover."""
+        given = self._shapes()
+        if self._form != "valid":
+            given = Ragged(*library.repair_each(self._repairing(), given))
+        areas = np.empty(self.shape_count)
+        library.areas(PLAIN, given, areas)
+        return areas
+
     def rings(self) -> list[list[Floats]]:
         """The rings of each shape, as views of the points."""
         rings = [self.points[start:end] for start, end in pairwise(self.ring_offsets.tolist())]
         return [rings[start:end] for start, end in pairwise(self.shape_offsets.tolist())]
 
+    def _shapes(self) -> Ragged:
+        return from_arrays(Reading(), self.points, self.ring_offsets, self.shape_offsets)
+
+    def _repairing(self) -> library.Request:
+        rule = "non_zero" if self._form in ("paths", "wound") else "even_odd"
+        return PLAIN.only(fill_rule=rule, keep_collinear=True)
+
     def _valid(self) -> "Polygons":
         if self._form == "valid":
             return self
-        given = from_arrays(Reading(), self.points, self.ring_offsets, self.shape_offsets)
-        arrays = library.repair(PLAIN.only(fill_rule="even_odd", keep_collinear=True), given)
-        return Polygons(*arrays, _form="valid")
+        return Polygons(*library.repair(self._repairing(), self._shapes()), _form="valid")
 
     def to_geojson(self) -> dict[str, Any]:
         """What fill() would cover, as a valid MultiPolygon of RFC 7946 for `json.dumps`."""
-        polygons = [[ring.tolist() for ring in rings] for rings in self._valid().rings()]
-        return {"type": "MultiPolygon", "coordinates": polygons}
+        points, *offsets = self._valid()
+        return exports.to_multipolygon(points, offsets)
 
     def to_shapely(self) -> Any:
         """What fill() would cover, as a valid `shapely.MultiPolygon`."""
@@ -283,6 +308,11 @@ class Polygons:
             return shapely.MultiPolygon()
         rings = shapely.linearrings(points, indices=parents(ring_offsets))
         return shapely.multipolygons(shapely.polygons(rings, indices=parents(shape_offsets)))
+
+    def to_geopandas(self) -> Any:
+        """A GeoSeries with the input's CRS, whose one row is to_shapely()."""
+        geopandas = need("geopandas", "to_geopandas()")
+        return geopandas.GeoSeries([self.to_shapely()], crs=self.crs, name="geometry")
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:

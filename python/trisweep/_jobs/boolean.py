@@ -4,9 +4,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from trisweep._base.labels import warn_of_order
 from trisweep._base.offsets import no_rows, offsets_of
-from trisweep._base.ragged import UNORDERED, reading, with_points
+from trisweep._base.ragged import UNORDERED, Ragged, reading, with_points
 from trisweep._base.types import (
+    Indices,
     Mask,
     OnError,
     StrayHoles,
@@ -18,11 +20,23 @@ from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Pr
 from trisweep._geometry.columns import MultiPolygons
 from trisweep._geometry.readers.rows import ShapesLike, as_areas, read, read_batch, read_rows
 from trisweep._geometry.results import Mesh, Polygons
-from trisweep._run.batches import aligned_result, run_on_rows, run_on_shapes
-from trisweep._run.places import recount
+from trisweep._run.batches import aligned_result, labels_beside, run_on_rows, run_on_shapes
+from trisweep._run.places import recount, skip_not_finite_rows
 from trisweep._run.regions import STRAY_HOLES, as_regions, read_regions, unordered_rings
 
 BOOLEAN = library.DEFAULTS["boolean"]
+
+
+def _operand_offsets(given: Ragged, op: BooleanOp) -> Indices:
+    """A skipped operand is left out. An empty one would empty an intersection."""
+    offsets = given.geometries()
+    if op == "intersection" and 0 < len(given.skipped) < given.row_count:
+        return np.delete(offsets, given.skipped)
+    return offsets
+
+
+def _read_operands(operands: Iterable[ShapesLike] | ShapesLike, request: Request) -> Ragged:
+    return skip_not_finite_rows(read_batch(operands, request.how), request.how)
 
 
 def boolean(
@@ -33,6 +47,7 @@ def boolean(
     keep_collinear: bool = BOOLEAN["keep_collinear"],
     stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
+    on_error: OnError = ON_ERROR,
     threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -48,12 +63,14 @@ def boolean(
         keep_collinear: whether rings keep the points at which they run straight on.
         stray_holes: what "outer_minus_holes" does with a hole that lies outside its polygon's
             first ring: "warn" and drop it, "drop" it, or "keep" it as a polygon.
+        on_error: "skip" leaves out an operand that cannot be read, is of points or is not finite,
+            and lists it in the result's `skipped`. Without its first, a difference is empty.
         drop_z, threads, progress, limits: as for fill().
     """
     request = Request(locals(), "operand")
-    given = as_regions(read_batch(operands, request.how), request, request.how)
-    arrays, skipped = run_on_shapes(library.boolean, request, given, given.geometries())
-    return Polygons(*arrays, skipped, "valid")
+    given = as_regions(_read_operands(operands, request), request, request.how)
+    arrays, skipped = run_on_shapes(library.boolean, request, given, _operand_offsets(given, op))
+    return Polygons(*arrays, skipped, "valid", given.labels.only_crs())
 
 
 def boolean_mesh(
@@ -65,22 +82,29 @@ def boolean_mesh(
     origins: bool = BOOLEAN["origins"],
     stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Mesh:
     """The region of boolean() as a mesh of one shape: all input points, then any new ones."""
     request = Request(locals(), "operand")
-    areas = as_areas(read_batch(operands, request.how), request.how)
+    areas = as_areas(_read_operands(operands, request), request.how)
     given = as_regions(areas, request, request.how)
     if origins and given.points is not areas.points:
         raise ValueError("origins cannot follow rings that are set apart; repair() those first")
-    arrays, _ = run_on_shapes(library.boolean_mesh, request, given, given.geometries())
+    arrays, _ = run_on_shapes(library.boolean_mesh, request, given, _operand_offsets(given, op))
+    skipped = given.skipped if len(given.skipped) else no_rows()
     if given.points is areas.points:
-        return Mesh(*arrays[:4], no_rows(), arrays[4])
+        return Mesh(*arrays[:4], skipped, arrays[4])
     # Some rings were made anew, so the library's points do not start with the caller's.
     points = np.concatenate([areas.points, arrays[0]])
     return Mesh(
-        points, arrays[1] + np.uint32(len(areas.points)), offsets_of([len(points)]), arrays[3]
+        points,
+        arrays[1] + np.uint32(len(areas.points)),
+        offsets_of([len(points)]),
+        arrays[3],
+        skipped,
     )
 
 
@@ -91,15 +115,17 @@ def repair(
     keep_collinear: bool = BOOLEAN["keep_collinear"],
     stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
+    on_error: OnError = ON_ERROR,
     threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Polygons:
     """Makes a valid multipolygon of any shapes: their union. The options are those of boolean()."""
     request = Request(locals())
-    given = as_regions(read(shapes, request.how), request, request.how)
+    given = skip_not_finite_rows(read(shapes, request.how), request.how)
+    given = as_regions(given, request, request.how)
     arrays, skipped = run_on_shapes(library.repair, request, given)
-    return Polygons(*arrays, skipped, "valid")
+    return Polygons(*arrays, skipped, "valid", given.labels.only_crs())
 
 
 def repair_each(
@@ -118,7 +144,8 @@ def repair_each(
 
     Args:
         rows: a column of geometries, or a list in which each item is a row: a ring, a list of rings
-            or a geometry. One lone ring or geometry is one row.
+            or a geometry. So `[outer, hole]` is two rows, and `[[outer, hole]]` one. One lone ring
+            or geometry is one row.
         fill_rule, keep_collinear, stray_holes: as for boolean().
         drop_z, on_error, threads, progress, limits: as for fill(). The limits count for each row.
     """
@@ -146,18 +173,16 @@ def boolean_each(
     of repair_each().
     """
     request = Request(locals())
-    first, second = (
-        as_regions(read_rows(rows, how), request, how)
-        for rows, how in (
-            (a, reading(drop_z, on_error, "a: row")),
-            (b, reading(drop_z, on_error, "b: row")),
-        )
-    )
+    readings = reading(drop_z, on_error, "a: row"), reading(drop_z, on_error, "b: row")
+    first, second = read_rows(a, readings[0]), read_rows(b, readings[1])
     if second.row_count not in (1, first.row_count):
         raise ValueError(
             f"b has {second.row_count} rows, but needs 1 or a's {first.row_count}; to make one "
             "mask of several rings or geometries, pass repair(b)"
         )
+    warn_of_order(first.labels, second.labels, "b")
+    first = as_regions(first, request, readings[0])._replace(labels=labels_beside(first, second))
+    second = as_regions(second, request, readings[1])
     if second.row_count == 1 and len(second.skipped):
         raise ValueError('b, the mask, cannot be read; without on_error="skip" the error says why')
     first, points = with_points(first, second.points)

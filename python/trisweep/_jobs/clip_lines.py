@@ -11,7 +11,7 @@ from trisweep._ffi.library import Request
 from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Progress
 from trisweep._geometry.columns import Lines
 from trisweep._geometry.readers.rows import ShapesLike, as_paths, read, read_rows
-from trisweep._run.batches import take_skipped
+from trisweep._run.batches import labels_beside, take_skipped
 from trisweep._run.places import refuse_not_finite_rows
 from trisweep._run.regions import STRAY_HOLES, as_regions
 
@@ -49,7 +49,10 @@ def _clip(request: Request, given: Ragged, region: ShapesLike, by_path: bool) ->
     job = library.clip_lines if by_path else library.clip_lines_each
     arrays = job(request, given, areas._replace(points=corners))
     count = len(given.ring_offsets) - 1 if by_path else given.row_count
-    return Lines(*arrays, take_skipped(request, given), count)
+    labels = labels_beside(given, areas)
+    # The paths of a lone geometry are all in its one row.
+    labels = labels.take(np.zeros_like(arrays[2]) if given.lone else arrays[2])
+    return Lines(*arrays, take_skipped(request, given), count, labels)
 
 
 def clip_lines(

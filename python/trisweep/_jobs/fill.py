@@ -15,6 +15,7 @@ from trisweep._geometry.readers.queries import as_point_rows
 from trisweep._geometry.readers.rows import ShapesLike, read_areas
 from trisweep._geometry.results import Faces, Mesh, Planes
 from trisweep._run.batches import run_on_shapes
+from trisweep._run.regions import read_filled
 
 FILL, FILL_3D = library.DEFAULTS["fill"], library.DEFAULTS["fill_3d"]
 
@@ -50,7 +51,7 @@ def fill(
         shapes: an (N, 2) ring; a list of rings, which is one shape; or a batch: the result of
             batch(), a list of lists of rings, Shapes, or geometries: shapely's, a GeoSeries,
             GeoJSON, WKB, WKT or an Arrow column.
-        fill_rule: which points are inside.
+        fill_rule: which points are inside. For the result of flatten() the default is "non_zero".
         delaunay: whether to return the constrained Delaunay mesh.
         origins: whether the mesh learns where its points come from, for Mesh.interpolate().
         drop_z: whether to read x and y of points that have more coordinates, and not refuse them.
@@ -64,7 +65,7 @@ def fill(
             is the row at fault.
     """
     request = Request(locals())
-    given = read_areas(shapes, request.how)
+    given, request = read_filled(shapes, request)
     return mesh_of_rows(given, *run_on_shapes(library.fill, request, given))
 
 
@@ -98,6 +99,7 @@ def fill_monotone(
     right: ArrayLike,
     *,
     drop_z: bool = False,
+    threads: int = THREADS,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Mesh:
     """Triangulates one y-monotone polygon in linear time.

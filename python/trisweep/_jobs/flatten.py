@@ -1,5 +1,7 @@
 """Curved paths to polylines."""
 
+import ctypes
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,10 +15,10 @@ from trisweep._base.types import Floats, Indices, OnError
 from trisweep._ffi import library
 from trisweep._ffi.library import Request
 from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Progress
+from trisweep._geometry.readers.keys import labels_of
+from trisweep._geometry.readers.matplotlib_paths import LINE, MOVE, as_drawn
 from trisweep._geometry.results import Polygons
 from trisweep._run.batches import take_skipped
-
-_MOVE, _LINE = 1, 2
 
 
 class _Shape(NamedTuple):
@@ -60,7 +62,7 @@ def _read_shape(value: Any, name: str, how: Reading) -> _Shape:
     if hasattr(value, "vertices") and hasattr(value, "codes"):
         notation, verbs, points = "matplotlib", value.codes, value.vertices
         if verbs is None:
-            verbs = np.where(np.arange(len(points)) == 0, _MOVE, _LINE)
+            verbs = np.where(np.arange(len(points)) == 0, MOVE, LINE)
     elif hasattr(value, "tags") and hasattr(value, "contours"):
         notation, points, ends = "free_type", value.points, value.contours
         verbs = np.array(value.tags, np.int64) & 255
@@ -75,6 +77,8 @@ def _read_shape(value: Any, name: str, how: Reading) -> _Shape:
             f"not {type(value).__name__}"
         )
     codes, xy = _as_codes(verbs, name), as_points(points, 2, name, how.drop_z)
+    if notation == "matplotlib":
+        codes, xy = as_drawn(codes, xy)
     rings, runs = offsets_of([len(xy)]), offsets_of([len(codes)])
     if ends is not None:
         rings = runs = np.array([0, *(end + 1 for end in ends)], np.int64).astype(np.uint32)
@@ -83,9 +87,22 @@ def _read_shape(value: Any, name: str, how: Reading) -> _Shape:
     return _Shape(notation if len(codes) else None, codes, xy, rings, runs)
 
 
-def _items(curves: Any) -> list[Any]:
+def _refuse_one_slot(items: list[Any] | tuple[Any, ...]) -> None:
+    """Each outline that freetype-py gives for a face is a view of the glyph that was loaded last."""
+    structs = {id(own): own for item in items if (own := getattr(item, "_FT_Outline", None))}
+    if len({ctypes.addressof(own) for own in structs.values()}) < len(structs):
+        raise ValueError(
+            "the outlines are views of one FreeType glyph slot, so all are the glyph that was loaded "
+            "last; pass a generator that loads each glyph in its turn"
+        )
+
+
+def _items(curves: Any) -> Iterable[Any]:
+    """A generator is not run ahead, since it may change what it has yielded."""
+    if isinstance(curves, (list, tuple)):
+        _refuse_one_slot(curves)
     is_lone = _is_pair(curves) or hasattr(curves, "vertices") or isinstance(curves, (str, bytes))
-    return [curves] if is_lone or not hasattr(curves, "__iter__") else list(curves)
+    return [curves] if is_lone or not hasattr(curves, "__iter__") else curves
 
 
 def flatten(
@@ -100,11 +117,11 @@ def flatten(
 ) -> Polygons:
     """Replaces Bézier curves by chords, for any other call. Each path becomes a ring.
 
-    A closed path ends on its first point, so stroke the result with closure="auto". Fonts and SVG
-    are filled with fill_rule="non_zero".
+    A closed path ends on its first point, so stroke the result with closure="auto". Other calls
+    fill it by the non-zero rule, as fonts, SVG and matplotlib do, unless they are given a rule.
 
     Args:
-        curves: one shape, or a list of shapes of one form. A shape is a matplotlib Path, an outline
+        curves: one shape, or any iterable of shapes of one form. A shape is a matplotlib Path, an outline
             of freetype-py, or a pair of verbs and (N, 2) points. Verbs are matplotlib's codes, or
             the letters M, L, Q, C and Z, which take 1, 1, 2, 3 and no points.
         tolerance: the greatest distance between a curve and its chords.
@@ -133,4 +150,4 @@ def flatten(
     verbs = np.concatenate([_EMPTY.verbs, *(shape.verbs for shape in shapes)])
     offsets = join_offsets([shape.verb_offsets for shape in shapes])
     arrays = library.flatten(request, given, verbs, offsets, notations.pop())
-    return Polygons(*arrays, take_skipped(request, given), "paths")
+    return Polygons(*arrays, take_skipped(request, given), "paths", labels_of(curves))

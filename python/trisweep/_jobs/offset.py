@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from trisweep._base.arrays import is_masked
+from trisweep._base.labels import warn_of_order
 from trisweep._base.offsets import offsets_of
 from trisweep._base.ragged import LINE, POINT, POLYGON, RING, Ragged, concatenate
 from trisweep._base.types import OnError, StrayHoles
@@ -15,6 +16,7 @@ from trisweep._ffi.library import Request
 from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Progress
 from trisweep._geometry.columns import MultiPolygons
 from trisweep._geometry.readers.geometries import is_missing
+from trisweep._geometry.readers.keys import labels_of
 from trisweep._geometry.readers.rows import ShapesLike, read_rows
 from trisweep._geometry.results import Mesh
 from trisweep._run.batches import aligned_result, take_skipped
@@ -31,7 +33,9 @@ class _Part(NamedTuple):
     request: Request
 
 
-def _as_distances(distance: ArrayLike) -> NDArray[np.float64]:
+def _as_distances(distance: ArrayLike, given: Ragged) -> NDArray[np.float64]:
+    if hasattr(distance, "iloc"):
+        warn_of_order(given.labels, labels_of(distance), "distance")
     values = np.asarray(distance)
     if values.dtype.kind not in "iufO" or distance is None:
         raise TypeError(f"distance must be a number, or one for each row, not {distance!r:.60}")
@@ -77,7 +81,8 @@ def _path_parts(paths: Ragged, request: Request) -> list[_Part]:
     return parts
 
 
-def _to_rows(parts: list[_Part], distances: NDArray[np.float64]) -> MultiPolygons:
+def _to_rows(parts: list[_Part], distance: ArrayLike) -> MultiPolygons:
+    distances = _as_distances(distance, parts[0].given)
     results = [
         (library.offset_paths if are_paths else library.offset)(
             own.quiet() if at else own, given, distances
@@ -94,8 +99,9 @@ def _to_rows(parts: list[_Part], distances: NDArray[np.float64]) -> MultiPolygon
     return aligned_result(arrays, request, *(part.given for part in parts))
 
 
-def _to_mesh(parts: list[_Part], distances: NDArray[np.float64]) -> Mesh:
+def _to_mesh(parts: list[_Part], distance: ArrayLike) -> Mesh:
     given, are_paths, request = parts[0]
+    distances = _as_distances(distance, given)
     if len(parts) > 1:
         rows = _to_rows(parts, distances)
         given, are_paths, distances = (
@@ -144,7 +150,7 @@ def offset(
         drop_z, on_error, threads, progress, limits: as for fill(). The limits count for each row.
     """
     request = Request(locals(), "row")
-    return _to_rows(_read_rows(rows, request), _as_distances(distance))
+    return _to_rows(_read_rows(rows, request), distance)
 
 
 def offset_paths(
@@ -175,7 +181,7 @@ def offset_paths(
     The other arguments are those of offset().
     """
     request = Request(locals(), "row", paths=True)
-    return _to_rows(_path_parts(read_rows(paths, request.how), request), _as_distances(distance))
+    return _to_rows(_path_parts(read_rows(paths, request.how), request), distance)
 
 
 def offset_mesh(
@@ -199,7 +205,7 @@ def offset_mesh(
 ) -> Mesh:
     """The regions of offset() as a mesh with a shape for each row, whose triangles never overlap."""
     request = Request(locals(), "row")
-    return _to_mesh(_read_rows(rows, request), _as_distances(distance))
+    return _to_mesh(_read_rows(rows, request), distance)
 
 
 def offset_paths_mesh(
@@ -221,4 +227,4 @@ def offset_paths_mesh(
 ) -> Mesh:
     """The regions of offset_paths() as a mesh: thick lines that can be drawn translucent."""
     request = Request(locals(), "row", paths=True)
-    return _to_mesh(_path_parts(read_rows(paths, request.how), request), _as_distances(distance))
+    return _to_mesh(_path_parts(read_rows(paths, request.how), request), distance)

@@ -13,6 +13,7 @@ from trisweep._geometry.readers.rows import ShapesLike, as_paths, read, read_are
 from trisweep._geometry.results import Mesh, Polygons, Stroke
 from trisweep._jobs.fill import FILL, mesh_of_rows
 from trisweep._run.batches import run_on_shapes
+from trisweep._run.regions import read_filled
 
 STROKE = library.DEFAULTS["stroke"]
 
@@ -102,7 +103,7 @@ def fill_and_stroke(
     A shape without area still gets its stroke. `cap` matters only to a ring of one point.
     """
     request = Request(dict(locals(), closure="closed"), paths=True)
-    given = read_areas(shapes, request.how)
+    given, request = read_filled(shapes, request)
     (mesh, strip), skipped = run_on_shapes(library.fill_and_stroke, request, given)
     return mesh_of_rows(given, mesh, skipped), _stroke_of_rows(given, strip, skipped)
 
@@ -121,7 +122,6 @@ def split_outlines(
     The arguments are those of fill().
     """
     request = Request(locals())
-    arrays, skipped = run_on_shapes(
-        library.split_outlines, request, read_areas(shapes, request.how)
-    )
-    return Polygons(*arrays, skipped, "outlines")
+    given = read_areas(shapes, request.how)
+    arrays, skipped = run_on_shapes(library.split_outlines, request, given)
+    return Polygons(*arrays, skipped, "outlines", given.shape_labels())

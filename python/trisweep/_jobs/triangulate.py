@@ -1,8 +1,11 @@
 """Delaunay meshes of points and segments."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
+from trisweep._base.crs import common_crs
 from trisweep._base.offsets import no_rows
 from trisweep._base.ragged import with_points
 from trisweep._base.words import FillRule
@@ -11,9 +14,10 @@ from trisweep._ffi.library import Request
 from trisweep._ffi.settings import DEFAULT_LIMITS, THREADS, Limits, Progress
 from trisweep._geometry.details import as_indices
 from trisweep._geometry.readers.queries import as_point_rows
-from trisweep._geometry.readers.rows import ShapesLike, read_areas
+from trisweep._geometry.readers.rows import ShapesLike
 from trisweep._geometry.results import Mesh
 from trisweep._run.places import refuse_not_finite_rows
+from trisweep._run.regions import read_filled
 
 TRIANGULATE = library.DEFAULTS["triangulate"]
 
@@ -48,12 +52,14 @@ def triangulate(
             `max_points`.
     """
     request = Request(locals(), "region: shape")
-    xy = as_point_rows([] if points is None else points, "points", drop_z)
+    systems: list[Any] = []
+    xy = as_point_rows([] if points is None else points, "points", drop_z, systems)
     if xy.ndim > 2:
         raise ValueError(f"points must have shape (N, 2), not {xy.shape}")
     xy, areas = np.atleast_2d(xy), None
     if region is not None:
-        areas = read_areas(region, request.how)
+        areas, request = read_filled(region, request)
+        common_crs([*systems, areas.labels.crs])
         refuse_not_finite_rows(areas, request.how)
         areas, xy = with_points(areas, xy)
     pairs = as_indices([] if segments is None else segments, "segment", 2)

@@ -5,6 +5,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from trisweep._base.crs import common_crs
+from trisweep._base.labels import Labels
 from trisweep._base.offsets import no_rows, offsets_of
 from trisweep._base.ragged import NO_ROWS, Ragged
 from trisweep._base.types import Indices, RowArrays
@@ -45,11 +47,19 @@ def run_on_shapes(
     return run_on_shapes(job, request.quiet(), given.skip(rows), *more)
 
 
+def labels_beside(given: Ragged, other: Ragged) -> Labels:
+    """The labels of `given`, in a job that has a second layer. It warns if their CRS differ."""
+    if other.labels.crs is None:
+        return given.labels
+    return given.labels.with_crs(common_crs([given.labels.crs, other.labels.crs]))
+
+
 def aligned_result(arrays: RowArrays, request: Request, *inputs: Ragged) -> MultiPolygons:
-    """The result of a job that gave a row for each row of its inputs."""
+    """The result of a job that gave a row for each row of its inputs, with the first one's labels."""
+    labels = inputs[0].labels
     skipped = take_skipped(request, *inputs)
     if not (len(skipped) or any(len(given.missing) for given in inputs)):
-        return MultiPolygons(*arrays, skipped, no_rows())
+        return MultiPolygons(*arrays, skipped, no_rows(), labels.keys, None, labels)
     sizes = np.diff(arrays[3])
     if sizes[skipped].any():
         # The library took a row that could not be read for an empty one, and gave its partner.
@@ -58,7 +68,7 @@ def aligned_result(arrays: RowArrays, request: Request, *inputs: Ragged) -> Mult
     missing = np.concatenate([given.missing for given in inputs])
     if len(missing):
         missing = np.setdiff1d(missing[sizes[missing] == 0], skipped)
-    return MultiPolygons(*arrays, skipped, missing)
+    return MultiPolygons(*arrays, skipped, missing, labels.keys, None, labels)
 
 
 def run_on_rows(

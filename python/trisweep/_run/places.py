@@ -3,7 +3,7 @@
 import numpy as np
 
 from trisweep._base.errors import in_row
-from trisweep._base.offsets import parent
+from trisweep._base.offsets import parent, parents
 from trisweep._base.ragged import Ragged, Reading
 
 
@@ -27,6 +27,15 @@ def recount(error: ValueError, given: Ragged) -> ValueError:
         place += f", point {point}"
     error.args = (f"{place}: {reason}",)
     return in_row(error, row)
+
+
+def skip_not_finite_rows(given: Ragged, how: Reading) -> Ragged:
+    """Under on_error="skip", for a job in which the library cannot skip."""
+    if not how.skip or np.isfinite(given.points).all():
+        return given
+    given.check()
+    rows = parents(given.ring_offsets[given.row_rings()])
+    return given.skip(np.unique(rows[~np.isfinite(given.points).all(axis=1)]))
 
 
 def refuse_not_finite_rows(given: Ragged, how: Reading) -> None:

@@ -11,13 +11,24 @@ import numpy as np
 from trisweep._base.arrays import longest_run
 from trisweep._base.errors import warn
 from trisweep._base.offsets import offsets_of, parents
-from trisweep._base.ragged import LINE, POINT, UNORDERED, Ragged, Reading, concatenate
+from trisweep._base.ragged import (
+    LINE,
+    LISTED,
+    NON_ZERO,
+    POINT,
+    UNORDERED,
+    Ragged,
+    Reading,
+    concatenate,
+)
 from trisweep._base.types import Indices, Mask, StrayHoles
 from trisweep._ffi import library
 from trisweep._ffi.library import Request
-from trisweep._geometry.readers.rows import ShapesLike, as_areas, read_rows
+from trisweep._ffi.settings import DefaultRule
+from trisweep._geometry.readers.rows import ShapesLike, as_areas, read_areas, read_rows
 from trisweep._run.batches import take_skipped
 from trisweep._run.places import name_ring
+from trisweep._run.ring_lists import warn_of_holes_as_rows
 
 STRAY_HOLES: StrayHoles = "warn"
 _CHOICES = get_args(StrayHoles)
@@ -62,12 +73,12 @@ def _stray_holes(given: Ragged, request: Request) -> Mask | None:
     return is_stray.view(bool) if 1 in is_stray.tobytes() else None
 
 
-def _set_apart(given: Ragged, loose: Mask, request: Request) -> Ragged:
-    """Replaces the `loose` rings of each shape by the polygons that they bound, by even-odd."""
+def _set_apart(given: Ragged, loose: Mask, request: Request, rule: str = "even_odd") -> Ragged:
+    """Replaces the `loose` rings of each shape by the polygons that they bound, by `rule`."""
     taken = given.keep_rings(loose)
     sources = np.flatnonzero(np.diff(taken.shape_offsets))
     taken = Ragged(*taken[:2], np.unique(taken.shape_offsets))
-    repairing = request.aside(fill_rule="even_odd", keep_collinear=True)
+    repairing = request.aside(fill_rule=rule, keep_collinear=True)
     polygons = Ragged(*library.repair_each(repairing, taken))
     # A bad shape stays as it is, for the job itself to report or skip.
     if len(bad := take_skipped(repairing)):
@@ -77,7 +88,42 @@ def _set_apart(given: Ragged, loose: Mask, request: Request) -> Ragged:
         np.argsort(rows, kind="stable")
     )
     groups: Indices = offsets_of(np.bincount(rows))
-    return ordered.regroup(groups)._replace(missing=given.missing, skipped=given.skipped)
+    return ordered.regroup(groups)._replace(
+        missing=given.missing, skipped=given.skipped, labels=given.labels
+    )
+
+
+def _wants_non_zero(given: Ragged, request: Request) -> bool:
+    return type(request.keywords["fill_rule"]) is DefaultRule and given.has(NON_ZERO)
+
+
+def _by_non_zero(given: Ragged, request: Request) -> Ragged:
+    """Replaces the shapes that are from curves by polygons, which the default rules read alike."""
+    given.check()
+    loose = np.repeat(given.where(NON_ZERO), np.diff(given.shape_offsets))
+    return _set_apart(given, loose, request, "non_zero") if loose.any() else given
+
+
+def with_own_rule(given: Ragged, request: Request) -> tuple[Ragged, Request]:
+    """For a job that fills `given`: curves go by the non-zero rule, unless the caller names one."""
+    if not _wants_non_zero(given, request):
+        return given, request
+    given.check()
+    if (given.where(NON_ZERO) | (np.diff(given.shape_offsets) == 0)).all():
+        return given, request.but(fill_rule="non_zero")
+    if request.keywords.get("origins"):
+        raise ValueError(
+            "origins cannot follow flattened curves among other shapes; name a fill_rule"
+        )
+    return _by_non_zero(given, request), request
+
+
+def read_filled(shapes: ShapesLike, request: Request) -> tuple[Ragged, Request]:
+    """with_own_rule() of read_areas()."""
+    given = read_areas(shapes, request.how)
+    if type(given.kinds) is int and not given.kinds & NON_ZERO:
+        return given, request
+    return with_own_rule(given, request)
 
 
 def as_regions(given: Ragged, request: Request, how: Reading) -> Ragged:
@@ -88,6 +134,10 @@ def as_regions(given: Ragged, request: Request, how: Reading) -> Ragged:
     if given.has(POINT | LINE):
         given = as_areas(given, how)
         warn_of_open_lines(given, how)
+    if given.has(LISTED) and given.row_count > 1:
+        warn_of_holes_as_rows(given, request, how)
+    if _wants_non_zero(given, request):
+        given = _by_non_zero(given, request)
     if request.keywords["fill_rule"] != "outer_minus_holes" or longest_run(given.shape_offsets) < 2:
         return given
     loose = unordered_rings(given) if given.has(UNORDERED) else None

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from trisweep._base.ragged import Reading, with_points
+from trisweep._base.ragged import Ragged, Reading, with_points
 from trisweep._base.types import Floats, Indices, OnError, StrayHoles
 from trisweep._base.words import FillRule
 from trisweep._ffi import library
@@ -12,20 +12,23 @@ from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Pr
 from trisweep._geometry.columns import Containment
 from trisweep._geometry.readers.queries import as_point_rows, point_rows, read_geometries
 from trisweep._geometry.readers.rows import ShapesLike
-from trisweep._run.batches import take_skipped
+from trisweep._run.batches import labels_beside, take_skipped
 from trisweep._run.places import refuse_not_finite_rows
 from trisweep._run.regions import STRAY_HOLES, read_regions
 
 BOOLEAN = library.DEFAULTS["boolean"]
 
 
-def _read_queries(points: ShapesLike, how: Reading) -> tuple[Floats, NDArray[np.intp] | None]:
+def _read_queries(
+    points: ShapesLike, rows: Ragged, how: Reading
+) -> tuple[Floats, NDArray[np.intp] | None]:
     """The points, and the caller's number for each if that is not its place."""
     if found := read_geometries(points, how):
-        xy, rows = point_rows(found[0], how)
+        labels_beside(rows, found[0])
+        xy, numbers = point_rows(found[0], how)
         if not how.skip:
             refuse_not_finite_rows(found[0], how)
-        return xy, None if found[0].lone else rows
+        return xy, None if found[0].lone else numbers
     xy = as_point_rows(points, "points", how.drop_z)
     if xy.ndim > 2 and xy.shape[1:] != (1, 2):
         raise ValueError(f"points must have shape (N, 2), not {xy.shape}")
@@ -52,7 +55,7 @@ def find_containing(
     """
     request = Request(locals(), "row")
     given = read_regions(rows, request)
-    xy, numbers = _read_queries(points, request.how._replace(noun="point"))
+    xy, numbers = _read_queries(points, given, request.how._replace(noun="point"))
     given, xy = with_points(given, xy)
     pairs = library.find_containing(request, given, xy)
     if numbers is not None:

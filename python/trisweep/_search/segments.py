@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from trisweep._base.arrays import as_floats
-from trisweep._base.ragged import Reading
+from trisweep._base.ragged import NON_ZERO, Reading
 from trisweep._base.types import Floats, OnError, Relation
 from trisweep._ffi import library
 from trisweep._ffi.library import Request
@@ -85,6 +85,7 @@ def any_intersection(
     *,
     skip_joints: bool = PAIRS["skip_joints"],
     drop_z: bool = False,
+    threads: int = THREADS,
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> bool:
@@ -115,4 +116,5 @@ def insert_intersections(
     request = Request(locals())
     given = as_paths(read(shapes, request.how), request.how)
     arrays, skipped = run_on_shapes(library.insert_intersections, request, given)
-    return Polygons(*arrays, skipped)
+    is_wound = given.has(NON_ZERO) and given.where(NON_ZERO).all()
+    return Polygons(*arrays, skipped, "wound" if is_wound else "rings", given.shape_labels())

@@ -6,10 +6,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from trisweep._base.errors import warn
+from trisweep._base.labels import Labels
 from trisweep._base.offsets import no_rows
-from trisweep._base.ragged import LINE, POINT, POLYGON, UNORDERED, Ragged, Reading, from_arrays
+from trisweep._base.ragged import (
+    LINE,
+    NON_ZERO,
+    POINT,
+    POLYGON,
+    UNORDERED,
+    Ragged,
+    Reading,
+    from_arrays,
+)
 from trisweep._base.types import Indices
 from trisweep._geometry.columns import Lines, MultiPolygons
+from trisweep._geometry.readers.keys import as_keys
 from trisweep._geometry.results import Polygons, reads_older_pickles
 
 # By the values of shapely.GeometryType: its name, its kind, and which of the offsets of rings,
@@ -21,6 +33,12 @@ LAYOUTS: dict[int, tuple[str, int, tuple[int, ...]]] = {
     4: ("MultiPoint", POINT, (1,)),
     5: ("MultiLineString", LINE | UNORDERED, (0, 1)),
     6: ("MultiPolygon", POLYGON, (0, 1, 2)),
+}
+# By the form of Polygons. Others are plain polygons.
+_KINDS = {
+    "outlines": POLYGON | UNORDERED,
+    "paths": UNORDERED | NON_ZERO,
+    "wound": POLYGON | UNORDERED | NON_ZERO,
 }
 
 
@@ -43,11 +61,19 @@ class Shapes:
     # What batch() learnt from the geometries that it read.
     _kinds: NDArray[np.uint8] | int = field(default=0, repr=False, kw_only=True)
     _missing: Indices = field(default_factory=no_rows, repr=False, kw_only=True)
+    _labels: Labels = field(default_factory=Labels, repr=False, kw_only=True)
 
 
 def to_shapes(given: Ragged) -> Shapes:
     """The public form, from which read() gives `given` back."""
-    return Shapes(*given[:4], skipped=given.skipped, _kinds=given.kinds, _missing=given.missing)
+    return Shapes(
+        *given[:4],
+        keys=given.labels.keys,
+        skipped=given.skipped,
+        _kinds=given.kinds,
+        _missing=given.missing,
+        _labels=given.labels,
+    )
 
 
 def from_layout(how: Reading, layout: int, points: Any, offsets: tuple[Any, ...]) -> Ragged:
@@ -80,12 +106,24 @@ def read(given: Any, how: Reading) -> Ragged:
         return from_layout(how, *given)
     if isinstance(given, Lines):
         each = np.arange(len(given.path_offsets), dtype=np.uint32)
-        return from_arrays(how, given.points, given.path_offsets, each, kinds=LINE)
+        return from_arrays(
+            how, given.points, given.path_offsets, each, kinds=LINE, labels=given._labels
+        )
     arrays = given.points, given.ring_offsets, given.shape_offsets
-    if isinstance(given, MultiPolygons):
-        return from_arrays(how, *arrays, given.geometry_offsets, POLYGON, given.missing)
     if isinstance(given, Polygons):
-        kinds = {"outlines": POLYGON | UNORDERED, "paths": UNORDERED}.get(given._form, POLYGON)
-        return from_arrays(how, *arrays, kinds=kinds)
-    notes = given._kinds, given._missing, given.skipped
-    return from_arrays(how, *arrays, given.geometry_offsets, *notes)
+        kinds = _KINDS.get(given._form, POLYGON)
+        return from_arrays(how, *arrays, kinds=kinds, labels=given._labels)
+    labels = given._labels
+    if given.keys is not labels.keys:
+        labels = labels.with_keys(None if given.keys is None else as_keys(given.keys, "keys"))
+    if isinstance(given, MultiPolygons):
+        rows = from_arrays(
+            how, *arrays, given.geometry_offsets, POLYGON, given.missing, labels=labels
+        )
+    else:
+        notes = given._kinds, given._missing, given.skipped, labels
+        rows = from_arrays(how, *arrays, given.geometry_offsets, *notes)
+    if labels.keys is not None and len(labels.keys) != rows.row_count:
+        warn(f"there are {rows.row_count} rows, but {len(labels.keys)} keys, which are left out")
+        return rows._replace(labels=labels.only_crs())
+    return rows

@@ -1,20 +1,21 @@
 """Columns with the Arrow PyCapsule interface: GeoArrow, bare nested lists, WKB and WKT."""
 
-import json
 from importlib.util import find_spec
-from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
 from trisweep._base.arrays import as_floats
-from trisweep._base.errors import need
+from trisweep._base.axes import has_axes
+from trisweep._base.errors import need, warn
+from trisweep._base.labels import NO_LABELS
 from trisweep._base.offsets import offsets_of
 from trisweep._base.ragged import MEMBER, NO_ROWS, Ragged, Reading, concatenate, from_arrays
 from trisweep._base.types import Floats, Indices, Mask
-from trisweep._geometry.readers import arrays, geometries
+from trisweep._geometry.readers import arrays, capsules, geoarrow, geometries
+from trisweep._geometry.readers.capsules import pyarrow
 
-_EXTENSION = b"ARROW:extension:name"
+_AXES = ("xy", "xyz", "xym", "xyzm")
 _LAYOUTS = {name.lower(): layout for layout, (name, _, _) in arrays.LAYOUTS.items()}
 # Where the extension's name is lost, the name that GeoArrow gives a list's items still tells.
 _BY_ITEMS = {
@@ -29,12 +30,8 @@ _BY_DEPTH = ["point", "linestring", "polygon", "multipolygon"]
 _BY_CODE = dict(enumerate([*_BY_DEPTH[:3], "multipoint", "multilinestring", "multipolygon"], 1))
 
 
-def _pyarrow() -> Any:
-    return need("pyarrow", "reading Arrow data")
-
-
 def _is_number(kind: Any) -> bool:
-    types = _pyarrow().types
+    types = pyarrow().types
     return bool(types.is_floating(kind) or types.is_integer(kind) or types.is_decimal(kind))
 
 
@@ -46,55 +43,32 @@ def _is_points(kind: Any) -> bool:
     """Whether each item is one point: a list of numbers, or a struct of them."""
     if _is_list(kind):
         return _is_number(kind.value_type)
-    return bool(_pyarrow().types.is_struct(kind)) and all(_is_number(each.type) for each in kind)
+    return bool(pyarrow().types.is_struct(kind)) and all(_is_number(each.type) for each in kind)
+
+
+def _is_table_of_points(field: Any) -> bool:
+    """Whether the coordinates are two columns of a table, by their names."""
+    return (
+        capsules.is_table(field)
+        and geoarrow.geometry_column(field) is None
+        and has_axes([each.name for each in field.type])
+    )
 
 
 def is_arrow(value: Any) -> bool:
     """Whether `value` is for read(). Plain numbers that NumPy can get are left to NumPy."""
-    if not (hasattr(value, "__arrow_c_stream__") or hasattr(value, "__arrow_c_array__")):
+    if hasattr(value, "iloc"):
+        return hasattr(getattr(value, "dtype", None), "pyarrow_dtype") and value.dtype.kind == "O"
+    if not capsules.has_capsules(value):
         return False
     if not hasattr(value, "__array__"):
         return True
-    if hasattr(value, "iloc"):
-        return hasattr(getattr(value, "dtype", None), "pyarrow_dtype") and value.dtype.kind == "O"
     if find_spec("pyarrow") is None:
         return False
-    kind = _load(value)[0].type
-    return not (_is_number(kind) or (hasattr(value, "columns") and _is_points(kind)))
-
-
-def _load(value: Any) -> tuple[Any, Any]:
-    """The data, and the field whose metadata pyarrow's arrays leave behind, if there is one."""
-    pa = _pyarrow()
-    if isinstance(value, (pa.Array, pa.ChunkedArray)):
-        return value, None
-    if hasattr(value, "__arrow_c_stream__"):
-        return pa.chunked_array(value), pa.field(value) if hasattr(
-            value, "__arrow_c_schema__"
-        ) else None
-    schema, _ = value.__arrow_c_array__()
-    return pa.array(value), pa.field(SimpleNamespace(__arrow_c_schema__=lambda: schema))
-
-
-def _extension(kind: Any, field: Any) -> str:
-    """The type's name in GeoArrow, or ""."""
-    listed = ((field is not None and field.metadata) or {}).get(_EXTENSION, b"").decode()
-    name: str = getattr(kind, "extension_name", listed)
-    return name.removeprefix("geoarrow.") if name.startswith("geoarrow.") else ""
-
-
-def _geometry_column(table: Any, metadata: Any) -> int:
-    """Which field of a table's struct holds the geometries."""
-    names = [each.name for each in table]
-    marked = [each.name for each in table if _extension(each.type, each)]
-    primary = json.loads((metadata or {}).get(b"geo", "{}")).get("primary_column")
-    for choice in ([primary], marked, ["geometry"], names):
-        if len(choice) == 1 and choice[0] in names:
-            return names.index(choice[0])
-    raise ValueError(
-        f"cannot tell which of the columns {names} holds the geometries; pass that column, "
-        "or use from_table() for a table of vertices"
-    )
+    field = capsules.load(value)[1]
+    if hasattr(value, "columns"):
+        return not (_is_points(field.type) or _is_table_of_points(field))
+    return not _is_number(field.type)
 
 
 def _mask(array: Any) -> Mask:
@@ -119,7 +93,7 @@ def _unnest(lists: Any) -> tuple[Any, Indices]:
 
 def _numbers(array: Any) -> Floats:
     """Nulls become NaN."""
-    if array.null_count and not _pyarrow().types.is_floating(array.type):
+    if array.null_count and not pyarrow().types.is_floating(array.type):
         array = array.cast("float64")
     return as_floats(array.to_numpy(zero_copy_only=False), "points")
 
@@ -128,7 +102,7 @@ def _read_points(array: Any, how: Reading) -> tuple[Floats, Mask]:
     """The points, and which of them are null or too short."""
     kind, bad = array.type, _mask(array)
     if _is_list(kind):
-        named = kind.value_field.name in ("xy", "xyz", "xym", "xyzm")
+        named = kind.value_field.name in _AXES
         axes = list(kind.value_field.name if named else "xyzm"[: getattr(kind, "list_size", 0)])
     else:
         axes = [each.name.lower() for each in kind]
@@ -161,8 +135,8 @@ def _read_nested(array: Any, name: str, how: Reading) -> Ragged:
     levels: list[tuple[Indices, Mask]] = []
     items = array
     while not _is_points(items.type):
-        if _pyarrow().types.is_null(items.type):
-            items = _pyarrow().nulls(len(items), _pyarrow().list_(_pyarrow().float64(), how.width))
+        if pyarrow().types.is_null(items.type):
+            items = pyarrow().nulls(len(items), pyarrow().list_(pyarrow().float64(), how.width))
         elif _is_list(items.type) and len(levels) < len(_BY_DEPTH) - 1:
             inner, offsets = _unnest(items)
             levels.append((offsets, _mask(items)))
@@ -197,7 +171,7 @@ def _read_members(array: Any, how: Reading) -> Ragged:
         )
         return given.skip(np.flatnonzero(_any_in(offsets, bad)))
     # pyarrow's views of a union's codes and offsets leave a slice out of account.
-    array = _pyarrow().concat_arrays([array])
+    array = pyarrow().concat_arrays([array])
     codes = array.type_codes.to_numpy()
     rows = array.offsets.to_numpy().copy() if array.type.mode == "dense" else np.arange(len(array))
     parts = [_nothing(0, how)]
@@ -213,41 +187,75 @@ def _nothing(rows: int, how: Reading) -> Ragged:
     return Ragged(np.empty((0, how.width)), zero, zero, zero.repeat(rows + 1), 0, missing)
 
 
-def _read_array(array: Any, name: str, how: Reading) -> Ragged:
-    types = _pyarrow().types
+def _whole(data: Any) -> Any:
+    """One array for the chunks of a nested column."""
+    if not hasattr(data, "chunks"):
+        return data
+    return data.chunk(0) if data.num_chunks == 1 else data.combine_chunks()
+
+
+def _as_objects(array: Any) -> Any:
+    """The items of one chunk of WKB or WKT. Joined or decoded, chunks could pass 2 GiB."""
     array = getattr(array, "storage", array)
-    if types.is_dictionary(array.type):
-        array = array.dictionary_decode()
-    kind = array.type
+    if not pyarrow().types.is_dictionary(array.type):
+        return array.to_numpy(zero_copy_only=False)
+    words = np.append(_as_objects(array.dictionary), np.empty(1, object))
+    return words[array.indices.cast("int64").fill_null(-1).to_numpy()]
+
+
+def _read_array(data: Any, name: str, how: Reading) -> Ragged:
+    types, kind = pyarrow().types, getattr(data.type, "storage_type", data.type)
+    if not types.is_nested(kind.value_type if types.is_dictionary(kind) else kind):
+        if data.null_count == len(data):
+            return _nothing(len(data), how)
+        items = np.concatenate([_as_objects(chunk) for chunk in getattr(data, "chunks", [data])])
+        if (parsed := geometries.read(items, how)) is None:
+            raise TypeError(f"an Arrow column of {kind} must hold WKB or WKT")
+        return parsed
+    array = _whole(data)
+    array = getattr(array, "storage", array)
+    if types.is_dictionary(kind):
+        array, kind = array.dictionary_decode(), kind.value_type
     if types.is_union(kind.value_type if _is_list(kind) else kind):
         given = _read_members(array, how)
         return given.refuse(given.skipped, how, lambda _: _bad_point(how))
-    if types.is_nested(kind):
-        if name and name not in _LAYOUTS:
-            raise ValueError(f"geoarrow.{name} is not a column of points, lines or polygons")
-        return _read_nested(array, name, how)
-    if array.null_count == len(array):
-        return _nothing(len(array), how)
-    if (parsed := geometries.read(array.to_numpy(zero_copy_only=False), how)) is None:
-        raise TypeError(f"an Arrow column of {kind} must hold WKB or WKT")
-    return parsed
+    if name and name not in _LAYOUTS:
+        raise ValueError(f"geoarrow.{name} is not a column of points, lines or polygons")
+    return _read_nested(array, name, how)
+
+
+def _is_ring(field: Any) -> bool:
+    """Bare points are a ring, as in an (N, 2) array, unless they are named as geometries are."""
+    kind = field.type
+    is_named = field.name == "geometry" or (_is_list(kind) and kind.value_field.name in _AXES)
+    return _is_points(kind) and not is_named
 
 
 def read(value: Any, how: Reading) -> Ragged:
     """Reads a column, or the geometry column of a table. Interleaved points are not copied."""
-    array, field = _load(value)
-    name = _extension(array.type, field)
-    if not name and _pyarrow().types.is_struct(array.type) and not _is_points(array.type):
-        at = _geometry_column(array.type, getattr(getattr(value, "schema", 0), "metadata", None))
-        field, array = array.type.field(at), array.flatten()[at]
-        name = _extension(array.type, field)
-    if hasattr(array, "chunks"):
-        array = array.chunk(0) if array.num_chunks == 1 else array.combine_chunks()
+    data, field = capsules.load(value)
+    notes, labels = geoarrow.of_field(field), NO_LABELS
+    if capsules.is_table(field):
+        table, names = capsules.to_table(data, field), [each.name for each in field.type]
+        if not (_is_points(field.type) and {"x", "y"} <= {name.lower() for name in names}):
+            if _is_table_of_points(field):
+                return from_arrays(how, table, None, None)
+            if (at := geoarrow.geometry_column(field)) is None:
+                raise ValueError(
+                    f"cannot tell which of the columns {names} holds the geometries; pass that "
+                    "column, or use from_table() for a table of vertices"
+                )
+            notes, labels = geoarrow.of_column(field, at), geoarrow.index_of(table)
+            data, field = table[at], table.field(at)
     # Another library made the buffers, and pyarrow trusts their offsets.
-    array.validate(full=True)
-    if not name and _is_points(array.type):
-        # Bare points are a ring, as in an (N, 2) array.
-        points, bad = _read_points(array, how)
+    data.validate(full=True)
+    if not notes.name and _is_ring(field):
+        points, bad = _read_points(_whole(data), how)
         ring = from_arrays(how, points, None, None)
         return ring.refuse(np.flatnonzero([bad.any()]), how, lambda _: _bad_point(how))
-    return _read_array(array, name, how)
+    if notes.edges != "planar":
+        warn(
+            f"the column has {notes.edges} edges, which are read as straight lines in the plane; "
+            "add points along long edges, and project them first"
+        )
+    return _read_array(data, notes.name, how)._replace(labels=labels.with_crs(notes.crs))

@@ -1,13 +1,21 @@
 """One geometry as GeoJSON, or as anything that can be put so."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 
+from trisweep._base.labels import NO_LABELS, Labels
 from trisweep._base.ragged import LINE, MEMBER, POINT, POLYGON, RING, UNORDERED, Reading
 from trisweep._geometry.readers import geometries
+from trisweep._geometry.readers.geometries import MOST_DEPTH, TOO_DEEP
+from trisweep._geometry.readers.keys import are_positions, as_keys
+
+_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|[][{}]')
+# Of JSON's brackets: two for each collection, and some for a feature and for coordinates.
+_MOST_BRACKETS = 2 * MOST_DEPTH + 20
 
 # A shape's kind, and its rings.
 Part: TypeAlias = tuple[int, Iterable[object]]
@@ -31,15 +39,36 @@ def is_geojson(value: object) -> bool:
     )
 
 
+def _load(text: str) -> Any:
+    """What is too deep for json is cut off, so that the row that holds it is named or skipped."""
+    try:
+        return json.loads(text)
+    except RecursionError:
+        pass
+    kept, start, depth = [], 0, 0
+    for token in _TOKEN.finditer(text):
+        letter = text[token.start()]
+        if letter in "[{":
+            depth += 1
+            if depth == _MOST_BRACKETS:
+                kept.append(text[start : token.start()])
+        elif letter in "]}":
+            if depth == _MOST_BRACKETS:
+                kept.append("{}")
+                start = token.end()
+            depth -= 1
+    return json.loads("".join(kept) + (text[start:] if depth < _MOST_BRACKETS else ""))
+
+
 def as_mapping(value: Any, how: Reading, name: str) -> Mapping[str, Any]:
     """The GeoJSON object that `value` stands for."""
     if isinstance(value, str) and value.lstrip().startswith("{"):
         try:
-            value = json.loads(value)
+            value = _load(value)
         except ValueError as error:
             raise ValueError(f"{name} is not GeoJSON: {error}") from None
-    elif isinstance(value, (str, bytes)):
-        text, value = value, geometries.parse(np.array([value], object))[0]
+    elif geometries.is_text(value):
+        text, value = value, geometries.parse([value])[0]
         if value is None:
             raise ValueError(f"{name} {geometries.unreadable(text)}")
     if geometries.is_shapely(value):
@@ -57,33 +86,57 @@ def is_null(value: object) -> bool:
     return geometries.is_missing(value)
 
 
-def parts(value: object, how: Reading, name: str) -> Iterator[Part]:
-    """The shapes of a geometry."""
+def labels_of(features: list[Any]) -> Labels:
+    """The ids of a list of features."""
+    match features:
+        case [{"type": "Feature", "id": _}, *_]:
+            ids = as_keys(
+                (each.get("id") if isinstance(each, Mapping) else None for each in features), "id"
+            )
+            return NO_LABELS if are_positions(ids) else Labels(ids)
+    return NO_LABELS
+
+
+def crs_of(geojson: Mapping[str, Any]) -> str | None:
+    """RFC 7946 has no CRS, but geopandas and GDAL still write the member of 2008."""
+    match geojson.get("crs"):
+        case {"properties": {"name": str(name)}}:
+            return name
+    return None
+
+
+def parts(value: object, how: Reading, name: str, depth: int = 0, bits: int = 0) -> Iterator[Part]:
+    """The shapes of a geometry, which lies in `depth` collections and gets `bits` from them."""
     if value is None:
         return
     match geometry := as_mapping(value, how, name):
         case {"type": "Polygon", "coordinates": [*_] | np.ndarray() as rings}:
-            yield POLYGON, rings
+            yield POLYGON | bits, rings
         case {"type": "MultiPolygon", "coordinates": [*_] | np.ndarray() as polygons}:
-            yield from ((POLYGON, rings) for rings in polygons)
+            yield from ((POLYGON | bits, rings) for rings in polygons)
         case {"type": "LinearRing", "coordinates": ring}:
-            yield POLYGON | RING, [ring]
+            yield POLYGON | RING | bits, [ring]
         case {"type": "LineString", "coordinates": line}:
-            yield LINE, [line]
+            yield LINE | bits, [line]
         case {"type": "MultiLineString", "coordinates": [*_] | np.ndarray() as lines}:
-            yield LINE | UNORDERED, lines
+            yield LINE | UNORDERED | bits, lines
         case {"type": "Point", "coordinates": [*_] | np.ndarray() as point}:
-            yield POINT, [[point]] if len(point) else []
+            yield POINT | bits, [[point]] if len(point) else []
         case {"type": "MultiPoint", "coordinates": [*_] | np.ndarray() as points}:
-            yield POINT, [[point] for point in points]
+            yield POINT | bits, [[point] for point in points]
+        case {"geometries": _} | {"features": _} if depth >= MOST_DEPTH:
+            raise ValueError(f"{name} {TOO_DEEP}")
         case {"type": "Feature", "geometry": member}:
-            yield from parts(member, how, name)
+            if depth > MOST_DEPTH:
+                raise ValueError(f"{name} {TOO_DEEP}")
+            is_nested = isinstance(member, Mapping) and member.get("type") == "Feature"
+            yield from parts(member, how, name, depth + is_nested, bits)
         case {"geometries": [*members]}:
             for member in members:
-                yield from ((kind | MEMBER, rings) for kind, rings in parts(member, how, name))
+                yield from parts(member, how, name, depth + 1, MEMBER)
         case {"features": [*members]}:
             for member in members:
-                yield from parts(member, how, name)
+                yield from parts(member, how, name, depth + 1, bits)
         case _:
             kind = geometry.get("type")
             raise ValueError(f"{name} must be a whole GeoJSON geometry; its type is {kind!r}")

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from trisweep._base import wkb
 from trisweep._base.errors import need
 from trisweep._base.offsets import offsets_of
 from trisweep._base.ragged import LINE, MEMBER, POINT, POLYGON, RING, UNORDERED, Ragged, Reading
@@ -15,6 +16,16 @@ from trisweep._base.types import Mask
 # The values of shapely.GeometryType, and the kind of each.
 _POLYGON, _MULTIPOINT, _MULTILINE, _MULTIPOLYGON, _COLLECTION = 3, 4, 5, 6, 7
 _KINDS = np.array([POINT, LINE, POLYGON | RING, POLYGON, POINT, LINE | UNORDERED], np.uint8)
+_PLAIN = {"LinearRing"} | {
+    f"{several}{name}" for several in ("", "Multi") for name in ("Point", "LineString", "Polygon")
+}
+
+# How deep collections may lie in each other. GEOS and json read them by recursion.
+MOST_DEPTH = 100
+TOO_DEEP = f"has collections nested more than {MOST_DEPTH} deep, which is the limit"
+CURVED = "has a curved geometry, such as a CIRCULARSTRING; replace its arcs by lines first"
+# The kinds of NumPy's arrays that can hold geometries: objects, and text of fixed or any length.
+DTYPES = "OUT"
 
 _TEXT = re.compile(
     r"\s*(\{|0[01][0-9a-f]{16}|srid=|(multi)?(point|line|polygon)|geometry)", re.IGNORECASE
@@ -27,9 +38,21 @@ def is_shapely(value: object) -> bool:
     return isinstance(value, getattr(shapely, "Geometry", ()))
 
 
+def is_bytes(value: object) -> bool:
+    """Whether `value` may be WKB. A memoryview of numbers is coordinates."""
+    if isinstance(value, memoryview):
+        return value.ndim == 1 and value.itemsize == 1
+    return isinstance(value, (bytes, bytearray))
+
+
+def is_text(value: object) -> bool:
+    """Whether `value` is for parse()."""
+    return isinstance(value, (str, bytes)) or is_bytes(value)
+
+
 def is_encoded(value: object) -> bool:
     """Whether `value` starts as WKB, WKT or GeoJSON does."""
-    return bool(_TEXT.match(value)) if isinstance(value, str) else isinstance(value, bytes)
+    return bool(_TEXT.match(value)) if isinstance(value, str) else is_bytes(value)
 
 
 def is_missing(value: object) -> bool:
@@ -41,17 +64,50 @@ def is_missing(value: object) -> bool:
     )
 
 
-def parse(values: NDArray[np.object_]) -> NDArray[np.object_]:
-    """The geometry of each WKB or WKT, or None where it is neither."""
+def _decode(value: Any) -> bytes | str:
+    """WKB as bytes, or WKT without a prefix."""
+    if not isinstance(value, str):
+        # GEOS takes hexadecimal digits as bytes too.
+        if (value := bytes(value))[:1] != b"0":
+            return bytes(value)
+        value = value.decode("latin-1")
+    if value[:1] != "0":
+        return _SRID.sub("", value, count=1)
+    try:
+        return bytes.fromhex(value)
+    except ValueError:
+        return b""
+
+
+def _nesting(text: bytes | str) -> int:
+    """A depth that its collections reach, exact enough to keep GEOS safe. -1 if it is broken."""
+    if isinstance(text, bytes):
+        # A multipolygon is no collection.
+        depth = wkb.nesting(text, MOST_DEPTH + 1)
+        return depth - (depth > 0)
+    if text.count("(") <= MOST_DEPTH:
+        return 0
+    letters = np.frombuffer(text.encode("ascii", "replace"), np.uint8)
+    brackets = letters[(letters == ord("(")) | (letters == ord(")"))]
+    return max(0, int(np.cumsum(np.where(brackets == ord("("), 1, -1)).max()) - 3)
+
+
+def parse(values: Any) -> NDArray[np.object_]:
+    """The geometry of each WKB or WKT, or None where it is neither or would be too deep for GEOS."""
     shapely = need("shapely", "reading WKB or WKT")
-    binary = np.array([isinstance(each, bytes) or each[:1] == "0" for each in values], bool)
-    texts = [_SRID.sub("", text, count=1) for text in values[~binary]]
+    decoded = [
+        each if type(each) is bytes and each[:1] != b"0" else _decode(each) for each in values
+    ]
+    texts = np.fromiter(decoded, object, len(decoded))
+    binary = np.array([type(each) is bytes for each in decoded], bool)
+    depths = np.array([*map(_nesting, decoded)], np.intp)
+    texts[(depths < 0) | (depths > MOST_DEPTH)] = None
     # From 2.1 on, shapely can close a ring that was saved open.
     policy = "fix" if hasattr(shapely, "has_m") else "ignore"
-    parsed = np.empty(len(values), object)
+    parsed = np.empty(len(texts), object)
     with np.errstate(invalid="ignore", over="ignore"):
-        parsed[binary] = _parse_each(shapely.from_wkb, values[binary], policy)
-        parsed[~binary] = _parse_each(shapely.from_wkt, np.array(texts, object), policy)
+        parsed[binary] = _parse_each(shapely.from_wkb, texts[binary], policy)
+        parsed[~binary] = _parse_each(shapely.from_wkt, texts[~binary], policy)
     return parsed
 
 
@@ -78,10 +134,12 @@ def _misfits(geometries: Any, how: Reading) -> tuple[Any, str]:
 def as_geojson(geometry: Any, how: Reading, name: str) -> dict[str, Any]:
     """One geometry as GeoJSON with arrays. Unlike `__geo_interface__`, it tells M from z."""
     shapely = sys.modules["shapely"]
+    kind = geometry.geom_type
+    if kind not in _PLAIN and (fault := _fault(np.array([geometry]), how)):
+        raise ValueError(f"{name} {fault}")
     misfit, why = _misfits(geometry, how)
     if misfit:
         raise ValueError(f"{name} {why}")
-    kind = geometry.geom_type
     if kind == "GeometryCollection":
         return {"type": kind, "geometries": list(geometry.geoms)}
 
@@ -113,7 +171,13 @@ def _flatten(geometries: NDArray[np.object_], how: Reading) -> Ragged:
     present = types >= 0
     shapes, types, rows = geometries[present], types[present], offsets_of(present)
     members: NDArray[np.uint8] = np.zeros(len(shapes), np.uint8)
+    depth = 0
     while (nested := types >= _MULTIPOLYGON).any():
+        depth += 1
+        if types.max() > _COLLECTION:
+            raise NotImplementedError
+        if depth > MOST_DEPTH and types.max() == _COLLECTION:
+            raise RecursionError
         counts = np.where(nested, shapely.get_num_geometries(shapes), 1)
         parts = shapely.get_parts(shapes[nested])
         members[types == _COLLECTION] = MEMBER
@@ -142,10 +206,32 @@ def _flatten(geometries: NDArray[np.object_], how: Reading) -> Ragged:
     return Ragged(points, offsets_of(sizes), offsets_of(counts), rows, kinds, missing)
 
 
+def _fault(geometries: NDArray[np.object_], how: Reading) -> str:
+    """Why some of them cannot be flattened, or ""."""
+    try:
+        _flatten(geometries, how)
+    except RecursionError:
+        return TOO_DEEP
+    except (NotImplementedError, sys.modules["shapely"].errors.ShapelyError):
+        return CURVED
+    return ""
+
+
+def _faults(geometries: NDArray[np.object_], how: Reading, first: int = 0) -> dict[int, str]:
+    """_fault() by row. Unless bad rows are skipped, only the first is found."""
+    if not (fault := _fault(geometries, how)):
+        return {}
+    if len(geometries) == 1:
+        return {first: fault}
+    half = len(geometries) // 2
+    found = _faults(geometries[:half], how, first)
+    return found | _faults(geometries[half:], how, first + half) if how.skip or not found else found
+
+
 def read(items: list[Any] | NDArray[Any], how: Reading) -> Ragged | None:
     """Reads a column in a few calls of shapely, unless some item is of another form."""
     first = next((item for item in items if not is_missing(item)), None)
-    if not (is_shapely(first) or isinstance(first, (str, bytes))):
+    if not (is_shapely(first) or is_text(first)):
         return None
     if isinstance(first, str) and first.lstrip().startswith("{"):
         return None
@@ -155,7 +241,7 @@ def read(items: list[Any] | NDArray[Any], how: Reading) -> Ragged | None:
     else:
         geometries = np.fromiter(items, object, len(items))
     others = np.flatnonzero(~shapely.is_valid_input(geometries))
-    encoded = np.array([isinstance(each, (str, bytes)) for each in geometries[others]], bool)
+    encoded = np.array([*map(is_text, geometries[others])], bool)
     if not all(map(is_missing, geometries[others[~encoded]])):
         return None
     geometries[others[~encoded]] = None
@@ -163,14 +249,26 @@ def read(items: list[Any] | NDArray[Any], how: Reading) -> Ragged | None:
     geometries[texts] = parse(geometries[texts])
     broken = texts[shapely.is_missing(geometries[texts])]
 
-    misfits, why = _misfits(geometries, how)
-    given = _flatten(geometries, how)
+    faults: dict[int, str] = {}
+    try:
+        given = _flatten(geometries, how)
+    except (RecursionError, NotImplementedError, shapely.errors.ShapelyError):
+        faults = _faults(geometries, how)
+        geometries[[*faults] if how.skip else slice(min(faults), None)] = None
+        broken, given = np.union1d(broken, [*faults]), _flatten(geometries, how)
     if len(broken):
         given = given._replace(missing=np.setdiff1d(given.missing, broken).astype(np.uint32))
+    misfits, why = _misfits(geometries, how)
     bad = np.union1d(broken, np.flatnonzero(misfits))
-    return given.refuse(bad, how, lambda row: unreadable(items[row]) if row in broken else why)
+    return given.refuse(
+        bad, how, lambda row: faults.get(row) or unreadable(items[row]) if row in broken else why
+    )
 
 
 def unreadable(value: object) -> str:
     """Why parse() gave None."""
-    return f"is not WKB or WKT of points, lines or polygons: {value!r:.60}"
+    text = _decode(value)
+    if _nesting(text) > MOST_DEPTH:
+        return TOO_DEEP
+    shown = value[:60] if isinstance(value, str) else text[:60]
+    return f"is not WKB or WKT of points, lines or polygons, without curves: {shown!r:.60}"

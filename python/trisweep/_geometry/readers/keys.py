@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from trisweep._base.arrays import is_masked
 from trisweep._base.axes import column_names
-from trisweep._base.errors import need
+from trisweep._base.labels import NO_LABELS, Labels
+from trisweep._geometry.readers import capsules
 from trisweep._geometry.readers.geometries import is_missing
 
 
@@ -17,20 +18,43 @@ def zip_columns(table: Any, columns: Sequence[Any], name: str) -> Iterator[tuple
     return zip(*(as_keys(table[each], name).tolist() for each in columns), strict=True)
 
 
+def _has_gaps(values: Any) -> bool:
+    if isinstance(values, np.ndarray):
+        return is_masked(values)
+    if hasattr(values, "isna"):
+        return bool(values.isna().any())
+    nulls = getattr(values, "null_count", 0)
+    return bool(nulls() if callable(nulls) else nulls)
+
+
+def _as_list(values: Any) -> Any:
+    """The items of a column that has gaps, each as it is."""
+    if hasattr(values, "to_pylist"):
+        return values.to_pylist()
+    return values.tolist() if isinstance(values, np.ndarray) else list(values)
+
+
+def _from_levels(index: Any) -> Iterator[tuple[Any, ...]]:
+    """A MultiIndex itself would round the integers of a level that has gaps."""
+    levels = [[*level.tolist(), None] for level in index.levels]
+    parts = (map(own.__getitem__, at.tolist()) for own, at in zip(levels, index.codes, strict=True))
+    return zip(*parts, strict=True)
+
+
 def as_keys(values: Any, name: str) -> NDArray[Any]:
     """One key for each row. The rows of a table or a matrix become tuples."""
-    if names := column_names(values):
+    if capsules.is_stream(values):
+        values, field = capsules.load(values)
+        if capsules.is_table(field):
+            table = capsules.to_table(values, field)
+            values = table if table.num_columns > 1 else table[0]
+    if hasattr(values, "levels") and hasattr(values, "nlevels"):
+        values = _from_levels(values)
+    elif names := column_names(values):
         values = zip_columns(values, names, name)
-    elif not hasattr(values, "__array__") and hasattr(values, "__arrow_c_stream__"):
-        values = need("pyarrow", "reading Arrow data").chunked_array(values)
-    # NumPy would drop a mask, and round the integers of a column that has gaps.
-    if getattr(values, "hasnans", False) or (isinstance(values, np.ndarray) and is_masked(values)):
-        values = values.tolist()
-    elif nulls := getattr(values, "null_count", 0):
-        if not callable(nulls):
-            values = values.to_pylist()
-        elif nulls():
-            values = values.to_list()
+    elif _has_gaps(values):
+        # NumPy would drop a mask, and round the integers of a column that has gaps.
+        values = _as_list(values)
     if hasattr(values, "__array__"):
         keys = np.asarray(values)
         if keys.ndim == 1:
@@ -47,6 +71,22 @@ def as_keys(values: Any, name: str) -> NDArray[Any]:
     ):
         return plain
     return keys
+
+
+def are_positions(keys: NDArray[Any]) -> bool:
+    """Whether `keys` say no more than the order of the rows does."""
+    return keys.dtype.kind in "iu" and np.array_equal(keys, np.arange(len(keys)))
+
+
+def labels_of(column: Any) -> Labels:
+    """The index of a pandas column, and the CRS of any that has one."""
+    crs = getattr(column, "crs", None)
+    if not hasattr(column, "iloc"):
+        return NO_LABELS.with_crs(crs)
+    index = column.index
+    names = () if list(index.names) == [None] else tuple(index.names)
+    keys = as_keys(index, "the index")
+    return Labels(None if not names and are_positions(keys) else keys, names, index, crs)
 
 
 def _is_no_key(key: object) -> bool:

@@ -7,12 +7,17 @@ from typing import Any
 import numpy as np
 
 from trisweep._base.arrays import are_matrices, as_points, is_masked, join_rings, one_run
+from trisweep._base.axes import has_axes
+from trisweep._base.crs import common_crs
 from trisweep._base.errors import in_row
+from trisweep._base.labels import NO_LABELS
 from trisweep._base.offsets import parent
 from trisweep._base.ragged import NO_ROWS, Ragged, Reading, from_arrays
 from trisweep._base.types import Floats, Indices
 from trisweep._geometry.readers import arrays, arrow, geojson, geometries
 from trisweep._geometry.readers.geojson import Part
+from trisweep._geometry.readers.geometries import DTYPES, MOST_DEPTH, TOO_DEEP
+from trisweep._geometry.readers.keys import labels_of
 
 # How deep the numbers of each are nested.
 RING, POLYGON, MULTIPOLYGON = 2, 3, 4
@@ -22,11 +27,14 @@ _ONE = np.array([0, 1], np.uint32)
 _LEAST_COLUMN = 6
 
 
-def _geopandas_column(value: Any) -> Any:
+def _pandas_column(value: Any) -> Any:
     """The geometries of a GeoSeries, of its array or of a table; or None."""
     if hasattr(value, "iloc") and hasattr(value, "columns"):
         if hasattr(type(value), "geometry") or "geometry" in value.columns:
             return value.geometry
+        if not has_axes(names := list(value.columns)):
+            held = [value[name] for name in names if arrow.is_arrow(value[name])]
+            return held[0] if len(held) == 1 else None
     elif getattr(getattr(value, "dtype", None), "name", "") == "geometry":
         return value
     return None
@@ -38,9 +46,16 @@ def read_column(value: Any, how: Reading) -> Ragged | None:
         return arrays.read(value, how)
     if isinstance(value, (list, tuple, np.ndarray, dict, str, bytes)):
         return None
-    if (column := _geopandas_column(value)) is not None:
-        return read_items(np.asarray(column, object), how)
-    return arrow.read(value, how) if arrow.is_arrow(value) else None
+    column = _pandas_column(value)
+    if not arrow.is_arrow(value if column is None else column):
+        if column is None:
+            return None
+        return read_items(np.asarray(column, object), how)._replace(labels=labels_of(column))
+    column = value if column is None else column
+    given = arrow.read(column, how)
+    if given.lone or not hasattr(column, "iloc"):
+        return given
+    return given._replace(labels=labels_of(column).with_crs(given.labels.crs))
 
 
 def is_geometry(value: object) -> bool:
@@ -48,7 +63,7 @@ def is_geometry(value: object) -> bool:
     return (
         geojson.is_geojson(value)
         or arrays.is_arrays(value)
-        or _geopandas_column(value) is not None
+        or _pandas_column(value) is not None
         or arrow.is_arrow(value)
     )
 
@@ -66,7 +81,7 @@ def depth(value: Any, how: Reading, room: int = MULTIPOLYGON + 1) -> int:
     elif isinstance(value, (float, int)) or value is None:
         return 0
     elif isinstance(value, np.ndarray):
-        if value.dtype.kind not in "OU" or value.ndim == 0:
+        if value.dtype.kind not in DTYPES or value.ndim == 0:
             if value.ndim > RING:
                 return value.ndim - 1 if value.shape[-2] == 1 else value.ndim
             return -1 if value.shape == (0,) else value.ndim
@@ -101,7 +116,7 @@ def holds_rows(value: Any) -> bool:
     """Whether what depth() takes for numbers is a column that starts with bad or missing rows."""
     if not isinstance(value, (list, tuple)):
         value = np.asarray(value)
-        if value.dtype.kind not in "OU" or value.ndim != 1:
+        if value.dtype.kind not in DTYPES or value.ndim != 1:
             return False
         if len(value) == 0:
             return True
@@ -117,8 +132,10 @@ def _column_parts(column: Ragged) -> Iterator[Part]:
     return zip(column.shape_kinds().tolist(), shapes, strict=True)
 
 
-def _parts(item: Any, how: Reading, name: str) -> Iterable[Part]:
-    """The shapes of one row of any form."""
+def _parts(
+    item: Any, how: Reading, name: str, systems: list[Any], level: int = 0
+) -> Iterable[Part]:
+    """The shapes of one row of any form. The CRS of a column in it is added to `systems`."""
     if not isinstance(item, (list, np.ndarray)):
         if geometries.is_shapely(item) or isinstance(item, (dict, str, bytes)):
             return geojson.parts(item, how, name)
@@ -129,6 +146,7 @@ def _parts(item: Any, how: Reading, name: str) -> Iterable[Part]:
         except (TypeError, ValueError) as error:
             raise _named(error, f"{name}: ") from None
         if column is not None:
+            systems.append(column.labels.crs)
             return _column_parts(column)
         if geojson.is_geojson(item):
             return geojson.parts(item, how, name)
@@ -142,7 +160,9 @@ def _parts(item: Any, how: Reading, name: str) -> Iterable[Part]:
     if levels == MULTIPOLYGON:
         return [(0, rings) for rings in item]
     if any(map(is_geometry, item)):
-        return [part for member in item for part in _parts(member, how, name)]
+        if level == MOST_DEPTH:
+            raise ValueError(f"{name} {TOO_DEEP}")
+        return [part for member in item for part in _parts(member, how, name, systems, level + 1)]
     raise ValueError(f"{name} is nested too deeply for a ring, a polygon or a multipolygon")
 
 
@@ -155,11 +175,13 @@ def _read_each(items: list[Any], how: Reading) -> Ragged:
     shapes: Indices = np.arange(len(items) + 1, dtype=np.uint32)
     rows = shapes
     kinds, missing, shape_ends, row_ends = [], [], [0], [0]
+    labels = NO_LABELS
     if not are_matrices(items):
         rings = []
+        systems: list[Any] = []
         for row, item in enumerate(items):
             try:
-                for kind, polygon in _parts(item, how, f"{how.noun} {row}"):
+                for kind, polygon in _parts(item, how, f"{how.noun} {row}", systems):
                     if not isinstance(polygon, (list, Iterable)):
                         raise TypeError(f"{how.noun} {row} has {polygon!r} in place of a polygon")
                     rings.extend(polygon)
@@ -173,6 +195,7 @@ def _read_each(items: list[Any], how: Reading) -> Ragged:
                 missing.append(row)
             row_ends.append(len(kinds))
         shapes, rows = np.array(shape_ends, np.uint32), np.array(row_ends, np.uint32)
+        labels = geojson.labels_of(items).with_crs(common_crs(systems))
 
     def refuse(ring: int, error: Exception) -> None:
         row = parent(rows, parent(shapes, ring))
@@ -187,6 +210,7 @@ def _read_each(items: list[Any], how: Reading) -> Ragged:
         None if row_ends == list(range(len(row_ends))) else rows,
         np.array(kinds, np.uint8) if len({*kinds}) > 1 else sum(kinds[:1]),
         np.array(missing, np.uint32) if missing else NO_ROWS,
+        labels=labels,
     )
     return given.skip(np.array(bad)) if bad else given
 
@@ -198,6 +222,9 @@ def read_items(items: Any, how: Reading) -> Ragged:
         if not is_masked(items):
             each = np.arange(count + 1)
             return from_arrays(how, items.reshape(count * size, columns), each * size, each)
+    if hasattr(items, "iloc") and items.ndim == 1:
+        given = read_items(list(items), how)
+        return given._replace(labels=labels_of(items).with_crs(given.labels.crs))
     if not (isinstance(items, np.ndarray) and items.ndim == 1):
         items = items if isinstance(items, list) else list(items)
     column = geometries.read(items, how) if len(items) >= _LEAST_COLUMN else None
@@ -206,11 +233,18 @@ def read_items(items: Any, how: Reading) -> Ragged:
 
 def read_geometry(value: object, how: Reading) -> Ragged:
     """Reads one geometry as one row, or a FeatureCollection as a row for each feature."""
-    if not geometries.is_shapely(value):
-        value = geojson.as_mapping(value, how, f"{how.noun} 0")
-        if isinstance(features := value.get("features"), Iterable):
-            return _read_each(list(features), how)
-    return _read_each([value], how)._replace(lone=True)
+    if geometries.is_shapely(value):
+        return _read_each([value], how)._replace(lone=True)
+    try:
+        mapping = geojson.as_mapping(value, how, f"{how.noun} 0")
+    except ValueError as error:
+        raise in_row(error, 0) from None
+    if isinstance(features := mapping.get("features"), Iterable):
+        given = _read_each(list(features), how)
+    else:
+        given = _read_each([mapping], how)._replace(lone=True)
+    crs = geojson.crs_of(mapping)
+    return given if crs is None else given._replace(labels=given.labels.with_crs(crs))
 
 
 def _refuse_ring(ring: int, error: Exception) -> None:
@@ -219,7 +253,9 @@ def _refuse_ring(ring: int, error: Exception) -> None:
 
 def _one_shape(points: Floats, rings: Indices, shapes: Indices) -> Ragged:
     # Ragged(...) would take a tenth of a small call.
-    return tuple.__new__(Ragged, (points, rings, shapes, None, 0, NO_ROWS, NO_ROWS, True))
+    return tuple.__new__(
+        Ragged, (points, rings, shapes, None, 0, NO_ROWS, NO_ROWS, True, NO_LABELS)
+    )
 
 
 def read_ring(ring: object, how: Reading) -> Ragged:

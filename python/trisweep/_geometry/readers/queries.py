@@ -12,6 +12,7 @@ from trisweep._base.offsets import parents
 from trisweep._base.ragged import LINE, POINT, POLYGON, Ragged, Reading, reading
 from trisweep._base.types import Floats
 from trisweep._geometry.readers import nested
+from trisweep._geometry.readers.geometries import DTYPES
 from trisweep._geometry.readers.rows import as_paths, read, read_batch
 
 _REMEDY = "; drop_z=True reads only x and y"
@@ -19,7 +20,7 @@ _REMEDY = "; drop_z=True reads only x and y"
 
 def read_geometries(values: Any, how: Reading) -> tuple[Ragged, tuple[int, ...]] | None:
     """The rows of `values` and the shape that they are arranged in, unless it holds numbers."""
-    if isinstance(values, np.ndarray) and values.dtype.kind not in "OU":
+    if isinstance(values, np.ndarray) and values.dtype.kind not in DTYPES:
         return None
     first = values
     for _ in range(nested.MULTIPOLYGON):
@@ -49,13 +50,15 @@ def point_rows(given: Ragged, how: Reading) -> tuple[Floats, NDArray[np.intp] | 
     return given.points, None if np.all(np.diff(offsets) == 1) else parents(offsets)
 
 
-def as_point_rows(values: Any, name: str, drop_z: bool) -> Floats:
-    """An array of shape (..., 2)."""
+def as_point_rows(values: Any, name: str, drop_z: bool, systems: list[Any] | None = None) -> Floats:
+    """An array of shape (..., 2). The CRS of a column is added to `systems`."""
     if type(values) is np.ndarray and values.dtype.kind == "f" and values.shape[-1:] == (2,):
         return as_floats(values, name)
     how = reading(drop_z, "raise", name)
     if found := read_geometries(values, how):
         given, shape = found
+        if systems is not None:
+            systems.append(given.labels.crs)
         points, rows = point_rows(given, how)
         if rows is None:
             return points.reshape(*shape, 2)
@@ -122,12 +125,13 @@ def as_numeric_segments(values: Any, name: str, drop_z: bool) -> Floats:
     return array
 
 
-def as_segments(values: Any, name: str, drop_z: bool) -> Floats:
-    """As as_numeric_segments(), or from lines of two points each."""
+def as_segments(values: Any, name: str, drop_z: bool, systems: list[Any]) -> Floats:
+    """As as_numeric_segments(), or from lines of two points each, whose CRS joins `systems`."""
     how = reading(drop_z, noun=name, paths=True)
     if not (found := read_geometries(values, how)):
         return as_numeric_segments(values, name, drop_z)
     given, shape = found
+    systems.append(given.labels.crs)
     given.check()
     bad = np.diff(given.ring_offsets[given.row_rings()]) != 2
     bad[given.rows_of(given.where(POINT))] = True

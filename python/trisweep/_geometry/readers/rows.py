@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trisweep._base.arrays import one_run
-from trisweep._base.ragged import LINE, MEMBER, POINT, Ragged, Reading, reading
+from trisweep._base.ragged import LINE, LISTED, MEMBER, POINT, Ragged, Reading, reading
 from trisweep._base.types import OnError
 from trisweep._ffi.settings import ON_ERROR
 from trisweep._geometry.readers import geojson, nested
@@ -87,9 +87,13 @@ def read_rows(given: Any, how: Reading) -> Ragged:
         return typed
     items = list(given) if isinstance(given, Iterator) else given
     is_empty_list = isinstance(items, (list, tuple)) and not items
-    if not is_empty_list and _levels(items, how) <= nested.RING:
+    levels = nested.MULTIPOLYGON if is_empty_list else _levels(items, how)
+    if levels <= nested.RING:
         return nested.read_ring(items, how)
-    return nested.read_items(items, how)
+    rows = nested.read_items(items, how)
+    # A pandas column of rings is plainly rows.
+    is_listed = levels == nested.POLYGON and rows.labels.index is None
+    return rows._replace(kinds=LISTED) if is_listed and not rows.has(0xFF) else rows
 
 
 def as_paths(given: Ragged, how: Reading) -> Ragged:
@@ -98,7 +102,10 @@ def as_paths(given: Ragged, how: Reading) -> Ragged:
         return given
     points = given.where(POINT)
     rows = given.rows_of(points & ~given.where(MEMBER))
-    why = "must be of lines or polygons, not a 'Point' or 'MultiPoint'"
+    why = (
+        "must be of lines or polygons, not a 'Point' or 'MultiPoint'; on_error=\"skip\" leaves such "
+        "rows out, in this job or in a repair_each() before it"
+    )
     return given.refuse(rows, how, lambda _: why).keep_shapes(~points)
 
 

@@ -7,10 +7,12 @@ import numpy as np
 
 from trisweep._base.arrays import as_floats
 from trisweep._base.axes import column_names, named_like
-from trisweep._base.errors import in_row, need, warn
+from trisweep._base.errors import in_row, warn
+from trisweep._base.labels import Labels
 from trisweep._base.offsets import offsets_of
 from trisweep._base.ragged import POLYGON
 from trisweep._geometry.readers.arrays import Shapes
+from trisweep._geometry.readers.capsules import as_table
 from trisweep._geometry.readers.keys import as_keys, group
 
 
@@ -38,12 +40,11 @@ def from_table(
     The polygons are in the order in which their ids first appear, and `keys` has those ids.
 
     Args:
-        table: a pandas, polars or Arrow table, a structured array, or a dict of columns.
+        table: a pandas, polars, DuckDB or Arrow table, a structured array, or a dict of columns.
         by: the name of the id column, or a list of names that make the id together.
         x, y: the names of the coordinates. By default, the one name with that letter as a word.
     """
-    if not hasattr(table, "columns") and hasattr(table, "__arrow_c_stream__"):
-        table = need("pyarrow", "reading Arrow data").table(table)
+    table = as_table(table)
     names, id_names = _column_names(table), [*by] if isinstance(by, (list, tuple)) else [by]
     axes = [
         _find_axis(axis, names) if name is None else name for axis, name in (("x", x), ("y", y))
@@ -80,7 +81,8 @@ def from_table(
         runs, sizes = np.unique(parents, return_counts=True)
         heads = heads[runs]
     each = np.arange(len(heads) + 1, dtype=np.uint32)
-    return Shapes(points, offsets_of(sizes), each, keys=heads, _kinds=POLYGON)
+    labels = Labels(heads, tuple(id_names))
+    return Shapes(points, offsets_of(sizes), each, keys=heads, _kinds=POLYGON, _labels=labels)
 
 
 def _run_starts(ids: list[Any]) -> Any:
