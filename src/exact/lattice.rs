@@ -1,13 +1,29 @@
 //! Short ways for points on a lattice, such as those of traced outlines and map tiles. They are full
 //! of cocircular points, which no filter can decide, and their products are exact.
 
+use bnum::Int;
+use bnum::cast::As;
+
 use super::double_double::DoubleDouble;
-use super::integers::power_of_two;
+use super::integers::{power_of_two, sign};
 use crate::geometry::P64;
 
 /// With this many bits in each difference, a lift or a cross product is below 2^61, and the sum of
 /// three of their products is below 2^124.
 const BITS: i32 = 30;
+
+/// With this many, they are below 2^125 and 2^252. That holds most points that were rounded from a circle.
+const WIDE_BITS: i32 = 62;
+
+#[inline(never)]
+fn wide_incircle([u, v, w]: [[i64; 2]; 3]) -> i32 {
+    let times = |a: i64, b: i64| i128::from(a) * i128::from(b);
+    let term = |[x, y]: [i64; 2], v: [i64; 2], w: [i64; 2]| {
+        let (lift, area) = (times(x, x) + times(y, y), times(v[0], w[1]) - times(v[1], w[0]));
+        lift.as_::<Int<32>>().wrapping_mul(area.as_())
+    };
+    sign(term(u, v, w) + term(v, w, u) + term(w, u, v))
+}
 
 /// The exact sign of the in-circle test, if the points' differences are short multiples of one power of two.
 #[inline]
@@ -15,7 +31,7 @@ pub(super) fn incircle([a, b, c, d]: [P64; 4]) -> Option<i32> {
     let vectors = [a, b, c].map(|point| DoubleDouble::vector(d, point));
     let size_bits = |part: &DoubleDouble| part.high.abs().to_bits();
     let largest = vectors.as_flattened().iter().map(size_bits).fold(0, u64::max);
-    let exponent = (largest >> 52) as i32 - 1022 - BITS;
+    let exponent = (largest >> 52) as i32 - 1022 - WIDE_BITS;
     if exponent.abs() > 900 {
         return None;
     }
@@ -25,6 +41,11 @@ pub(super) fn incircle([a, b, c, d]: [P64; 4]) -> Option<i32> {
         *whole = (part.high * scale) as i64;
         fits &= (*whole as f64 * unit == part.high) & (part.low == 0.0);
     }
+    let last_bits = wholes.as_flattened().iter().fold(0, |all, whole| all | whole);
+    if fits && (last_bits.trailing_zeros() as i32) < WIDE_BITS - BITS {
+        return Some(wide_incircle(wholes));
+    }
+    wholes.as_flattened_mut().iter_mut().for_each(|whole| *whole >>= WIDE_BITS - BITS);
     let term = |[x, y]: [i64; 2], v: [i64; 2], w: [i64; 2]| {
         i128::from(x * x + y * y) * i128::from(v[0] * w[1] - v[1] * w[0])
     };
