@@ -277,6 +277,40 @@ fn a_slight_bend_loses_no_corner() {
     }
 }
 
+/// A corner that is nearly straight may be convex along the nearest axis, and reflex along the normal.
+#[test]
+fn no_triangle_of_a_slightly_bent_face_is_backward() {
+    let check = |ring: &[Vector], delaunay: bool| {
+        let faces = fill(ring, ANY.with_delaunay(delaunay)).unwrap();
+        let normal = faces.planes()[0].normal.map(|part| BigRational::from_float(part).unwrap());
+        assert_eq!(faces.mesh().triangles().len(), ring.len() - 2);
+        for corners in faces.mesh().triangles() {
+            let own = exact_normal(corners.map(|at| ring[at as usize]));
+            let facing: BigRational = own.iter().zip(&normal).map(|(a, b)| a * b).sum();
+            assert!(facing.is_positive(), "{corners:?} faces backward");
+        }
+    };
+    check(&[[50., 58., 3.], [-41., 14., 40.], [-51., 9., 45.], [-44., -24., 15.]], false);
+    let make = |random: &mut Random| {
+        let (turn, bend) = (turn(random), *[1e-6, 1e-3, 0.3, 3.].choose(random).unwrap());
+        let (corners, mut ring) = ([[0., 0.], [100., 0.], [40., 90.], [0., 0.]], Vec::new());
+        for side in corners.windows(2) {
+            let pieces = random.random_range(1..4);
+            for share in (0..pieces).map(|at| f64::from(at) / f64::from(pieces)) {
+                let [x, y] =
+                    [0, 1].map(|axis| side[0][axis] + (side[1][axis] - side[0][axis]) * share);
+                let [dx, dy, dz] = random.random::<Vector>().map(|at| bend * at);
+                ring.push(turn([x + 0.2 * dx, y + 0.2 * dy, dz]));
+            }
+        }
+        (ring, random.random())
+    };
+    for_all(500, make, |(ring, delaunay)| {
+        check(ring, *delaunay);
+        Ok(())
+    });
+}
+
 #[test]
 fn a_bow_tie_that_is_nearly_flat_keeps_its_plane() {
     let faces = fill(&[[0., 0., 0.], [2., 2., 1e-3], [2., 0., 0.], [0., 2., 0.]], ANY).unwrap();

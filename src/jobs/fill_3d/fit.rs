@@ -90,11 +90,11 @@ impl Fit {
 
     /// The plane across the shape's area vector, that vector's length in the unit cube, and whether the
     /// shape is bent. `None` if rounding could have made the vector, or if this plane is as good.
-    /// Where this plane `shows_fault`, any deviation beyond rounding is a bend.
+    /// Any deviation beyond rounding is a bend if this plane's mesh `shows_fault`, given the vector.
     pub(super) fn across_area<T: Scalar>(
         &self,
         shape: Shape<'_, T, 3>,
-        shows_fault: impl FnOnce() -> bool,
+        shows_fault: impl FnOnce(Vector) -> bool,
     ) -> Option<(Self, f64, bool)> {
         if self.deviation == 0.0 {
             return None;
@@ -115,8 +115,10 @@ impl Fit {
         let step = (1.0 + far / cube.size) * power_of_two(1 - T::DIGITS as i32);
         let (length, normal) = (dot(area, area).sqrt(), unit(area)?);
         let rounding = 4.0 * step.max(least / cube.size);
-        let bend = if shows_fault() { BENT.min(4.0 * rounding) } else { BENT };
-        let is_news = self.deviation > bend || dot(normal, self.normal).abs() < ALIKE;
+        let (bend, likeness) = (BENT.min(4.0 * rounding), dot(normal, self.normal));
+        let is_news = self.deviation > BENT
+            || likeness.abs() < ALIKE
+            || self.deviation > bend && shows_fault(normal.map(|part| part * likeness.signum()));
         let fit = (length > rounding * perimeter && is_news)
             .then(|| Self::along(normal, shape.points, cube))?;
         Some((fit, length, fit.deviation > bend))
@@ -233,7 +235,7 @@ fn span(a: Vector, b: Vector) -> f64 {
     add(a, b, -1.0).iter().map(|part| part.abs()).sum()
 }
 
-fn add(a: Vector, b: Vector, factor: f64) -> Vector {
+pub(super) fn add(a: Vector, b: Vector, factor: f64) -> Vector {
     [0, 1, 2].map(|axis| a[axis] + factor * b[axis])
 }
 

@@ -69,7 +69,9 @@ impl PlaneFiller {
 
         let mut view = Viewpoint::of(shape, Fit::of(shape));
         fill(&view, true, flat)?;
-        if let Some((fit, area, is_bent)) = view.fit.across_area(shape, || !is_whole(shape, flat))
+        let shows_fault =
+            |area| !is_whole(shape, flat) || !view.sees_fronts(area, shape.points, &flat.triangles);
+        if let Some((fit, area, is_bent)) = view.fit.across_area(shape, shows_fault)
             && area >= CLEAR_AREA * view.area_of(flat)
         {
             view = Viewpoint::of(shape, fit);

@@ -1,6 +1,6 @@
 //! A plane seen along a coordinate axis. Dropping a coordinate rounds nothing, so the fill is exact.
 
-use super::fit::{Fit, cross, dot, unit};
+use super::fit::{Fit, Vector, add, cross, dot, unit};
 use crate::engine::mesh::Mesh;
 use crate::exact::orient;
 use crate::geometry::{P64, Point, Scalar, Shape, sweep_order, widen};
@@ -36,6 +36,21 @@ impl Viewpoint {
         let (Fit { cube, normal, .. }, [u, v, w]) = (self.fit, self.axes);
         let local = cube.local(point);
         [u, v].map(|axis| T::narrow(local[axis] - local[w] * (normal[axis] / normal[w])))
+    }
+
+    /// Whether all triangles run counter-clockwise about the normal, and about an `other` one. Where
+    /// points are off the plane, those that do so about the nearest axis need not.
+    pub(super) fn sees_fronts<T: Scalar>(
+        &self,
+        other: Vector,
+        points: &[[T; 3]],
+        triangles: &[[u32; 3]],
+    ) -> bool {
+        triangles.iter().all(|corners| {
+            let [a, b, c] = corners.map(|corner| self.fit.cube.local(points[corner as usize]));
+            let area = cross(add(b, a, -1.0), add(c, a, -1.0));
+            dot(area, self.fit.normal) > 0.0 && dot(area, other) > 0.0
+        })
     }
 
     /// The area of a mesh of projected points, in the unit cube.
