@@ -66,6 +66,11 @@ impl Constrainer {
     /// which it finds the way.
     fn find_way(&self, graph: &Graph, ends: &mut [u32; 2]) -> Way {
         let mut edges = ends.map(|end| self.leaving[end as usize]);
+        // Most constraints are edges already, which takes no arithmetic to see.
+        let around = std::iter::successors(Some(edges[0]), |&edge| Some(graph.previous(edge) ^ 1));
+        if let Some(edge) = around.take(12).find(|&edge| graph.origin(edge ^ 1) == ends[1]) {
+            return Way::Along(edge);
+        }
         loop {
             let (edge, [from, to]) = (edges[0], ends.map(|end| graph.point(end)));
             let [_, right, left] = graph.corners(edge);

@@ -71,6 +71,8 @@ impl Graph {
         let used = used as usize;
         half_edges.truncate(used);
         self.constraints.clear();
+        self.doubtful.clear();
+        self.joined.clear();
         self.sides.refill(used, FaceKind::Inside)?;
         let mut edge = hull;
         while self.side(edge) == FaceKind::Inside {

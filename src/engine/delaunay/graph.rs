@@ -51,6 +51,10 @@ pub(crate) struct Graph {
     pub(super) sides: Vec<FaceKind>,
     pub(super) constraints: Vec<Constraint>,
     pub(super) parts: Vec<MeshPart>,
+    /// Edges outside the domain that may not be Delaunay.
+    pub(super) doubtful: Vec<u32>,
+    /// For each of the last constraints, the two that rerouting made it of.
+    pub(super) joined: Vec<[u32; 2]>,
 }
 
 impl Graph {
@@ -111,10 +115,16 @@ impl Graph {
         [self.point(a), self.point(b), self.point(c)]
     }
 
-    /// Whether this is the lowest numbered half-edge of a triangle in the domain.
+    /// Shows `visit` a half-edge of each triangle in the domain.
     #[inline(always)]
-    pub(crate) fn leads_triangle(&self, edge: u32) -> bool {
-        leads(edge, &self.half_edges[edge as usize], self.side(edge))
+    pub(crate) fn for_each_triangle(
+        &self,
+        progress: &Progress<'_>,
+        mut visit: impl FnMut(u32) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        self.visit_triangles(0..self.half_edges.len(), progress, |block| {
+            block.iter().try_for_each(|&[_, next, _]| visit(next))
+        })
     }
 
     #[inline(always)]
@@ -162,13 +172,19 @@ impl Graph {
         }
     }
 
-    /// Adds a free edge that is not yet linked, and returns one half.
+    /// Makes room for so many more vertices.
+    pub(crate) fn reserve(&mut self, vertices: usize) -> Result<(), Stop> {
+        let halves = vertices.saturating_mul(6);
+        self.points.room(vertices).and(self.half_edges.room(halves)).and(self.sides.room(halves))
+    }
+
+    /// Adds the three edges that a new vertex needs, not yet linked, and returns one half of each.
     #[inline(always)]
-    pub(super) fn add_edge(&mut self) -> Result<u32, Stop> {
-        let edge = Self::check_len(self.half_edges.len() + 2)? - 2;
-        let half = |twin| HalfEdge { origin: NONE, next: NONE, previous: NONE, twin };
-        self.half_edges.try_push_all([half(edge + 1), half(edge)])?;
-        self.sides.try_push_all([FaceKind::Beyond; 2]).map(|()| edge)
+    pub(super) fn add_edges(&mut self) -> Result<[u32; 3], Stop> {
+        let first = Self::check_len(self.half_edges.len() + 6)? - 6;
+        let half = HalfEdge { origin: NONE, next: NONE, previous: NONE, twin: NONE };
+        self.half_edges.try_push_all([half; 6])?;
+        self.sides.try_push_all([FaceKind::Beyond; 6]).map(|()| [first, first + 2, first + 4])
     }
 
     #[inline(always)]
@@ -259,10 +275,13 @@ impl Graph {
         copy(&mut self.points, &other.points)?;
         copy(&mut self.half_edges, &other.half_edges)?;
         copy(&mut self.sides, &other.sides)?;
+        copy(&mut self.doubtful, &other.doubtful)?;
+        copy(&mut self.joined, &other.joined)?;
         copy(&mut self.constraints, &other.constraints)
     }
 }
 
+/// Whether this is the lowest numbered half-edge of a triangle in the domain.
 #[inline(always)]
 fn leads(edge: u32, half: &HalfEdge, side: FaceKind) -> bool {
     (edge < half.next) & (edge < half.previous) & (side == FaceKind::Inside)

@@ -16,7 +16,7 @@ mod order;
 mod twins;
 mod wrap;
 
-pub(crate) use self::cavity::{Cavity, Landing};
+pub(crate) use self::cavity::{Cavity, Landing, RimEdge};
 pub(crate) use self::constrain::Constrainer;
 pub(crate) use self::graph::{Constraint, FaceKind, Graph};
 use self::merge::Merger;

@@ -1,13 +1,14 @@
-//! Where fixed edges run close together: wedges, in which no points can mend an angle; channels,
-//! in which it takes very many; and notches in the hull.
+//! Where fixed edges run close together: wedges, in which no points can mend an angle, and notches in
+//! the hull.
 
-use super::quality::{EdgeAxes, Quality, ROOM, length};
+use super::quality::{EdgeAxes, ROOM, length};
 
 use crate::base::{Progress, Stop};
 use crate::engine::delaunay::{Constraint, FaceKind, Graph};
 use crate::exact::{
     Intersection, Precision, Relation, Tolerance, intersect_segments, orient, relate,
 };
+use crate::geometry::vector::{cross, dot, minus};
 use crate::geometry::{Bounds, P64};
 
 /// The tangent of 60 degrees. Splitting the sides of a wider corner always ends.
@@ -15,13 +16,28 @@ const SHARP: f64 = 1.732;
 /// The tangent of one degree. A narrower wedge would take too many points all along its length.
 const NEEDLE: f64 = 0.0175;
 
+/// The power of two at which an edge of this length is split, measured from a corner.
+pub(super) fn shell_radius(length: f64) -> f64 {
+    f64::from_bits((length * (2.0 / 3.0)).to_bits() & 0x7ff << 52)
+}
+
 /// Whether the `shortest` edge of a skinny triangle spans a sharp corner, of which the `fixed` edge
 /// in its way is one side. Splitting that would only make the same triangle again, nearer the tip.
 pub(super) fn is_in_wedge(graph: &Graph, shortest: u32, fixed: u32, precision: Precision) -> bool {
     let [p, q] = graph.ends(shortest);
     let Some(side) = graph.constraint(fixed).map(|own| own.source) else { return false };
     let spans = |s: &Constraint, t: &Constraint| {
+        if s.source == t.source {
+            return false;
+        }
         let [first, second] = [s, t].map(|own| line_of(graph, own));
+        // Most pairs are apart, or meet at a wide angle.
+        let [u, v] = [minus(first[1], first[0]), minus(second[1], second[0])];
+        if cross(u, v).abs() > 2.0 * dot(u, v).abs() + 1e-280
+            || Bounds::of(&first).intersection(Bounds::of(&second)).is_empty()
+        {
+            return false;
+        }
         let tip = match intersect_segments(first, second, Tolerance::Exact) {
             Some(Intersection::Touch(tip)) => tip,
             Some(Intersection::Cross(_)) => precision.crossing(first, second).0,
@@ -77,64 +93,22 @@ pub(super) fn bulges_into_hull(
     Ok(false)
 }
 
-fn line_of(graph: &Graph, constraint: &Constraint) -> [P64; 2] {
+pub(super) fn line_of(graph: &Graph, constraint: &Constraint) -> [P64; 2] {
     constraint.source.map(|end| graph.point(end))
 }
 
 /// The first fixed edge each way around the origin of `start`, from its triangle.
+#[inline]
 fn fixed_beside(graph: &Graph, start: u32) -> [Option<&Constraint>; 2] {
-    let first_fixed = |start: u32, turn: &dyn Fn(u32) -> u32| {
-        let mut edge = start;
-        while !graph.is_fixed(edge) {
-            edge = Some(turn(edge)).filter(|&next| next != start)?;
-        }
-        graph.constraint(edge)
-    };
-    [
-        first_fixed(start, &|edge| graph.next(edge ^ 1)),
-        first_fixed(graph.previous(start), &|edge| graph.previous(edge ^ 1)),
-    ]
-}
-
-/// The fewest points that the least angle still needs on fixed edges that face each other, and a
-/// place where it needs the most.
-pub(super) fn forecast(
-    graph: &Graph,
-    quality: &Quality,
-    precision: Precision,
-    progress: &Progress<'_>,
-) -> Result<(f64, P64), Stop> {
-    let (mut total, mut worst) = (0.0, (0.0, [0.0; 2]));
-    for edge in (0..graph.len()).filter(|&edge| graph.side(edge) == FaceKind::Inside) {
-        progress.count(1)?;
-        let Some(own) = graph.constraint(edge) else { continue };
-        let [_, next, previous] = graph.triangle(edge);
-        for (diagonal, facing) in
-            [(next, graph.previous(next ^ 1)), (previous, graph.next(previous ^ 1))]
-        {
-            if !graph.is_fixed(diagonal)
-                && let Some(other) = graph.constraint(facing)
-                && relate(line_of(graph, own), line_of(graph, other)) == Relation::Disjoint
-            {
-                // A triangle on a piece of the edge is no higher than the channel is wide.
-                let ends = [edge, facing].map(|half| graph.ends(half));
-                let count = 0.5 * quality.sine * length_over_width(ends, precision) - 1.0;
-                total += count.max(0.0);
-                if count > worst.0 {
-                    worst = (count, ends[0][0]);
-                }
-            }
+    let (mut leaving, mut arriving) = (start, graph.previous(start));
+    while !graph.is_fixed(leaving) {
+        leaving = graph.next(leaving ^ 1);
+        if leaving == start {
+            return [None; 2];
         }
     }
-    Ok((total, worst.1))
-}
-
-/// Of the channel between an edge and one on its left. Zero if there is no room in it.
-fn length_over_width(edges: [[P64; 2]; 2], precision: Precision) -> f64 {
-    let magnitude = Bounds::of(edges.as_flattened()).magnitude();
-    let axes = EdgeAxes::new(edges[0], magnitude);
-    let [a, b] = edges[1].map(|end| axes.local(end));
-    let (length, width) =
-        (a[0].max(b[0]).min(axes.length) - a[0].min(b[0]).max(0.0), a[1].max(b[1]));
-    if width >= ROOM * precision.ulp(magnitude) * axes.zoom { length / width } else { 0.0 }
+    while !graph.is_fixed(arriving) {
+        arriving = graph.previous(arriving ^ 1);
+    }
+    [graph.constraint(leaving), graph.constraint(arriving)]
 }

@@ -1,6 +1,8 @@
 //! The constrained Delaunay mesh of any points and segments, over their hull or a region.
 
 mod close_edges;
+mod forecast;
+mod mending;
 mod noding;
 mod options;
 mod quality;

@@ -2,13 +2,18 @@
 //!
 //! These numbers only choose where points go. What is then done with a point is decided exactly.
 
+use std::hint::select_unpredictable;
+
 use crate::exact::cross_product;
 use crate::exact::integers::power_of_two;
-use crate::geometry::vector::{cross, dot, minus, times};
+use crate::geometry::vector::{cross, dot, minus, placed, times};
 use crate::geometry::{Bounds, P64, least, most};
 
 /// An edge or a height of fewer ulps than this leaves no room to mend an angle.
 pub(super) const ROOM: f64 = 8.0;
+
+/// The relative margin of the quick tests, which is far more than their rounding.
+const DOUBT: f64 = 1e-6;
 
 /// The bounds that triangles are to meet.
 #[derive(Clone, Copy)]
@@ -16,26 +21,109 @@ pub(super) struct Quality {
     /// Of the least angle.
     pub(super) sine: f64,
     pub(super) cosine: f64,
+    /// How many of its lengths from an edge it is seen at a little over the least angle.
+    pub(super) reach: f64,
     pub(super) max_area: f64,
+    /// The squares of the sines below which an angle plainly misses, and above which it plainly does not.
+    plain_sines: [f64; 2],
 }
 
 impl Quality {
     pub(super) fn new(min_angle: f64, max_area: f64) -> Self {
         let (sine, cosine) = libm::sincos(min_angle);
         // An angle that equals the bound meets it, whichever way it is rounded.
-        Self { sine: sine * (1.0 - 16.0 * f64::EPSILON), cosine, max_area }
+        let sine = sine * (1.0 - 16.0 * f64::EPSILON);
+        let plain_sines = [-1.0, 1.0].map(|way| sine * sine * (1.0 + way * DOUBT) + way * 1e-16);
+        Self { sine, cosine, reach: 0.48 * (1.0 + cosine) / sine, max_area, plain_sines }
     }
 
-    /// A quick test, which may say no to a triangle that meets the bounds.
+    /// `None` if a triangle meets the bounds; it may also be some if it only just does. That is its
+    /// shortest edge if it is skinny, and otherwise infinite.
     #[inline(always)]
-    pub(super) fn is_plainly_met(&self, [a, b, c]: [P64; 3]) -> bool {
+    pub(super) fn urgency(&self, corners: [P64; 3]) -> Option<f64> {
+        let rough = RoughShape::of(corners);
+        let is_wide = rough.is_wide(self);
+        if is_wide & (rough.twice_area < (2.0 - DOUBT) * self.max_area) & rough.is_in_range() {
+            None
+        } else if rough.is_in_range() {
+            Some(select_unpredictable(is_wide, f64::INFINITY, rough.shortest().sqrt()))
+        } else {
+            self.urgency_at_any_size(corners)
+        }
+    }
+
+    #[cold]
+    fn urgency_at_any_size(&self, corners: [P64; 3]) -> Option<f64> {
+        let shape = TriangleShape::of(corners);
+        if shape.is_skinny(self) {
+            return Some(shape.axes.length / shape.axes.zoom);
+        }
+        shape.is_large(self).then_some(f64::INFINITY)
+    }
+
+    pub(super) fn is_missed_by(&self, corners: [P64; 3]) -> bool {
+        self.urgency(corners).is_some() && self.urgency_at_any_size(corners).is_some()
+    }
+
+    /// The [off-centre](TriangleShape::off_centre) of a triangle that plainly misses a bound, and is
+    /// no thinner than `room`. If it is skinny, also which edge is its shortest.
+    #[inline(always)]
+    pub(super) fn plain_off_centre(
+        &self,
+        corners: [P64; 3],
+        room: f64,
+    ) -> Option<(P64, Option<usize>)> {
+        let rough @ RoughShape { twice_area, squares: [p, q, r], longer } = RoughShape::of(corners);
+        let is_skinny = twice_area * twice_area < longer * self.plain_sines[0];
+        let is_large = rough.is_wide(self) & (twice_area > (2.0 + DOUBT) * self.max_area);
+        let (shortest, longest) = (rough.shortest(), most(p, most(q, r)));
+        let is_thick = twice_area * twice_area > 2.0 * room * room * longest;
+        if !((is_skinny | is_large) & rough.is_in_range() & is_thick) {
+            return None;
+        }
+        let at = select_unpredictable(p == shortest, 0, 1 + usize::from(q != shortest));
+        let (from, to) = (corners[at], corners[[1, 2, 0][at]]);
+        // Half the cotangent of the least angle, by the law of cosines.
+        let to_centre = (p + q + r - 2.0 * shortest) / (4.0 * twice_area);
+        let reach = select_unpredictable(is_skinny, self.reach, f64::MAX);
+        let height = least(least(to_centre, reach), (longest / shortest).sqrt());
+        Some((placed(from, minus(to, from), [0.5, -height]), is_skinny.then_some(at)))
+    }
+}
+
+/// A triangle in squares of lengths, which are quick to get but may overflow or underflow.
+#[derive(Clone, Copy)]
+struct RoughShape {
+    twice_area: f64,
+    /// Of the sides, from each corner to the next.
+    squares: [f64; 3],
+    /// The product of the two greater squares.
+    longer: f64,
+}
+
+impl RoughShape {
+    #[inline(always)]
+    fn of([a, b, c]: [P64; 3]) -> Self {
         let [u, v, w] = [minus(b, a), minus(c, b), minus(a, c)];
-        let (twice_area, [p, q, r]) = (cross(u, v), [dot(u, u), dot(v, v), dot(w, w)]);
-        // The product of the two longer sides' squares.
-        let longer = most(p * q, most(q * r, r * p));
-        (twice_area * twice_area > longer * (self.sine * self.sine * 1.000_001 + 1e-16))
-            & (twice_area < 1.999_999 * self.max_area)
-            & (least(longer, twice_area) > 1e-200)
+        let squares @ [p, q, r] = [dot(u, u), dot(v, v), dot(w, w)];
+        Self { twice_area: cross(v, w), squares, longer: most(p, q) * most(least(p, q), r) }
+    }
+
+    /// Whether nothing has overflowed or underflowed, and the area is well above its rounding.
+    #[inline(always)]
+    fn is_in_range(&self) -> bool {
+        (self.twice_area * self.twice_area > most(self.longer * 1e-16, 1e-200))
+            & (self.longer < 1e200)
+    }
+
+    #[inline(always)]
+    fn is_wide(&self, quality: &Quality) -> bool {
+        self.twice_area * self.twice_area > self.longer * quality.plain_sines[1]
+    }
+
+    #[inline(always)]
+    fn shortest(&self) -> f64 {
+        least(least(self.squares[0], self.squares[1]), self.squares[2])
     }
 }
 
@@ -120,9 +208,12 @@ impl TriangleShape {
                 && cross_product([a, b], [a, c]).is_some_and(|twice| twice > 2.0 * quality.max_area)
     }
 
-    /// It is a little too small, if anything, and may be infinite.
-    pub(super) fn least_area(&self) -> f64 {
-        self.times_half_base((self.apex[1] - 16.0 * f64::EPSILON * self.longest).max(0.0))
+    /// Its area in squares with this side. It is a little too small, if anything, and may be infinite.
+    pub(super) fn least_area_in(&self, side: f64) -> f64 {
+        let (EdgeAxes { length, zoom, .. }, doubt) =
+            (self.axes, 16.0 * f64::EPSILON * self.longest);
+        // The product is NaN if one factor has overflowed and the other is zero.
+        (0.5 * (length / zoom / side) * ((self.apex[1] - doubt) / zoom / side)).max(0.0)
     }
 
     fn times_half_base(&self, height: f64) -> f64 {

@@ -1,12 +1,20 @@
 //! The triangles that wait to be refined, the smallest first.
 
+use super::quality::Quality;
 use crate::base::{Grow, NONE, Stop, index};
+use crate::engine::delaunay::{FaceKind, Graph};
 
 /// Two for each power of two. The last holds triangles that are only too large.
 const BUCKETS: usize = 1 << 12;
 
 /// A half-edge, and the vertices that its triangle had. If it has others now, that one is gone.
 pub(super) type Waiting = (u32, [u32; 3]);
+
+#[inline(always)]
+pub(super) fn is_alive(graph: &Graph, (edge, [a, b, c]): Waiting) -> bool {
+    let [p, q, r] = graph.vertices(edge);
+    (a == p) & (b == q) & (c == r) & (graph.side(edge) == FaceKind::Inside)
+}
 
 /// A stack for each size, all in one array.
 #[derive(Default)]
@@ -28,8 +36,20 @@ impl BadTriangles {
         self.tops.refill(BUCKETS, NONE)
     }
 
+    /// Adds a triangle of the domain if it may miss a bound.
+    #[inline(always)]
+    pub(super) fn judge(
+        &mut self,
+        graph: &Graph,
+        edge: u32,
+        quality: &Quality,
+    ) -> Result<(), Stop> {
+        let Some(urgency) = quality.urgency(graph.corners(edge)) else { return Ok(()) };
+        self.push(urgency, (edge, graph.vertices(edge)))
+    }
+
     /// `size` is positive, and may be infinite.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, size: f64, waiting: Waiting) -> Result<(), Stop> {
         let bucket = (size.to_bits() >> 51) as usize % BUCKETS;
         let (entry, mut at) = ((waiting, self.tops[bucket]), self.unused);

@@ -2,12 +2,12 @@
 
 use bnum::Int;
 
-use super::refine::Anchor;
+use super::mending::Anchor;
 use crate::base::{Grow, Progress, Stop};
 use crate::engine::delaunay::{FaceKind, Graph, next_random};
 use crate::engine::mesh::share_along;
 use crate::exact::integers::{self, Formula, Whole};
-use crate::exact::{filter, orient};
+use crate::exact::{dot_sign, filter, orient};
 use crate::geometry::P64;
 
 /// The mesh before refinement.
@@ -34,23 +34,32 @@ impl Coarse {
         progress: &Progress<'_>,
     ) -> Result<[(u32, f64); 3], Stop> {
         match anchor {
-            Anchor::On(ends @ [from, to]) => {
-                let share = share_along(ends.map(|end| self.graph.point(end)), point);
-                self.homes.try_push(self.homes[ends[usize::from(share > 0.5)] as usize])?;
-                Ok([(from, 1.0 - share), (to, share), (to, 0.0)])
+            Anchor::On(ends) => {
+                let weights = self.along(ends, point);
+                self.homes.try_push(self.homes[ends[usize::from(weights[1].1 > 0.5)] as usize])?;
+                Ok(weights)
             }
             Anchor::Near(vertex) => {
                 let home = self.locate(self.homes[vertex as usize], point, progress)?;
                 self.homes.try_push(home)?;
                 let vertices = self.graph.vertices(home);
+                if self.graph.side(home) == FaceKind::Beyond {
+                    return Ok(self.along([vertices[0], vertices[1]], point));
+                }
                 let weights = barycentric(self.graph.corners(home), point);
                 Ok([0, 1, 2].map(|at| (vertices[at], weights[at])))
             }
         }
     }
 
-    /// The triangle that holds a point, or that it has just left the hull from. A walk that always
-    /// tried the same edge first could go round in circles among fixed edges.
+    fn along(&self, ends @ [from, to]: [u32; 2], point: P64) -> [(u32, f64); 3] {
+        let share = share_along(ends.map(|end| self.graph.point(end)), point);
+        [(from, 1.0 - share), (to, share), (to, 0.0)]
+    }
+
+    /// The triangle that holds a point; or if rounded splits have let it past the hull, the outer side
+    /// of the nearest edge. A walk that always tried the same edge first could go round in circles
+    /// among fixed edges.
     fn locate(&mut self, start: u32, point: P64, progress: &Progress<'_>) -> Result<u32, Stop> {
         let graph = &self.graph;
         let mut edge = if graph.side(start) == FaceKind::Beyond { start ^ 1 } else { start };
@@ -61,13 +70,33 @@ impl Coarse {
                 let [from, to] = graph.ends(edge);
                 orient(from, to, point) < 0
             };
-            let mut exits = edges.into_iter().filter(is_exit);
-            match exits.find(|&exit| graph.side(exit ^ 1) != FaceKind::Beyond) {
-                Some(exit) => edge = exit ^ 1,
-                None => return Ok(edge),
+            let Some(exit) = edges.into_iter().find(is_exit) else { return Ok(edge) };
+            edge = exit ^ 1;
+            if graph.side(edge) == FaceKind::Beyond {
+                return self.nearest_of_hull(edge, point, progress);
             }
             progress.count(4)?;
         }
+    }
+
+    /// Starts from an edge that the point is beyond. Each step along the hull comes nearer.
+    fn nearest_of_hull(
+        &self,
+        start: u32,
+        point: P64,
+        progress: &Progress<'_>,
+    ) -> Result<u32, Stop> {
+        let (graph, mut edge) = (&self.graph, start);
+        let is_past_end = |[from, to]: [P64; 2]| dot_sign(from, to, to, point) > 0;
+        while is_past_end(graph.ends(edge)) {
+            edge = graph.next(edge);
+            progress.count(4)?;
+        }
+        while is_past_end(graph.ends(edge ^ 1)) {
+            edge = graph.previous(edge);
+            progress.count(4)?;
+        }
+        Ok(edge)
     }
 }
 

@@ -1,6 +1,8 @@
 //! Triangulations of points and segments, against the exact oracle.
 
+mod limits;
 mod regressions;
+mod rounding;
 
 use std::f64::consts::TAU;
 
@@ -189,26 +191,30 @@ fn tiny_input_angles_take_few_points() {
     }
 }
 
+/// Inside a circle each new point may replace most triangles. Reports come at a fixed rate of work.
 #[test]
-fn bounds_past_the_point_limit_are_refused_at_once() {
-    let (mut context, mut mesh) = (Context::new(), Mesh::new());
-    let mut reports = 0;
-    context.set_progress(Some(Box::new(move |_, _| {
-        reports += 1;
-        reports < 10
-    })));
-    let square = Task::of_points(SQUARE.to_vec());
-    let message = "max_area (1e-9) needs more points than the limit max_points (536870912)";
-    let result = square.clone().refined(0., 1e-9).run(&mut context, &mut mesh);
-    assert_refused(result, ErrorKind::Limit, message);
-    let strip =
-        Task::of_points(SQUARE.map(|[x, y]| [x, y * 1e-12]).to_vec()).refined(30., ANY_AREA);
-    let error = strip.run(&mut context, &mut mesh).unwrap_err();
-    assert!(error.message().starts_with("min_angle, between edges as close as near ("), "{error}");
-    context.set_limits(Limits::DEFAULT.with_max_points(100));
-    let message = "refinement needs more points than the limit max_points (100)";
-    assert_refused(square.refined(0., 0.1).run(&mut context, &mut mesh), ErrorKind::Limit, message);
-    assert_eq!(mesh, Mesh::new());
+fn round_outlines_take_little_work_for_each_point() {
+    let oval = |count: u32, width: f64| {
+        let angles = (0..count).map(|at| TAU * f64::from(at) / f64::from(count));
+        Vec::from_iter(angles.map(|angle| [2. + width * angle.cos(), 2. + angle.sin()]))
+    };
+    // Every edge of this hole is split, for the points that lie close behind it.
+    let hole = |count| {
+        let behind = oval(2 * count, 1.).into_iter().skip(1).step_by(2);
+        let away = 1. + 0.5 / f64::from(count);
+        let points = behind.map(|point| point.map(|at| 2. + (at - 2.) * away)).collect();
+        Task { points, ..Task::of_region(Input::from_rings([SQUARE.to_vec(), oval(count, 1.)])) }
+    };
+    let disc = |count, width| Task::of_region(Input::from_rings([oval(count, width)]));
+    for task in [disc(100, 1.), disc(100, 1.5), hole(100)] {
+        assert_eq!(checked(&task.refined(30., ANY_AREA)).missed_count(), 0);
+    }
+    for task in [disc(32_000, 1.), disc(32_000, 1.5), hole(8000)] {
+        let (task, mut mesh) = (task.refined(30., ANY_AREA), Mesh::new());
+        let reports = count_reports(|context| task.run(context, &mut mesh).unwrap());
+        let points = mesh.points().len();
+        assert!(reports <= points / 3000, "{reports} reports for {points} points");
+    }
 }
 
 #[test]
