@@ -166,9 +166,18 @@ pub(crate) const PILED_RINGS: usize = 16;
 /// The edges of the input that make one piece of a raw curve.
 pub(crate) const PIECE_EDGES: usize = 8;
 
+/// The longest edge that an offset tries to drop from its result, in units of `4 * epsilon * M`.
+pub(crate) const SHORT_EDGE_GRAINS: f64 = 4.0;
+
+/// The most edges that one may replace then, which keeps the work linear.
+pub(crate) const SHORT_EDGE_RUN: usize = 256;
+
 /// The search for a raw curve's shortcuts gets so many steps for each corner, and as many again for
 /// each that it has passed.
 pub(crate) const SHORTCUT_STEPS: usize = 32;
+
+/// How far aside that search looks from a corner's longer edge, for each unit along it.
+pub(crate) const VALLEY_SPREAD: f64 = 0.125;
 
 /// The crossings after which a sweep counts all, to learn whether they are past the limit.
 pub(crate) const COUNTED_CROSSINGS: usize = 1 << 21;

@@ -3,6 +3,10 @@
 //! It runs along the far side of each edge's rectangle and around each outer corner's wedge. At an
 //! inner corner it goes in to the vertex and out again. So it winds around a point once for the
 //! track, and once more for each rectangle and wedge that holds the point.
+//!
+//! If all outer corners are round, the curve may be anywhere between the distance and the middle of
+//! a chord. So a *slight* corner, which turns by no more than a step, gives one point at most, and
+//! the offset of an arc has no more points than the arc.
 
 use std::f64::consts::FRAC_PI_2;
 use std::ops::Range;
@@ -15,6 +19,10 @@ use crate::base::tuning::PIECE_EDGES;
 use crate::base::{Grow, Limits, Progress, Stop};
 use crate::geometry::vector::{cross, dot, minus, moved, placed, right_of, square, times};
 use crate::geometry::{P64, Scalar, least, most};
+
+/// The most that a slight corner turns, in radians. Whatever the step, a right angle is no such
+/// corner, or a square would grow by only 0.7 of the distance.
+const SLIGHT_TURN: f64 = 1.0;
 
 /// The raw curves of some tracks.
 #[derive(Default)]
@@ -34,6 +42,9 @@ pub(super) struct Compass {
     pub(super) units: Scale,
     step: f64,
     step_cosine: f64,
+    /// How near the sides of a slight corner may come to it, in radii. It allows for the rounding
+    /// of an earlier offset's arcs, whose corners turn by a whole step.
+    apothem: f64,
     /// Where miters are cut off, in radii.
     cut_distance: f64,
 }
@@ -44,7 +55,9 @@ impl Compass {
         let finest = least((0.5 * units.grain / units.radius).sqrt(), FRAC_PI_2);
         let step = most(options.step(distance), finest);
         let cut_distance = options.join.cut_distance(options.miter_limit).unwrap_or(1.0);
-        Self { units, step, step_cosine: libm::cos(step), cut_distance }
+        let (sine, cosine) = libm::sincos(0.5 * least(step, SLIGHT_TURN));
+        let apothem = cosine - least(0.25 * units.grain / units.radius, 0.25 * sine * sine);
+        Self { units, step, step_cosine: libm::cos(step), apothem, cut_distance }
     }
 }
 
@@ -103,11 +116,13 @@ impl RawCurves {
         Ok(())
     }
 
-    /// Appends the curve of a track, from site `first` round to its repeat.
+    /// Appends the curve of a track, from site `first` round to its repeat. `is_round`
+    /// tells that all its outer corners are arcs.
     pub(super) fn draw<T: Scalar>(
         &mut self,
         (stations, first): (&[Station], usize),
         shortcuts: &[Shortcut],
+        is_round: bool,
         compass: &Compass,
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
@@ -116,11 +131,21 @@ impl RawCurves {
         let (mut site, last) = (first, first + 2 * count);
         let mut start = shortcuts.last().filter(|late| late.to == last).map(|late| late.point);
         let mut shortcuts = shortcuts.iter().peekable();
+        let slight_cosine =
+            if is_round { 2.0 * compass.apothem * compass.apothem - 1.0 } else { f64::INFINITY };
         while site < last {
             let shortcut = shortcuts.next_if(|shortcut| shortcut.from == site);
             let (end, drawn) = (shortcut.map(|shortcut| shortcut.point), self.points.len());
             if site % 2 == 0 {
-                self.corner::<T>(&stations[site / 2], [start, end], compass)?;
+                let station = &stations[site / 2];
+                if station.turn == Turn::Arc
+                    && dot(station.before, station.leg.direction) >= slight_cosine
+                {
+                    let arriving = &stations[if site == 0 { count } else { site / 2 } - 1];
+                    self.slight_corner(station, arriving.leg.length, [start, end], compass)?;
+                } else {
+                    self.corner::<T>(station, [start, end], compass)?;
+                }
                 progress.count(4 + self.points.len() - drawn)?;
             } else if let Some(point) = start {
                 self.points.try_push(point)?;
@@ -176,6 +201,40 @@ impl RawCurves {
                 }
                 if departure.is_none() { self.points.try_push(end) } else { Ok(()) }
             }
+        }
+    }
+
+    /// As [`corner`](Self::corner), after an edge of `length`. One point of the arc will do if it
+    /// is within half a step of both ends, since both edges' sides then stay beyond the apothem.
+    #[inline(always)]
+    fn slight_corner(
+        &mut self,
+        &Station { point, before, leg, .. }: &Station,
+        length: f64,
+        shortcuts: [Option<P64>; 2],
+        &Compass { units: Scale { radius, .. }, apothem, .. }: &Compass,
+    ) -> Result<(), Stop> {
+        let on_side = |way: P64| moved(point, right_of(way), radius);
+        let is_beside = |at: P64, way: P64| cross(minus(at, point), way) >= apothem * radius;
+        let is_half_step = dot(before, leg.direction) >= apothem;
+        match shortcuts {
+            // A wall that ends in an arc keeps its whole distance.
+            [None, None] if is_half_step && length > 2.0 * leg.length => {
+                self.points.try_push(on_side(before))
+            }
+            [None, None] if is_half_step && leg.length > 2.0 * length => {
+                self.points.try_push(on_side(leg.direction))
+            }
+            [None, None] => {
+                let sum = moved(before, leg.direction, 1.0);
+                self.points.try_push(on_side(times(sum, square(sum).sqrt().recip())))
+            }
+            [Some(arrival), None] if !is_beside(arrival, leg.direction) => {
+                self.points.try_push_all([arrival, on_side(leg.direction)])
+            }
+            [Some(arrival), _] => self.points.try_push(arrival),
+            [None, Some(departure)] if is_beside(departure, before) => Ok(()),
+            [None, Some(_)] => self.points.try_push(on_side(before)),
         }
     }
 

@@ -5,8 +5,8 @@ use super::shortcuts::{Shortcut, ShortcutSearch, cut_corners};
 use super::track::{Track, Turn};
 use super::{OffsetOptions, Subject};
 use crate::base::{Settings, Stop};
-use crate::geometry::vector::{minus, square};
-use crate::geometry::{Bounds, P64, Point, Scalar, widen};
+use crate::geometry::vector::{cross, minus, square};
+use crate::geometry::{Bounds, P64, Point, Scalar, most, widen};
 use crate::jobs::stroke::{Cap, Closure, Join};
 use crate::search::pairs::RingSearch;
 
@@ -118,13 +118,17 @@ impl Draft {
         }
     }
 
-    /// A proof that it is simple repays itself only if the distance is long beside its edges.
+    /// A proof that it is simple repays itself only if the distance is long beside its edges, or
+    /// beside how far one strays from the line of the next.
     fn kind_of_round_path(&mut self, is_closed: bool, request: &Request<'_>) -> Result<Kind, Stop> {
         let (points, units) = (&self.track.points, &request.compass.units);
-        let is_short = |edge: &&[P64]| {
-            square(units.enter(minus(edge[1], edge[0]))) < 0.25 * units.radius * units.radius
+        let squared_radius = units.radius * units.radius;
+        let is_crowded = |corner: &&[P64]| {
+            let [before, after] = [0, 1].map(|at| units.enter(minus(corner[at + 1], corner[at])));
+            let (longer, area) = (most(square(before), square(after)), cross(before, after));
+            square(before) < 0.25 * squared_radius || area * area < squared_radius * longer
         };
-        let is_simple = 2 * points.windows(2).filter(is_short).count() > points.len()
+        let is_simple = 2 * points.windows(3).filter(is_crowded).count() > points.len()
             && match is_closed {
                 true => self.ring_search.is_simple(points, request.settings)?,
                 false => self.ring_search.is_simple_path(points, request.settings)?,
@@ -150,6 +154,7 @@ impl Draft {
             Kind::Other => cut_corners(stations, units.radius, shortcuts)?,
             _ => ShortcutSearch { stations, units, first, is_simple }.run(shortcuts, progress)?,
         }
-        curves.draw::<T>((stations, first), shortcuts, &request.compass, progress)
+        let is_round = kind != Kind::Other;
+        curves.draw::<T>((stations, first), shortcuts, is_round, &request.compass, progress)
     }
 }

@@ -1,18 +1,28 @@
 //! One ring that is quickly shown to be simple, and so needs no arrangement.
 
-use crate::base::{Stop, Tuning};
+use crate::base::{Settings, Stop};
 use crate::engine::ring::SmallRing;
 use crate::geometry::vector::minus;
-use crate::geometry::{Bounds, Point, Scalar, widen};
+use crate::geometry::{Bounds, Point, Polygons, Scalar, widen};
+use crate::jobs::boolean::{BooleanOptions, write_simple_ring};
 
-/// The winding number inside an open ring, if it is shown to be simple.
-pub(super) fn simple_winding<T: Scalar>(
-    ring: &[Point<T>],
+/// Appends what some open rings wind around, if they are one simple ring. Tells whether they are.
+pub(super) fn try_write<T: Scalar>(
+    rings: &Polygons<T>,
     small_ring: &mut SmallRing,
-    tuning: &Tuning,
-) -> Result<Option<i32>, Stop> {
+    Settings { tuning, progress, .. }: &Settings<'_>,
+    result: &mut Polygons<T>,
+) -> Result<bool, Stop> {
+    if rings.ring_count() != 1 {
+        return Ok(false);
+    }
+    let ring = rings.points();
     let star = (tuning.convex && ring.len() > 3).then(|| star_winding(ring)).flatten();
-    if star.is_some() { Ok(star) } else { small_ring.winding(ring, tuning) }
+    let winding = if star.is_some() { star } else { small_ring.winding(ring, tuning)? };
+    if winding == Some(1) {
+        write_simple_ring(ring, &BooleanOptions::DEFAULT, progress, result)?;
+    }
+    Ok(winding.is_some())
 }
 
 /// A ring is simple if each edge plainly goes one way around its box's middle, once in all.

@@ -8,26 +8,32 @@
 //! - Rounding may have turned a sliver of them inside out. In one sum it would cancel the region
 //!   itself, and leave a pinhole or a speck. In a piece it counts for nothing. Merging edges can
 //!   do the same, and errs towards more of each piece.
+//!
+//! Last, the edges that are only a few ulps long are dropped.
 
 mod curve;
 mod draft;
 mod lone;
 mod options;
+mod short_edges;
 mod shortcuts;
 mod track;
 mod units;
 
+use std::ops::Range;
+
 use curve::Compass;
 use draft::{Draft, Request};
 pub use options::OffsetOptions;
+use short_edges::Thinner;
 use units::Scale;
 
-use crate::base::{Grow, Stop, index};
+use crate::base::{Grow, Settings, Stop, index};
 use crate::engine::region::{Arrangement, RegionInput, SnapBias};
 use crate::engine::ring::SmallRing;
 use crate::engine::sweep::Input;
 use crate::geometry::{BooleanOp, Bounds, FillRule, P64, Polygons, Rows, Scalar, Shape, either};
-use crate::jobs::boolean::{BooleanOptions, Combiner, write_simple_ring};
+use crate::jobs::boolean::{BooleanOptions, Combiner, PolygonWriter};
 
 /// What the rings of a row stand for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,6 +48,7 @@ pub(crate) struct Offsetter {
     draft: Draft,
     small_ring: SmallRing,
     piece: Vec<P64>,
+    kept: Vec<usize>,
     spare: [Vec<P64>; 2],
     /// The repaired input, and then the raw curves in the caller's units.
     rings: (Polygons<f32>, Polygons<f64>),
@@ -95,73 +102,57 @@ impl Offsetter {
     fn resolve<T: Scalar>(
         &mut self,
         request: &Request<'_>,
-        Combiner { arrangement, writer, settings, result, .. }: &mut Combiner<'_, T>,
+        combiner: &mut Combiner<'_, T>,
     ) -> Result<(), Stop> {
-        let Self { draft: Draft { curves, has_tiny_edges, .. }, small_ring, piece, spare, rings } =
-            self;
-        let (rings, progress): (&mut Polygons<T>, _) = (either(rings), &settings.progress);
+        let first = combiner.result.shape_count();
+        let has_snapped_vertices = self.unite_curves(request, combiner)?;
+        self.drop_short_edges(first, &request.compass.units, has_snapped_vertices, combiner)
+    }
+
+    /// Appends that region with all its edges, and tells whether vertices were snapped.
+    fn unite_curves<T: Scalar>(
+        &mut self,
+        request: &Request<'_>,
+        Combiner { arrangement, writer, settings, result, .. }: &mut Combiner<'_, T>,
+    ) -> Result<bool, Stop> {
+        let Self {
+            draft: Draft { curves, has_tiny_edges, .. },
+            small_ring,
+            piece,
+            spare,
+            rings,
+            ..
+        } = self;
+        let (rings, units): (&mut Polygons<T>, _) = (either(rings), &request.compass.units);
         let mut add = |ring: &[P64], is_reversed: bool, rings: &mut Polygons<T>| {
             let start = rings.points.len();
-            request.compass.units.write_ring(ring, spare, &mut rings.points)?;
+            units.write_ring(ring, spare, &mut rings.points)?;
             if is_reversed {
                 rings.points[start..].reverse();
             }
-            progress.count(ring.len()).and_then(|()| rings.end_ring())
+            settings.progress.count(ring.len()).and_then(|()| rings.end_ring())
         };
         rings.clear();
         curves.rings().try_for_each(|[curve, _]| add(curve, request.shrinks, rings))?;
-        match rings.ring_count() {
-            0 => return Ok(()),
-            1 if !*has_tiny_edges => {
-                match lone::simple_winding(&rings.points, small_ring, settings.tuning)? {
-                    Some(1) => {
-                        return write_simple_ring(
-                            &rings.points,
-                            &BooleanOptions::DEFAULT,
-                            progress,
-                            result,
-                        );
-                    }
-                    Some(_) => return Ok(()),
-                    None => {}
-                }
-            }
-            _ => {}
-        }
-
-        // The first shape is one operand, and any others are a second. Tells whether vertices were snapped.
-        let mut sweep =
-            |arrangement: &mut Arrangement, shapes: &Polygons<T>, op, result: &mut _| {
-                let region = RegionInput {
-                    input: Input::of(shapes.points()),
-                    ring_starts: shapes.shapes().as_one_shape().starts,
-                    shape_offsets: shapes.shape_offsets(),
-                    operand_offsets: &[0, 1, index(shapes.shape_count())?],
-                    rule: FillRule::Positive,
-                    op,
-                    keeps_all_points: false,
-                    snap_bias: SnapBias::RaiseWindings,
-                };
-                let outline = arrangement.outline(&region, settings)?;
-                writer.write(&outline, &BooleanOptions::DEFAULT, progress, result)?;
-                Ok(outline.has_snapped_vertices)
-            };
         rings.end_shape()?;
+        if rings.ring_count() == 0
+            || !*has_tiny_edges && lone::try_write(rings, small_ring, settings, result)?
+        {
+            return Ok(false);
+        }
         let (shapes, first_ring) = (result.shape_count(), result.ring_count());
         if !*has_tiny_edges {
             let patience = curves.point_count().saturating_mul(settings.tuning.offset_crossings);
-            match arrangement
-                .giving_up_after(patience, |own| sweep(own, rings, BooleanOp::Union, result))
-            {
+            match arrangement.giving_up_after(patience, |own| {
+                sweep(rings, BooleanOp::Union, own, writer, settings, result)
+            }) {
                 Err(Stop::TooManyIntersections(_)) => {}
                 Err(stop) => return Err(stop),
                 Ok(has_snapped_vertices) => {
                     let mut added = result.ring_offsets()[first_ring..].windows(2);
                     let ring = |ends: &[u32]| &result.points()[ends[0] as usize..ends[1] as usize];
-                    if !has_snapped_vertices
-                        && !added.any(|ends| request.compass.units.is_sliver(ring(ends)))
-                    {
-                        return Ok(());
+                    if !has_snapped_vertices && !added.any(|ends| units.is_sliver(ring(ends))) {
+                        return Ok(false);
                     }
                     result.keep_shapes(shapes);
                 }
@@ -172,24 +163,85 @@ impl Offsetter {
             curves.rings().try_for_each(|[_, track]| add(track, request.shrinks, rings))?;
         }
         rings.end_shape()?;
-        curves.visit_pieces(request.compass.units.grain, piece, |piece| {
+        curves.visit_pieces(units.grain, piece, |piece| {
             add(piece, false, rings).and_then(|()| rings.end_shape())
         })?;
         let op = if request.shrinks { BooleanOp::Difference } else { BooleanOp::Union };
-        sweep(arrangement, rings, op, result)?;
-        drop_specks(result, shapes, &request.compass.units, rings)
+        let has_snapped_vertices = sweep(rings, op, arrangement, writer, settings, result)?;
+        drop_specks(result, shapes..shapes, units, rings).map(|()| has_snapped_vertices)
+    }
+
+    /// Thins the rings of the result from shape `first` on, and makes them valid again.
+    fn drop_short_edges<T: Scalar>(
+        &mut self,
+        first: usize,
+        units: &Scale,
+        has_snapped_vertices: bool,
+        Combiner { arrangement, writer, settings, result, .. }: &mut Combiner<'_, T>,
+    ) -> Result<(), Stop> {
+        let (thinner, old) =
+            (Thinner::new::<T>(units, has_snapped_vertices), first..result.shape_count());
+        let old_rings = || old.clone().flat_map(|shape| result.rings(shape));
+        if !old_rings().any(|ring| thinner.finds_any(ring)) {
+            return Ok(());
+        }
+        let (rings, mut is_thinner): (&mut Polygons<T>, _) = (either(&mut self.rings), false);
+        rings.clear();
+        for ring in old_rings() {
+            is_thinner |=
+                thinner.thin(ring, &mut self.kept, &settings.progress, &mut rings.points)?;
+            rings.end_ring()?;
+        }
+        if !is_thinner {
+            return Ok(());
+        }
+        rings.end_shape()?;
+        if !lone::try_write(rings, &mut self.small_ring, settings, result)?
+            && sweep(rings, BooleanOp::Union, arrangement, writer, settings, result)?
+        {
+            // The contract has no slack left for vertex snapping.
+            result.keep_shapes(old.end);
+            return Ok(());
+        }
+        drop_specks(result, old, units, rings)
     }
 }
 
-/// Drops the specks and pinholes that rounding leaves where pieces meet, from shape `first` on.
+/// Appends what `shapes` wind around, and tells whether vertices were snapped. The first shape is
+/// one operand, and any others are a second.
+fn sweep<T: Scalar>(
+    shapes: &Polygons<T>,
+    op: BooleanOp,
+    arrangement: &mut Arrangement,
+    writer: &mut PolygonWriter,
+    settings: &Settings<'_>,
+    result: &mut Polygons<T>,
+) -> Result<bool, Stop> {
+    let region = RegionInput {
+        input: Input::of(shapes.points()),
+        ring_starts: shapes.shapes().as_one_shape().starts,
+        shape_offsets: shapes.shape_offsets(),
+        operand_offsets: &[0, 1, index(shapes.shape_count())?],
+        rule: FillRule::Positive,
+        op,
+        keeps_all_points: false,
+        snap_bias: SnapBias::RaiseWindings,
+    };
+    let outline = arrangement.outline(&region, settings)?;
+    writer.write(&outline, &BooleanOptions::DEFAULT, &settings.progress, result)?;
+    Ok(outline.has_snapped_vertices)
+}
+
+/// Drops the `old` shapes, and from those after them the specks and pinholes that rounding leaves
+/// where pieces meet.
 fn drop_specks<T: Scalar>(
     result: &mut Polygons<T>,
-    first: usize,
+    old: Range<usize>,
     units: &Scale,
     kept: &mut Polygons<T>,
 ) -> Result<(), Stop> {
     kept.clear();
-    for shape in first..result.shape_count() {
+    for shape in old.end..result.shape_count() {
         // The holes of a speck are specks too.
         let count = kept.ring_count();
         for ring in result.rings(shape).filter(|ring| !units.is_speck(ring)) {
@@ -200,6 +252,6 @@ fn drop_specks<T: Scalar>(
             kept.end_shape()?;
         }
     }
-    result.keep_shapes(first);
+    result.keep_shapes(old.start);
     result.append(kept)
 }

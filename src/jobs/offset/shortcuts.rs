@@ -13,13 +13,15 @@
 //! ```
 //!
 //! With round joins that changes nothing if the track between stays out of the disc around `x`, and
-//! fits in a disc of the same size. A point whose nearest site lies between is then in the pocket
-//! `a x b`, which the curve still encloses, and no point of the pocket is too far from the track.
+//! fits in a disc of the same size, or in a strip that just holds the first disc. A point whose
+//! nearest site lies between is then in the pocket `a x b`, which the curve still encloses, and no
+//! point of the pocket is too far from the track. The strip may be of any length, so it takes in
+//! the deep and narrow valleys of a noisy series.
 //! The search may miss a shortcut, which only leaves more to the arrangement.
 
 use super::track::{Station, Turn};
 use super::units::Scale;
-use crate::base::tuning::SHORTCUT_STEPS;
+use crate::base::tuning::{SHORTCUT_STEPS, VALLEY_SPREAD};
 use crate::base::{Grow, Progress, Stop};
 use crate::geometry::vector::{cross, dot, minus, moved, placed, right_of, square, times};
 use crate::geometry::{Bounds, P64, least, most};
@@ -109,8 +111,8 @@ impl ShortcutSearch<'_> {
         let (Scale { radius, noise, .. }, last) =
             (*self.units, self.first + 2 * (self.stations.len() - 2));
         let is_far = |vertex: usize| {
-            square(minus(self.stations[vertex].point, self.stations[corner].point))
-                > 4.0 * radius * radius
+            let arm = minus(self.stations[vertex].point, self.stations[corner].point);
+            square(arm) > 4.0 * radius * radius && !self.is_along_valley(corner, arm)
         };
         let (mut from, mut kept) = (2 * corner - 1, earlier.len());
         let buried = (radius - noise) * (radius - noise);
@@ -155,6 +157,14 @@ impl ShortcutSearch<'_> {
             }
         }
         None
+    }
+
+    /// Whether a strip may hold both a corner and the end of an `arm` from it. It is a guess.
+    #[inline]
+    fn is_along_valley(&self, corner: usize, arm: P64) -> bool {
+        let [before, after] = [corner - 1, corner].map(|edge| self.stations[edge].leg);
+        let way = if before.length > after.length { before.direction } else { after.direction };
+        cross(arm, way).abs() <= 2.0 * self.units.radius + VALLEY_SPREAD * dot(arm, way).abs()
     }
 
     #[inline(always)]
@@ -253,11 +263,33 @@ impl ShortcutSearch<'_> {
         let advances = || cross(arm(to), arm(from)) > 64.0 * noise * radius;
         // Whether a point is on an edge's front was judged to within the noise.
         let is_long = |edge: usize| self.stations[edge].leg.length > 64.0 * noise;
-        square(bounds.size()) <= 4.0 * radius * radius
-            && is_long(edges.start)
+        is_long(edges.start)
             && is_long(edges.end - 1)
             && (edges.start + 1..edges.end - 1)
                 .all(|edge| self.squared_distance(2 * edge + 1, point) > clearance)
             && (self.is_simple && advances() || self.stations[edges].iter().all(faces))
+            && (square(bounds.size()) <= 4.0 * radius * radius || self.is_in_strip(between, point))
+    }
+
+    /// Whether some vertices are all within the radius of one line through `center`.
+    ///
+    /// A line across the strip, through a point of the pocket, meets the track on both sides, and so
+    /// within the radius on one. Or it meets the chord `a b`. A point that is then far from the
+    /// track on its other side lies in the box, along the strip, between `x` and `a` or `b`.
+    #[inline(never)]
+    fn is_in_strip(&self, vertices: &[Station], center: P64) -> bool {
+        let Scale { radius, noise, .. } = *self.units;
+        let arms = || vertices.iter().map(|vertex| minus(vertex.point, center));
+        // Each vertex allows a range of directions, and turns the line to the nearest of those.
+        let unit = |way: P64| times(way, square(way).sqrt().recip());
+        let (mut way, inner) = (unit(minus(vertices[0].point, center)), radius - 4.0 * noise);
+        for arm in arms() {
+            let aside = cross(way, arm);
+            if aside.abs() > inner {
+                let ahead = most(square(arm) - inner * inner, 0.0).sqrt().copysign(dot(way, arm));
+                way = unit(placed([0.0; 2], arm, [ahead, inner.copysign(aside)]));
+            }
+        }
+        arms().all(|arm| cross(way, arm).abs() <= radius)
     }
 }

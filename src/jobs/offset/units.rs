@@ -92,13 +92,22 @@ impl Scale {
         area.abs() <= self.grain * length
     }
 
+    /// The grain, but no more than that of the scalar's largest value, which a distance may pass.
+    pub(super) fn grain_in_range<T: Scalar>(&self) -> f64 {
+        least(self.grain, self.edge / (1u64 << (T::DIGITS - 3)) as f64)
+    }
+
+    /// Whether the distance is within the contract's slack.
+    pub(super) fn is_tiny<T: Scalar>(&self) -> bool {
+        self.radius <= 2.0 * self.grain_in_range::<T>()
+    }
+
     /// Whether a ring is too narrow to hold a point that the contract decides. Beside a distance
     /// that is as small, it may well be the input's own.
     pub(super) fn is_speck<T: Scalar>(&self, ring: &[Point<T>]) -> bool {
         let Bounds { min, max } = Bounds::of(ring);
         let [width, height] = minus(self.enter(max), self.enter(min));
-        let grain = least(self.grain, self.edge / (1u64 << (T::DIGITS - 3)) as f64);
-        least(width, height) <= grain && self.radius > 2.0 * grain
+        least(width, height) <= self.grain_in_range::<T>() && !self.is_tiny::<T>()
     }
 
     /// Appends a ring in the caller's units, without repeats. What is past the scalar's range is

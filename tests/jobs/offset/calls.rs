@@ -102,6 +102,6 @@ fn arcs_have_the_same_bytes_everywhere() {
     let outline = Case::new(Subject::Paths, input, 3., ROUND).outline(&mut Context::new());
     assert_eq!(
         [sum(stroke.offsets()), sum(&outline.points)],
-        [5259138256147360631, 6370941847591577158]
+        [5259138256147360631, 17912656768299592842]
     );
 }

@@ -10,12 +10,13 @@ use trisweep_support::oracle::{self, Subject};
 use trisweep_support::{Input, RULES, Real, for_both_scalars, generate, paths};
 
 use super::Case;
+use super::chains::turned;
 
 /// What is offset, and the sign of the distance.
 const WAYS: [(Subject, f64); 3] =
     [(Subject::Region, 1.), (Subject::Region, -1.), (Subject::Paths, 1.)];
 
-fn pick<V: Copy>(random: &mut Random, items: &[V]) -> V {
+pub(super) fn pick<V: Copy>(random: &mut Random, items: &[V]) -> V {
     *items.choose(random).unwrap()
 }
 
@@ -59,7 +60,7 @@ fn any_case<T: Real>(random: &mut Random, input: Input<T>) -> Case<T> {
 }
 
 /// A coast with bays and capes of all sizes, which may cross itself, and may lie on a grid.
-fn coast<T: Real>(random: &mut Random) -> Input<T> {
+pub(super) fn coast<T: Real>(random: &mut Random) -> Input<T> {
     let mut ring: Vec<_> =
         (0..4).map(|at| f64::from(at) * TAU / 4.).map(|a| [40. * a.cos(), 40. * a.sin()]).collect();
     let roughness = pick(random, &[0.02, 0.2, 0.4, 0.6]);
@@ -114,6 +115,35 @@ fn nearly_straight<T: Real>(random: &mut Random) -> Case<T> {
     Case::new(subject, input, sign * distance, any_options(random))
 }
 
+/// A noisy series, along a line or round a circle. Its valleys may overhang, and hide holes.
+fn series<T: Real>(random: &mut Random) -> Case<T> {
+    let (count, height) = (random.random_range(5..80), random.random_range(0.0..7f64).exp2());
+    let (lean, bend) = (pick(random, &[0., 0., 0.45, 3.]), pick(random, &[0., 0., 0.01, -0.005]));
+    let (is_whole, shear) = (random.random_ratio(1, 4), pick(random, &[0., 0., 0.3]));
+    let mut point = |at: i32| {
+        let y = height * random.random_range(-1.0..1f64).powi(pick(random, &[1, 5]));
+        let y = if is_whole { y.round() } else { y };
+        let x = f64::from(at) + lean * random.random_range(-1.0..1.0) + shear * y.abs();
+        let (sine, cosine) = f64::sin_cos(x * bend);
+        if bend == 0. { [x, y] } else { [sine, cosine].map(|part| part * (y + bend.recip())) }
+    };
+    let mut ring = Vec::from_iter((0..count).map(&mut point));
+    let (subject, sign) = pick(random, &WAYS);
+    if subject == Subject::Region {
+        let ends = [ring[ring.len() - 1], ring[0]];
+        ring.extend(ends.map(|[x, y]| [x, y - 3. * height]));
+    }
+    let (any, angle) = (random.random_range(-1.0..5f64).exp2(), random.random_range(0.0..TAU));
+    let input = turned(&Input::from_rings([ring]), pick(random, &[0., angle]));
+    let options = OffsetOptions::DEFAULT.with_round_step(pick(random, &[PI / 16., 0.05]));
+    Case::new(subject, input, sign * if is_whole { any.ceil() } else { any }, options)
+}
+
+fn noisy_series_keep_the_contract<T: Real>() {
+    let mut context = Context::new();
+    for_all(100, series::<T>, |case| case.judged_by(&mut context).map(drop));
+}
+
 fn hurtful_rows_keep_the_contract<T: Real>() {
     let mut context = Context::new();
     for_all(500, hurtful::<T>, |case| case.judged_by(&mut context).map(drop));
@@ -166,6 +196,7 @@ fn a_mesh_is_exactly_the_outline<T: Real>() {
 for_both_scalars!(
     hurtful_rows_keep_the_contract,
     tame_rows_keep_the_contract,
+    noisy_series_keep_the_contract,
     forced_paths_keep_the_contract,
     merged_edges_open_no_crack,
     a_mesh_is_exactly_the_outline,

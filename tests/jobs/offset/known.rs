@@ -18,7 +18,7 @@ pub(crate) fn square(low: f64, high: f64) -> [[f64; 2]; 4] {
     [[low, low], [high, low], [high, high], [low, high]]
 }
 
-fn circle(count: usize, radius: impl Fn(usize) -> f64) -> Input<f64> {
+pub(super) fn circle(count: usize, radius: impl Fn(usize) -> f64) -> Input<f64> {
     let point = |at: usize| (at as f64 * TAU / count as f64).sin_cos();
     Input::from_rings([(0..count)
         .map(|at| <[f64; 2]>::from(point(at)).map(|v| v * radius(at)))
@@ -26,7 +26,7 @@ fn circle(count: usize, radius: impl Fn(usize) -> f64) -> Input<f64> {
 }
 
 #[track_caller]
-fn assert_near(found: f64, wanted: f64, share: f64) {
+pub(super) fn assert_near(found: f64, wanted: f64, share: f64) {
     assert!((found - wanted).abs() <= share * wanted.abs(), "{found} is not {wanted}");
 }
 
@@ -147,7 +147,7 @@ fn far_distances_meet_few_crossings() {
     }
 }
 
-fn join_named(name: &serde_json::Value) -> Join {
+pub(super) fn join_named(name: &serde_json::Value) -> Join {
     match name.as_str() {
         None | Some("round") => Join::Round,
         Some("miter") => Join::Miter,

@@ -1,9 +1,11 @@
 //! Offsets against their oracle.
 
 mod calls;
+mod chains;
 mod contract;
 pub(crate) mod known;
 mod regressions;
+mod short_edges;
 
 use trisweep::{Context, Mesh, MultiPolygons, OffsetOptions, Rows};
 use trisweep_support::oracle::{Offset, Subject};
