@@ -2,10 +2,12 @@
 #ifndef TRISWEEP_CPP_CONTEXT_HPP
 #define TRISWEEP_CPP_CONTEXT_HPP
 
+#include <algorithm>
 #include <exception>
 #include <functional>
 #include <memory>
 
+#include "regions.hpp"
 #include "results.hpp"
 
 namespace trisweep {
@@ -76,13 +78,16 @@ public:
     /// false. If it throws, the call is cancelled and throws the same. nullptr removes it.
     void set_progress(std::function<bool(std::size_t, std::size_t)> callback) {
         std::unique_ptr<Progress> next;
-        if (callback) next.reset(new Progress{std::move(callback), nullptr});
+        if (callback) next.reset(new Progress{std::move(callback), nullptr, false});
         run(tsw_context_set_progress, next ? &Progress::report : nullptr, next.get()).value();
         progress_ = std::move(next);
     }
 
     /// Gives the scratch memory back. Settings and results stay.
-    void release_memory() { run(tsw_context_release_memory).value(); }
+    void release_memory() {
+        run(tsw_context_release_memory).value();
+        is_stray_ = std::vector<std::uint8_t>();
+    }
 
     template <class Input, class T, class... Mode>
     auto fill(const Input &shapes, const FillOptions &options, Mesh<T> &mesh, Mode... mode) {
@@ -199,8 +204,9 @@ public:
     template <class Input, class T, class... Mode>
     auto boolean(BooleanOp op, const Input &shapes, const Offsets &operand_offsets,
                  const BooleanOptions &options, Polygons<T> &polygons, Mode... mode) {
-        return detail::finish(run(TRISWEEP_C(T, boolean), op, detail::as_shapes<T>(shapes),
-                                  operand_offsets, options, &polygons.raw()),
+        return detail::finish(run_on_regions(polygons, TRISWEEP_C(T, boolean), op,
+                                             detail::as_shapes<T>(shapes), operand_offsets,
+                                             options),
                               mode...);
     }
 
@@ -210,15 +216,16 @@ public:
                  const BooleanOptions &options, Polygons<T> &polygons, Mode... mode) {
         const detail::Operands<T> both(detail::as_shapes<T>(first), detail::as_shapes<T>(second));
         return detail::finish(
-            run(TRISWEEP_C(T, boolean), op, both, both.offsets(), options, &polygons.raw()),
+            run_on_regions(polygons, TRISWEEP_C(T, boolean), op, both, both.offsets(), options),
             mode...);
     }
 
     template <class Input, class T, class... Mode>
     auto boolean_mesh(BooleanOp op, const Input &shapes, const Offsets &operand_offsets,
                       const BooleanOptions &options, Mesh<T> &mesh, Mode... mode) {
-        return detail::finish(run(TRISWEEP_C(T, boolean_mesh), op, detail::as_shapes<T>(shapes),
-                                  operand_offsets, options, &mesh.raw()),
+        return detail::finish(run_on_regions(mesh, TRISWEEP_C(T, boolean_mesh), op,
+                                             detail::as_shapes<T>(shapes), operand_offsets,
+                                             options),
                               mode...);
     }
 
@@ -227,7 +234,7 @@ public:
                       const BooleanOptions &options, Mesh<T> &mesh, Mode... mode) {
         const detail::Operands<T> both(detail::as_shapes<T>(first), detail::as_shapes<T>(second));
         return detail::finish(
-            run(TRISWEEP_C(T, boolean_mesh), op, both, both.offsets(), options, &mesh.raw()),
+            run_on_regions(mesh, TRISWEEP_C(T, boolean_mesh), op, both, both.offsets(), options),
             mode...);
     }
 
@@ -235,7 +242,7 @@ public:
     auto repair(const Input &shapes, const BooleanOptions &options, Polygons<T> &polygons,
                 Mode... mode) {
         return detail::finish(
-            run(TRISWEEP_C(T, repair), detail::as_shapes<T>(shapes), options, &polygons.raw()),
+            run_on_regions(polygons, TRISWEEP_C(T, repair), detail::as_shapes<T>(shapes), options),
             mode...);
     }
 
@@ -245,15 +252,15 @@ public:
     auto repair_each(const Input &rows, const BooleanOptions &options, MultiPolygons<T> &result,
                      Mode... mode) {
         return detail::finish(
-            run(TRISWEEP_C(T, repair_each), detail::as_rows<T>(rows), options, &result.raw()),
+            run_on_regions(result, TRISWEEP_C(T, repair_each), detail::as_rows<T>(rows), options),
             mode...);
     }
 
     template <class A, class B, class T, class... Mode>
     auto boolean_each(BooleanOp op, const A &a, const B &b, const BooleanOptions &options,
                       MultiPolygons<T> &result, Mode... mode) {
-        return detail::finish(run(TRISWEEP_C(T, boolean_each), op, detail::as_rows<T>(a),
-                                  detail::as_rows<T>(b), options, &result.raw()),
+        return detail::finish(run_on_regions(result, TRISWEEP_C(T, boolean_each), op,
+                                             detail::as_rows<T>(a), detail::as_rows<T>(b), options),
                               mode...);
     }
 
@@ -264,7 +271,7 @@ public:
         auto outcome =
             detail::first_error(keys.outcome(), all.expect_one_each("keys", keys.size()));
         if (outcome)
-            outcome = run(TRISWEEP_C(T, dissolve), all, keys.data(), options, &result.raw());
+            outcome = run_on_regions(result, TRISWEEP_C(T, dissolve), all, keys.data(), options);
         return detail::finish(outcome, mode...);
     }
 
@@ -280,9 +287,9 @@ public:
     template <class Input, class T, class... Mode>
     auto offset(const Input &rows, const Distances &distances, const OffsetOptions &options,
                 MultiPolygons<T> &result, Mode... mode) {
-        return detail::finish(
-            run(TRISWEEP_C(T, offset), detail::as_rows<T>(rows), distances, options, &result.raw()),
-            mode...);
+        return detail::finish(run_on_regions(result, TRISWEEP_C(T, offset),
+                                             detail::as_rows<T>(rows), distances, options),
+                              mode...);
     }
 
     template <class Input, class T, class... Mode>
@@ -296,8 +303,8 @@ public:
     template <class Input, class T, class... Mode>
     auto offset_mesh(const Input &rows, const Distances &distances, const OffsetOptions &options,
                      Mesh<T> &result, Mode... mode) {
-        return detail::finish(run(TRISWEEP_C(T, offset_mesh), detail::as_rows<T>(rows), distances,
-                                  options, &result.raw()),
+        return detail::finish(run_on_regions(result, TRISWEEP_C(T, offset_mesh),
+                                             detail::as_rows<T>(rows), distances, options),
                               mode...);
     }
 
@@ -318,16 +325,18 @@ public:
     template <class Paths, class Region, class T, class... Mode>
     auto clip_lines(const Paths &paths, const Region &region, const ClipLinesOptions &options,
                     Lines<T> &lines, Mode... mode) {
-        return detail::finish(run(TRISWEEP_C(T, clip_lines), detail::as_shapes<T>(paths),
-                                  detail::as_shapes<T>(region), options, &lines.raw()),
+        return detail::finish(run_on_regions<1>(lines, TRISWEEP_C(T, clip_lines),
+                                                detail::as_shapes<T>(paths),
+                                                detail::as_shapes<T>(region), options),
                               mode...);
     }
 
     template <class Input, class Region, class T, class... Mode>
     auto clip_lines_each(const Input &rows, const Region &region, const ClipLinesOptions &options,
                          Lines<T> &lines, Mode... mode) {
-        return detail::finish(run(TRISWEEP_C(T, clip_lines_each), detail::as_rows<T>(rows),
-                                  detail::as_shapes<T>(region), options, &lines.raw()),
+        return detail::finish(run_on_regions<1>(lines, TRISWEEP_C(T, clip_lines_each),
+                                                detail::as_rows<T>(rows),
+                                                detail::as_shapes<T>(region), options),
                               mode...);
     }
 
@@ -345,8 +354,9 @@ public:
     auto find_containing(const Input &rows, FillRule fill_rule, const Points &points,
                          Containment &found, Mode... mode) {
         using T = detail::Widest<detail::ShapesScalar<Input>, detail::ArrayScalar<Points, 2>>;
-        return detail::finish(run(TRISWEEP_C(T, find_containing), detail::as_rows<T>(rows),
-                                  fill_rule, detail::Items<T, 2>(points), &found.raw()),
+        return detail::finish(run_on_regions(found, TRISWEEP_C(T, find_containing),
+                                             detail::as_rows<T>(rows), fill_rule,
+                                             detail::Items<T, 2>(points)),
                               mode...);
     }
 
@@ -439,9 +449,12 @@ private:
         std::function<bool(std::size_t, std::size_t)> callback;
         /// An exception must not cross the library, so it waits here.
         std::exception_ptr thrown;
+        /// During a call that only prepares the job.
+        bool is_muted;
 
         static std::int32_t report(void *self, std::size_t done, std::size_t total) noexcept {
             auto &progress = *static_cast<Progress *>(self);
+            if (progress.is_muted) return 1;
 #if TRISWEEP_EXCEPTIONS
             try {
                 return progress.callback(done, total);
@@ -466,6 +479,43 @@ private:
             std::rethrow_exception(std::exchange(progress_->thrown, nullptr));
         }
         return Error(static_cast<ErrorKind>(*status), raw());
+    }
+
+    /// As run(), for a job that reads regions by a fill rule and writes `result`. The first `Paths`
+    /// of the arguments are no regions.
+    template <std::size_t Paths = 0, class Struct, class Function, class... Arguments>
+    Outcome<> run_on_regions(detail::Owner<Struct> &result, Function function,
+                             const Arguments &...arguments) {
+        // They are counted first, since the input may be the result's own memory.
+        std::size_t strays = 0, place = 0;
+        const auto counted = detail::allocating([&] {
+            if ((detail::drops_stray_holes(arguments) || ...))
+                ((strays += ++place > Paths ? count_stray_holes(arguments) : 0), ...);
+            return Outcome<>();
+        });
+        if (!counted) return counted;
+        const auto outcome = run(function, arguments..., &result.raw());
+        if (outcome) result.stray_holes_ = strays;
+        return outcome;
+    }
+
+    /// Bad input has none, and is left for the job to report.
+    template <class Argument>
+    std::size_t count_stray_holes([[maybe_unused]] const Argument &argument) {
+        if constexpr (detail::has<detail::RawShapes, Argument>) {
+            if (never_made_ || !detail::outcome_of(argument)) return 0;
+            const auto shapes = detail::shapes_in(argument.raw());
+            if (!detail::has_holes(shapes)) return 0;
+            using T = detail::Bare<decltype(*shapes.xy)>;
+            is_stray_.resize(shapes.ring_count);
+            if (progress_) progress_->is_muted = true;
+            const auto status = TRISWEEP_C(T, find_stray_holes)(raw(), &shapes, is_stray_.data());
+            if (progress_) progress_->is_muted = false;
+            if (status != TSW_OK) return 0;
+            return static_cast<std::size_t>(std::count(is_stray_.begin(), is_stray_.end(), 1));
+        } else {
+            return 0;
+        }
     }
 
     template <class Answer, class Function, class... Arguments>
@@ -503,6 +553,7 @@ private:
     std::unique_ptr<Progress> progress_;
     std::unique_ptr<tsw_context, Free> raw_;
     bool never_made_;
+    std::vector<std::uint8_t> is_stray_;
 };
 
 } // namespace trisweep

@@ -44,7 +44,9 @@ private:
                                 : Error(ErrorKind::InvalidArgument, "an array of integers is NULL");
         }
         if (in_place) viewed_ = view<I>(all->data(), all->size());
-        if (in_place && std::is_signed_v<V> == std::is_signed_v<I>) return {};
+        if constexpr (std::is_signed_v<V> == std::is_signed_v<I>) {
+            if (in_place) return {};
+        }
         std::size_t index = 0;
         for (const V value : elements(range)) {
             I converted;

@@ -121,12 +121,10 @@ struct Item {
     }
 };
 
-/// Whether the bytes of `items` are their coordinates in order.
+/// Whether the bytes of `items` are seen to be their coordinates in order.
 template <class T, std::size_t N, class V>
-bool is_flat(Span<V> items) {
+bool reads_as_flat(Span<V> items) {
     using Way = WayOf<V, N>;
-    if (reinterpret_cast<std::uintptr_t>(items.data()) % alignof(T) != 0) return false;
-    if (std::is_same_v<Way, Members> && N == 2) return true;
     if (!items.data()) return true; // The library refuses it by name.
     for (const V &item : items) {
         T values[N] = {};
@@ -140,6 +138,17 @@ bool is_flat(Span<V> items) {
         if (all_differ) break;
     }
     return true;
+}
+
+/// Whether `items` can be viewed as scalars.
+template <class T, std::size_t N, class V>
+bool is_flat(Span<V> items) {
+    if (reinterpret_cast<std::uintptr_t>(items.data()) % alignof(T) != 0) return false;
+    if constexpr (std::is_same_v<WayOf<V, N>, Members> && N == 2) {
+        return true;
+    } else {
+        return reads_as_flat<T, N>(items);
+    }
 }
 
 template <class Matrix>

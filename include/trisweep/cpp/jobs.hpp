@@ -167,6 +167,15 @@ auto repair_each(const Input &rows, const BooleanOptions &options = {}, Mode... 
                                result, mode...);
 }
 
+/// The region of a flat list of rings, such as Clipper2's paths, in which any ring may be an island
+/// or a hole. It is one valid row, and so the input of any job.
+template <class Input, class... Mode>
+auto from_rings(const Input &rings, FillRule fill_rule = FillRule::NonZero, Mode... mode) {
+    using T = detail::ShapesScalar<Input>;
+    return repair_each(one_row(Shapes<T>(detail::as_shapes<T>(rings))),
+                       BooleanOptions().with_fill_rule(fill_rule), mode...);
+}
+
 template <class A, class B = std::vector<Point<detail::ShapesScalar<A>>>, class... Mode>
 auto boolean_each(BooleanOp op, const A &a, const B &b, const BooleanOptions &options = {},
                   Mode... mode) {

@@ -11,6 +11,8 @@
 
 namespace trisweep {
 
+class Context;
+
 /// Three indices into the whole of a result's points.
 using Triangle = std::array<std::uint32_t, 3>;
 
@@ -59,11 +61,13 @@ class Owner {
 public:
     Owner() noexcept = default;
     Owner(Owner &&other) noexcept
-        : raw_(std::exchange(other.raw_, {})), heir_(std::move(other.heir_)) {}
+        : raw_(std::exchange(other.raw_, {})), heir_(std::move(other.heir_)),
+          stray_holes_(std::exchange(other.stray_holes_, 0)) {}
     Owner &operator=(Owner &&other) noexcept {
         Owner taken(std::move(other));
         std::swap(raw_, taken.raw_);
         std::swap(heir_, taken.heir_);
+        stray_holes_ = taken.stray_holes_;
         return *this;
     }
     ~Owner() {
@@ -72,8 +76,17 @@ public:
     }
 
     /// The C struct, to pass to the C functions.
-    Struct &raw() noexcept { return raw_; }
+    Struct &raw() noexcept {
+        // The result is about to be written.
+        stray_holes_ = 0;
+        return raw_;
+    }
     const Struct &raw() const noexcept { return raw_; }
+
+    /// How many rings a Boolean, a repair, an offset, clip_lines() or find_containing() dropped:
+    /// FillRule::OuterMinusHoles took them for holes, but they lie outside their shape's first
+    /// ring. Most often they are islands in a flat list of rings, which from_rings() reads.
+    std::size_t stray_hole_count() const noexcept { return stray_holes_; }
 
 protected:
     template <class View>
@@ -89,6 +102,9 @@ protected:
 private:
     /// Takes the memory over when this ends, so that keep() need not move or copy it.
     mutable std::shared_ptr<Owner> heir_;
+    std::size_t stray_holes_ = 0;
+
+    friend class trisweep::Context;
 };
 
 template <class T, class F32, class F64>

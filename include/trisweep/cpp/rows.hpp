@@ -40,6 +40,19 @@ Rows<T> one_row(Shapes<T> shapes) {
     return {std::move(shapes), {0, count}};
 }
 
+/// The same for any other input, such as the polygons of a Boolean, which are then offset as one.
+/// It views a result or an array, and keeps a temporary one alive.
+template <class Input,
+          std::enable_if_t<!detail::has<detail::OwnShapes, detail::Bare<Input>>, int> = 0>
+auto one_row(Input &&input) {
+    using T = detail::ShapesScalar<detail::Bare<Input>>;
+    if constexpr (detail::has<detail::HeldShapes, detail::Bare<Input>>) {
+        return one_row(Shapes<T>(std::forward<Input>(input).shapes()));
+    } else {
+        return one_row(Shapes<T>(std::forward<Input>(input)));
+    }
+}
+
 /// A key for each row, of any integer type.
 class Keys : public detail::Integers<std::int64_t> {
 public:

@@ -95,14 +95,14 @@ public:
         : points_(points,
                   !std::is_reference_v<Points> && detail::owns_values<detail::Bare<Points>>),
           rings_(std::move(ring_offsets)), shapes_(std::move(shape_offsets)) {
-        if (TRISWEEP_EXCEPTIONS) outcome().value();
+        if constexpr (TRISWEEP_EXCEPTIONS != 0) outcome().value();
     }
 
     /// Copies the rings of one shape, shapes that are each a range of rings, or rows of those.
     template <class Nested, std::enable_if_t<(depth<Nested> > 1), int> = 0>
     Shapes(const Nested &nested) {
         copy(nested);
-        if (TRISWEEP_EXCEPTIONS) outcome().value();
+        if constexpr (TRISWEEP_EXCEPTIONS != 0) outcome().value();
     }
 
     /// Refuses any other type, with advice.
@@ -223,8 +223,10 @@ private:
                 }
                 index++;
             }
-            if (Depth != 2 || shapes.empty()) return {};
-            return detail::push_offset(shapes, rings.size() - 1);
+            if constexpr (Depth == 2) {
+                if (!shapes.empty()) return detail::push_offset(shapes, rings.size() - 1);
+            }
+            return {};
         }
     }
 

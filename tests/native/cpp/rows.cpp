@@ -154,7 +154,49 @@ struct Columns {
         CHECK(unread.what() == "ring 1, point 0: " + std::string(unread.reason()));
     }
 
+    void flat_lists_of_rings() const {
+        const Ring hole = {{1, T(0.5)}, {1, 1}, {2, 1}, {2, T(0.5)}};
+        const Shape paths = {box(0, 3)[0], box(4, 6)[0], hole};
+        const auto first = offset(paths, 0);
+        CHECK(areas(first) == Areas{5.5} && first.stray_hole_count() == 1);
+        CHECK(repair(paths).stray_hole_count() == 1 && repair(box(0, 1)).stray_hole_count() == 0);
+        CHECK(boolean(BooleanOp::Union, paths, paths).stray_hole_count() == 2);
+        CHECK(boolean_each(BooleanOp::Union, column, paths).stray_hole_count() == 1);
+        CHECK(offset_mesh(paths, 1, {}, std::nothrow)->stray_hole_count() == 1);
+        CHECK(clip_lines(paths, box(0, 9)).stray_hole_count() == 0);
+        CHECK(clip_lines(hole, paths).stray_hole_count() == 1);
+        CHECK(find_containing(paths, FillRule::OuterMinusHoles, hole).stray_hole_count() == 1);
+        CHECK(find_containing(paths, FillRule::NonZero, hole).stray_hole_count() == 0);
+
+        Context context;
+        Polygons<T> reused;
+        context.repair(paths, {}, reused);
+        CHECK(reused.stray_hole_count() == 1);
+        context.split_outlines(paths, reused);
+        CHECK(reused.stray_hole_count() == 0);
+
+        const auto both = offset(from_rings(paths), 0);
+        CHECK(areas(both) == Areas{9.5} && both.stray_hole_count() == 0);
+        CHECK(areas(from_rings(Shape{hole, hole}, FillRule::EvenOdd)) == Areas{0});
+        FAILS(NotFinite, "NaN", from_rings(lost, FillRule::NonZero, std::nothrow));
+    }
+
+    void one_row_of_anything() const {
+        const auto sharp = OffsetOptions().with_join(Join::Miter);
+        const auto unite = [] { return boolean(BooleanOp::Union, box(0, 2), box(3, 5)); };
+        const auto parts = unite();
+        CHECK(areas(offset(parts, 1, sharp)) == Areas{16, 16});
+        CHECK(areas(offset(one_row(parts), 1, sharp)) == Areas{28});
+        const auto kept = one_row(unite());
+        const auto ring = one_row(Ring(box(0, 1)[0]));
+        CHECK(areas(offset(kept, 1, sharp)) == Areas{28} && areas(ring) == Areas{2});
+        CHECK(areas(repair_each(one_row(column))) == Areas{8});
+        CHECK(areas(repair_each(one_row(repair_each(column)))) == Areas{8});
+    }
+
     void all() const {
+        flat_lists_of_rings();
+        one_row_of_anything();
         rows_of_paths_and_stray_holes();
         places_of_errors();
         inputs();
