@@ -49,6 +49,7 @@ function(add_cython_module folder name)
 endfunction()
 
 add_cython_module(_base arrays)
+add_cython_module(_base boxes)
 add_cython_module(_base wkb)
 add_cython_module(_ffi call)
 add_cython_module(_ffi kernels)

@@ -1,4 +1,5 @@
 """Times a fill on one thread from each kind of column, beside `to_ragged_array` and a fill.
+Then it times the way out as GeoJSON, beside `shapely.to_geojson`.
 
 Needs trisweep, geopandas and pyarrow. Without TRISWEEP_CORPUS it runs on generated outlines.
 """
@@ -17,6 +18,14 @@ import trisweep
 
 def by_ragged_array(geometries: Any) -> object:
     return trisweep.fill(shapely.to_ragged_array(geometries), threads=1)
+
+
+def report(name: str, jobs: dict[str, Callable[[], object]], rounds: int) -> None:
+    """The first job is the peer."""
+    times = best_times(jobs, rounds)
+    for form, seconds in times.items():
+        share = seconds / times[next(iter(jobs))]
+        print(f"{name:8} {form:20} {seconds * 1e3:9.1f} ms {share:6.2f} of the time")
 
 
 def main() -> None:
@@ -38,10 +47,14 @@ def main() -> None:
             "to_ragged_array": partial(by_ragged_array, geometries),
             **{form: partial(trisweep.fill, rows, threads=1) for form, rows in forms.items()},
         }
-        times = best_times(jobs, arguments.rounds)
-        for form, seconds in times.items():
-            share = seconds / times["to_ragged_array"]
-            print(f"{name:8} {form:20} {seconds * 1e3:9.1f} ms {share:6.2f} of the time")
+        report(name, jobs, arguments.rounds)
+        rows = trisweep.repair_each(geometries, stray_holes="drop")
+        writers: dict[str, Callable[[], object]] = {
+            "shapely.to_geojson": partial(shapely.to_geojson, rows.to_shapely()),
+            "to_geojson": rows.to_geojson,
+            "to_json": rows.to_json,
+        }
+        report(name, writers, arguments.rounds)
 
 
 if __name__ == "__main__":

@@ -47,6 +47,11 @@ def test_every_keyword_is_read(name):
             FUNCTIONS[name](**inputs, **{keyword: Unusable()})
 
 
+def test_every_job_accepts_threads():
+    jobs = [name for name in FUNCTIONS if "limits" in PARAMETERS[name]]
+    assert [name for name in jobs if "threads" not in PARAMETERS[name]] == []
+
+
 @pytest.mark.parametrize("struct", library.DEFAULTS)
 def test_every_option_of_the_library_is_offered(struct):
     names = [name for name in FUNCTIONS if name.startswith(struct)] or ["find_intersections"]

@@ -57,7 +57,7 @@ def test_the_index_and_crs_pass_through_any_chain(index):
         assert (list(part), part.crs) == (list(out.iloc[chosen]), out.crs)
     joined = trisweep.MultiPolygons.concatenate([rows[:1], rows[1:1], rows[1:]])
     pd.testing.assert_index_equal(joined.to_geopandas().index, index)
-    assert len(json.loads(json.dumps(rows.to_geojson(), allow_nan=False))["features"]) == 4
+    assert json.loads(json.dumps(rows.to_geojson(), allow_nan=False)) == json.loads(rows.to_json())
     assert pa.table(rows).num_rows == 4
 
 
@@ -69,6 +69,12 @@ def test_labels_survive_rings_set_apart_and_mixed_kinds():
         trisweep.offset(trisweep.insert_intersections(rows), 1, stray_holes="keep"),
     ):
         assert (result.keys.tolist(), result.crs) == ([*"ab"], rows.crs)
+
+
+def test_a_plain_frame_of_geometries_has_them_too():
+    rows = trisweep.repair_each(pd.DataFrame(layer().to_frame("geometry")))
+    assert (rows.keys.tolist(), rows.crs) == ([9, 7, 5, 3], 3857)
+    assert trisweep.repair_each(layer().to_wkb()).keys.tolist() == [9, 7, 5, 3]
 
 
 def test_indexing():
@@ -153,6 +159,18 @@ def test_polars_and_duckdb_take_a_result():
         back = trisweep.repair_each(frame)
         assert (back.areas().tolist(), back.crs) == ([4, 0, 2, 12], rows.crs)
     assert frame["id"].to_list() == [9, 7, 5, 3]
+
+
+def test_geojson_text_keeps_every_number_and_key():
+    triangle = np.array([(0, 0), (1, -1 / 3), (0.1, 1)])
+    scaled = [[triangle * scale] for scale in (1e-310, 1e-7, 1, 1e21, 1e300)]
+    for rows in (
+        trisweep.dissolve([*scaled, []], ['"', "\\", "\n", "é", "}", "]"]),
+        trisweep.repair_each(triangle.astype(np.float32)),
+        trisweep.repair_each([]),
+        trisweep.clip_lines(LINES, SQUARE),
+    ):
+        assert json.loads(rows.to_json(), parse_int=float) == rows.to_geojson()
 
 
 def test_geojson_has_ids():

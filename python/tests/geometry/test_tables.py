@@ -147,6 +147,7 @@ def test_the_extras_are_optional(tmp_path):
         import nanoarrow, trisweep
 
         assert len(trisweep.fill({FRAME.__geo_interface__}).triangles) == 8
+        assert '"id":0' in trisweep.repair_each({SQUARE}).to_json()
         for shapes in ({FRAME.wkt!r}, nanoarrow.Array([b""], nanoarrow.binary())):
             try:
                 trisweep.fill(shapes)

@@ -42,11 +42,22 @@ def test_rows_that_are_meant_as_rows_do_not(job):
         [[SQUARE, HOLE]],
         trisweep.batch([SQUARE, HOLE]),
         [shapely.Polygon(SQUARE), shapely.Polygon(HOLE)],
-        [SQUARE, SQUARE, np.add(SQUARE, 1), [(1, 1), (2, 2), (3, 3)]],
+        [SQUARE, SQUARE, np.add(SQUARE, 1), [(1, 1), (2, 1), (3, 1)]],
         [corner, [(0.5, 0.5), (3, 2), (2, 3)]],
         PILE,
     ):
         job(rows)
+
+
+def test_a_bad_ring_is_left_for_the_job():
+    for value in (np.nan, np.inf, 1e308):
+        rings = [
+            [*SQUARE, (-value, 2), (value, 2)],
+            np.add(HOLE, -9),
+            [(9, 9), (value, 10), (10, 9)],
+        ]
+        skipped = trisweep.repair_each(rings, on_error="skip").skipped
+        assert skipped.tolist() == ([] if value == 1e308 else [0, 2])
 
 
 def test_both_spellings():

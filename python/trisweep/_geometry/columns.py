@@ -81,6 +81,10 @@ class _Column:
         """A FeatureCollection of RFC 7946, for `json.dumps`. Its ids are the keys or positions."""
         return exports.to_geojson(self._column())
 
+    def to_json(self) -> str:
+        """to_geojson() as text. With pyarrow this is several times faster than `json.dumps` of it."""
+        return exports.to_json(self._column())
+
     @property
     def __geo_interface__(self) -> dict[str, Any]:
         return self.to_geojson()

@@ -5,6 +5,7 @@ import json
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -119,6 +120,37 @@ def to_geojson(column: Column) -> dict[str, Any]:
     for row in column.missing.tolist():
         features[row]["geometry"] = None
     return {"type": "FeatureCollection", "features": features}
+
+
+def _coordinate_texts(column: Column) -> list[str]:
+    """The JSON of each row's coordinates. pyarrow writes numbers several times faster than json."""
+    pa, compute = (need(name, "to_json()") for name in ("pyarrow", "pyarrow.compute"))
+    left, comma, right, nothing = (pa.scalar(text, pa.large_string()) for text in (*"[,]", ""))
+    texts = pa.array(np.ascontiguousarray(column.points, np.float64).ravel()).cast(comma.type)
+    levels: list[Any] = [np.arange(0, len(texts) + 1, 2), *column.offsets]
+    for each in levels:
+        joined = compute.binary_join(
+            pa.LargeListArray.from_arrays(each.astype(np.int64), texts), comma
+        )
+        texts = compute.binary_join_element_wise(left, joined, right, nothing)
+    return list(texts.to_numpy(zero_copy_only=False))
+
+
+def to_json(column: Column) -> str:
+    """The text of to_geojson()."""
+    if find_spec("pyarrow") is None:
+        return json.dumps(to_geojson(column), separators=(",", ":"))
+    geometries = [
+        f'{{"type":"{column.kind}","coordinates":{each}}}' for each in _coordinate_texts(column)
+    ]
+    for row in column.missing.tolist():
+        geometries[row] = "null"
+    features = ",".join(
+        f'{{"type":"Feature","id":{key if type(key) is int else json.dumps(key)},'
+        f'"geometry":{geometry},"properties":{{}}}}'
+        for key, geometry in zip(_ids(column), geometries, strict=True)
+    )
+    return f'{{"type":"FeatureCollection","features":[{features}]}}'
 
 
 def _geoarrow(pa: Any, column: Column) -> tuple[Any, Any]:

@@ -100,7 +100,10 @@ def _wants_non_zero(given: Ragged, request: Request) -> bool:
 def _by_non_zero(given: Ragged, request: Request) -> Ragged:
     """Replaces the shapes that are from curves by polygons, which the default rules read alike."""
     given.check()
-    loose = np.repeat(given.where(NON_ZERO), np.diff(given.shape_offsets))
+    counts = np.diff(given.shape_offsets)
+    # "outer_minus_holes" reads a lone ring by non-zero itself.
+    least = 2 if request.keywords["fill_rule"] == "outer_minus_holes" else 1
+    loose = np.repeat(given.where(NON_ZERO) & (counts >= least), counts)
     return _set_apart(given, loose, request, "non_zero") if loose.any() else given
 
 
@@ -135,7 +138,7 @@ def as_regions(given: Ragged, request: Request, how: Reading) -> Ragged:
         given = as_areas(given, how)
         warn_of_open_lines(given, how)
     if given.has(LISTED) and given.row_count > 1:
-        warn_of_holes_as_rows(given, request, how)
+        warn_of_holes_as_rows(given, how)
     if _wants_non_zero(given, request):
         given = _by_non_zero(given, request)
     if request.keywords["fill_rule"] != "outer_minus_holes" or longest_run(given.shape_offsets) < 2:

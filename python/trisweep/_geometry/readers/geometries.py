@@ -16,9 +16,6 @@ from trisweep._base.types import Mask
 # The values of shapely.GeometryType, and the kind of each.
 _POLYGON, _MULTIPOINT, _MULTILINE, _MULTIPOLYGON, _COLLECTION = 3, 4, 5, 6, 7
 _KINDS = np.array([POINT, LINE, POLYGON | RING, POLYGON, POINT, LINE | UNORDERED], np.uint8)
-_PLAIN = {"LinearRing"} | {
-    f"{several}{name}" for several in ("", "Multi") for name in ("Point", "LineString", "Polygon")
-}
 
 # How deep collections may lie in each other. GEOS and json read them by recursion.
 MOST_DEPTH = 100
@@ -95,14 +92,17 @@ def _nesting(text: bytes | str) -> int:
 def parse(values: Any) -> NDArray[np.object_]:
     """The geometry of each WKB or WKT, or None where it is neither or would be too deep for GEOS."""
     shapely = need("shapely", "reading WKB or WKT")
-    decoded = [
-        each if type(each) is bytes and each[:1] != b"0" else _decode(each) for each in values
-    ]
-    texts = np.fromiter(decoded, object, len(decoded))
-    binary = np.array([type(each) is bytes for each in decoded], bool)
-    depths = np.array([*map(_nesting, decoded)], np.intp)
+    texts = np.fromiter(values, object, len(values))
+    # Plain WKB needs no decoding.
+    walked = [wkb.nesting(each, MOST_DEPTH) if type(each) is bytes else -1 for each in texts]
+    depths, binary = np.array(walked, np.intp), np.ones(len(texts), bool)
+    others = np.flatnonzero((depths < 0) | (depths > MOST_DEPTH))
+    decoded = [*map(_decode, texts[others])]
+    texts[others] = np.fromiter(decoded, object, len(decoded))
+    depths[others] = [*map(_nesting, decoded)]
+    binary[others] = [type(each) is bytes for each in decoded]
     texts[(depths < 0) | (depths > MOST_DEPTH)] = None
-    # From 2.1 on, shapely can close a ring that was saved open.
+    # Only from 2.1 on can shapely close a ring that was saved open.
     policy = "fix" if hasattr(shapely, "has_m") else "ignore"
     parsed = np.empty(len(texts), object)
     with np.errstate(invalid="ignore", over="ignore"):
@@ -134,14 +134,15 @@ def _misfits(geometries: Any, how: Reading) -> tuple[Any, str]:
 def as_geojson(geometry: Any, how: Reading, name: str) -> dict[str, Any]:
     """One geometry as GeoJSON with arrays. Unlike `__geo_interface__`, it tells M from z."""
     shapely = sys.modules["shapely"]
-    kind = geometry.geom_type
-    if kind not in _PLAIN and (fault := _fault(np.array([geometry]), how)):
-        raise ValueError(f"{name} {fault}")
-    misfit, why = _misfits(geometry, how)
+    try:
+        kind, (misfit, why) = geometry.geom_type, _misfits(geometry, how)
+        members = list(geometry.geoms) if kind == "GeometryCollection" else None
+    except (NotImplementedError, shapely.errors.ShapelyError):
+        raise ValueError(f"{name} {CURVED}") from None
     if misfit:
         raise ValueError(f"{name} {why}")
-    if kind == "GeometryCollection":
-        return {"type": kind, "geometries": list(geometry.geoms)}
+    if members is not None:
+        return {"type": kind, "geometries": members}
 
     def coordinates(part: Any) -> Any:
         return shapely.get_coordinates(part, include_z=how.width == 3)
@@ -241,7 +242,7 @@ def read(items: list[Any] | NDArray[Any], how: Reading) -> Ragged | None:
     else:
         geometries = np.fromiter(items, object, len(items))
     others = np.flatnonzero(~shapely.is_valid_input(geometries))
-    encoded = np.array([*map(is_text, geometries[others])], bool)
+    encoded = np.array([type(each) is bytes or is_text(each) for each in geometries[others]], bool)
     if not all(map(is_missing, geometries[others[~encoded]])):
         return None
     geometries[others[~encoded]] = None

@@ -80,9 +80,9 @@ def are_positions(keys: NDArray[Any]) -> bool:
 
 def labels_of(column: Any) -> Labels:
     """The index of a pandas column, and the CRS of any that has one."""
-    crs = getattr(column, "crs", None)
     if not hasattr(column, "iloc"):
-        return NO_LABELS.with_crs(crs)
+        return NO_LABELS.with_crs(getattr(column, "crs", None))
+    crs = getattr(getattr(column, "array", None), "crs", None)
     index = column.index
     names = () if list(index.names) == [None] else tuple(index.names)
     keys = as_keys(index, "the index")

@@ -1,0 +1,3 @@
+from trisweep._base.types import Floats, Indices
+
+def nested_boxes(points: Floats, offsets: Indices, steps: int) -> dict[int, list[int]]: ...
