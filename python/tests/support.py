@@ -133,6 +133,16 @@ def run(*command, cwd, env=None, timeout=900):
     return done.stdout
 
 
+def run_node(code, given, folder):
+    """What a function in JavaScript returns for some JSON. It may require the pinned peers."""
+    peers = os.environ.get("TRISWEEP_NODE_PEERS")
+    if not peers:
+        pytest.skip("TRISWEEP_NODE_PEERS is not set, so the peers in JavaScript are left out")
+    script = folder / "script.js"
+    script.write_text(f"console.log(JSON.stringify(({code})({json.dumps(given)})))", "utf-8")
+    return json.loads(run("node", script, cwd=folder, env={"NODE_PATH": f"{peers}/node_modules"}))
+
+
 def run_python(code, folder):
     """Runs a script in a new interpreter, with its settings and caches kept in `folder`."""
     script = folder / "script.py"

@@ -142,10 +142,7 @@ def test_path_edges(options):
     for rng in cases(50):
         path = blob(rng)
         mine, other = both("triangulate_path_edge_numpy", path, **options)
-        assert_same(mine[::2], other[::2])
-        # Only the inner offset of a bevel, one of three vertices at a center, may differ.
-        bevels = np.count_nonzero(np.unique(mine[0], axis=0, return_counts=True)[1] % 2)
-        assert np.count_nonzero(np.abs(mine[1] - other[1]).max(axis=1) > 1e-3) <= bevels + 1
+        assert_same(mine, other, 1e-3)
         assert_same(ours.triangulate_path_edge_py(path.tolist(), **options), mine)
 
 
