@@ -148,6 +148,12 @@ def test_the_package_is_whole_and_shows_only_what_is_public():
     assert {name for name in dir(trisweep) if name[0] != "_"} - {"compat"} == {*trisweep.__all__}
 
 
+def test_the_oldest_versions_that_are_tested_are_those_declared():
+    declared = re.findall(r"(\w+)>=([\d.]+)", " ".join(requires("trisweep")))
+    text = (ROOT / "python/requirements-oldest.txt").read_text(encoding="utf-8")
+    assert sorted(declared) == re.findall(r"(\w+)==([\d.]+?)(?:\.0)*\n", text)
+
+
 def test_the_library_is_there_once_and_links_by_its_plain_name(tmp_path):
     assert LIBRARIES == [LIBRARY]
     folders = [f"-I{trisweep.get_include()}", f"-L{LIBRARY.parent}", f"-Wl,-rpath,{LIBRARY.parent}"]

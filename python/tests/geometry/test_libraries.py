@@ -266,8 +266,6 @@ def test_other_deep_nests_name_their_row():
 @pytest.mark.parametrize("dimension", ["", "Z", "M", "ZM"])
 @pytest.mark.parametrize("flavor", ["iso", "extended"])
 def test_every_flavor_of_wkb_is_walked(dimension, flavor):
-    if "M" in dimension and not hasattr(shapely, "has_m"):
-        pytest.skip("M came with shapely 2.1")
     a, b, c = (f"{xy}{' 1' * len(dimension)}" for xy in ("0 0", "2 0", "0 1"))
     parts = [f"POINT {dimension} ({a})", f"MULTILINESTRING {dimension} (({a}, {b}))"]
     parts += [f"POLYGON {dimension} EMPTY", f"MULTIPOLYGON {dimension} ((({a}, {b}, {c}, {a})))"]

@@ -12,6 +12,7 @@ import trisweep
 
 BATCH = [[SQUARE, HOLE], [BOW_TIE], [], [DART]]
 SEGMENTS = [(0, 0, 2, 2), (0, 2, 2, 0)]
+reads_numpy_2 = pytest.mark.skipif(np.__version__ < "2", reason="NumPy 2 wrote these pickles")
 
 
 @pytest.mark.parametrize(
@@ -32,6 +33,7 @@ def test_results_pickle(result):
         assert_same(pickle.loads(pickle.dumps(result, protocol)), result)
 
 
+@reads_numpy_2
 def test_pickles_of_the_first_release_still_work():
     old = pickle.loads(corpus_file("results-9759e7d.pickle").read_bytes())
     assert_same(pickle.loads(pickle.dumps([*old.values()])), [*old.values()])
@@ -42,6 +44,7 @@ def test_pickles_of_the_first_release_still_work():
     assert area(trisweep.fill(old["shapes"], limits=old["limits"])) > 0
 
 
+@reads_numpy_2
 def test_pickles_of_the_second_release_still_work():
     old = pickle.loads(corpus_file("results-bfde9d5.pickle").read_bytes())
     for name in (
