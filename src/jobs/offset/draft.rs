@@ -3,6 +3,7 @@
 use super::curve::{Compass, RawCurves};
 use super::shortcuts::{Shortcut, ShortcutSearch, cut_corners};
 use super::track::{Track, Turn};
+use super::units::Scale;
 use super::{OffsetOptions, Subject};
 use crate::base::{Settings, Stop};
 use crate::geometry::vector::{cross, minus, square};
@@ -94,8 +95,18 @@ impl Draft {
         if is_closed {
             self.track.close();
         }
-        let kind =
-            if is_round { self.kind_of_round_path(is_closed, request)? } else { Kind::Other };
+        let mut kind = if is_round { Kind::Round } else { Kind::Other };
+        if is_round && self.is_crowded(&request.compass.units) {
+            if !is_closed && self.track.try_encircle()? {
+                return self.draw_closed::<T>(Kind::RoundAndSimple, request);
+            }
+            if match is_closed {
+                true => self.ring_search.is_simple(&self.track.points, request.settings)?,
+                false => self.ring_search.is_simple_path(&self.track.points, request.settings)?,
+            } {
+                kind = Kind::RoundAndSimple;
+            }
+        }
         match self.track.points.len() {
             0 => Ok(()),
             1 => {
@@ -118,22 +129,16 @@ impl Draft {
         }
     }
 
-    /// A proof that it is simple repays itself only if the distance is long beside its edges, or
-    /// beside how far one strays from the line of the next.
-    fn kind_of_round_path(&mut self, is_closed: bool, request: &Request<'_>) -> Result<Kind, Stop> {
-        let (points, units) = (&self.track.points, &request.compass.units);
-        let squared_radius = units.radius * units.radius;
-        let is_crowded = |corner: &&[P64]| {
+    /// Whether the distance is long beside most edges, or beside how far they stray from the line of
+    /// the next. Only then does a proof that the track is simple repay itself.
+    fn is_crowded(&self, units: &Scale) -> bool {
+        let (points, squared_radius) = (&self.track.points, units.radius * units.radius);
+        let is_close = |corner: &&[P64]| {
             let [before, after] = [0, 1].map(|at| units.enter(minus(corner[at + 1], corner[at])));
             let (longer, area) = (most(square(before), square(after)), cross(before, after));
             square(before) < 0.25 * squared_radius || area * area < squared_radius * longer
         };
-        let is_simple = 2 * points.windows(3).filter(is_crowded).count() > points.len()
-            && match is_closed {
-                true => self.ring_search.is_simple(points, request.settings)?,
-                false => self.ring_search.is_simple_path(points, request.settings)?,
-            };
-        Ok(if is_simple { Kind::RoundAndSimple } else { Kind::Round })
+        2 * points.windows(3).filter(is_close).count() > points.len()
     }
 
     fn draw_closed<T: Scalar>(&mut self, kind: Kind, request: &Request<'_>) -> Result<(), Stop> {

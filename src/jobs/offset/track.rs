@@ -47,6 +47,7 @@ pub(super) struct Track {
     pub(super) points: Vec<P64>,
     /// In the offset's units: one for each point, and then the first two again.
     pub(super) stations: Vec<Station>,
+    spare: Vec<P64>,
 }
 
 impl Track {
@@ -82,13 +83,45 @@ impl Track {
         }
     }
 
+    /// If an open track never goes back along some axis, makes it the ring round itself, and tells so.
+    ///
+    /// Where a series repeats a time, it may run to and fro across the axis. Each side of the ring
+    /// goes out only to the farthest of those points on its own side. So the ring does not cross
+    /// itself, and has the same round offset.
+    pub(super) fn try_encircle(&mut self) -> Result<bool, Stop> {
+        let (first, last) = (self.points[0], self.points[self.points.len() - 1]);
+        let never_goes_back = |&axis: &usize| {
+            let sign = if first[axis] <= last[axis] { 1.0 } else { -1.0 };
+            self.points.is_sorted_by(|a, b| sign * a[axis] <= sign * b[axis])
+        };
+        let Some(axis) = [0, 1].into_iter().find(never_goes_back) else { return Ok(false) };
+        let mut path = std::mem::replace(&mut self.points, std::mem::take(&mut self.spare));
+        self.points.clear();
+        // Towards greater x, the right is towards lesser y.
+        let mut right = if (first[axis] <= last[axis]) == (axis == 0) { -1.0 } else { 1.0 };
+        for _ in 0..2 {
+            for run in path.chunk_by(|a, b| a[axis] == b[axis]) {
+                let farther = |a: P64, b: &P64| {
+                    if right * b[1 - axis] > right * a[1 - axis] { *b } else { a }
+                };
+                let stops = [run[0], run.iter().fold(run[0], farther), run[run.len() - 1]];
+                stops.into_iter().try_for_each(|point| self.push(point))?;
+            }
+            path.reverse();
+            right = -right;
+        }
+        self.spare = path;
+        self.close();
+        Ok(true)
+    }
+
     /// Measures a closed track of two points or more.
     pub(super) fn measure<T: Scalar>(
         &mut self,
         options: &OffsetOptions,
         units: &Scale,
     ) -> Result<(), Stop> {
-        let Self { points, stations } = self;
+        let Self { points, stations, .. } = self;
         let (count, miter_cosine) = (points.len(), least_miter_cosine(options.miter_limit));
         let after = |at: usize| points[if at + 1 == count { 0 } else { at + 1 }];
         stations.clear();

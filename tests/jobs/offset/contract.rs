@@ -115,15 +115,19 @@ fn nearly_straight<T: Real>(random: &mut Random) -> Case<T> {
     Case::new(subject, input, sign * distance, any_options(random))
 }
 
-/// A noisy series, along a line or round a circle. Its valleys may overhang, and hide holes.
+/// A noisy series, along a line or round a circle. It may repeat times, and its valleys may overhang
+/// and hide holes.
 fn series<T: Real>(random: &mut Random) -> Case<T> {
     let (count, height) = (random.random_range(5..80), random.random_range(0.0..7f64).exp2());
-    let (lean, bend) = (pick(random, &[0., 0., 0.45, 3.]), pick(random, &[0., 0., 0.01, -0.005]));
+    let (lean, bend) =
+        (pick(random, &[0., 0., 0., 0.45, 3.]), pick(random, &[0., 0., 0., 0.01, -0.005]));
     let (is_whole, shear) = (random.random_ratio(1, 4), pick(random, &[0., 0., 0.3]));
+    let (repeats, way) = (pick(random, &[1, 1, 3, 7]), pick(random, &[1, -1]));
     let mut point = |at: i32| {
         let y = height * random.random_range(-1.0..1f64).powi(pick(random, &[1, 5]));
         let y = if is_whole { y.round() } else { y };
-        let x = f64::from(at) + lean * random.random_range(-1.0..1.0) + shear * y.abs();
+        let x =
+            f64::from(way * at / repeats) + lean * random.random_range(-1.0..1.0) + shear * y.abs();
         let (sine, cosine) = f64::sin_cos(x * bend);
         if bend == 0. { [x, y] } else { [sine, cosine].map(|part| part * (y + bend.recip())) }
     };
@@ -134,7 +138,9 @@ fn series<T: Real>(random: &mut Random) -> Case<T> {
         ring.extend(ends.map(|[x, y]| [x, y - 3. * height]));
     }
     let (any, angle) = (random.random_range(-1.0..5f64).exp2(), random.random_range(0.0..TAU));
-    let input = turned(&Input::from_rings([ring]), pick(random, &[0., angle]));
+    let (flat, is_upright) = (Input::from_rings([ring]), random.random());
+    let flat = flat.map(|[x, y]| if is_upright { [y, x] } else { [x, y] });
+    let input = turned(&flat, pick(random, &[0., 0., angle]));
     let options = OffsetOptions::DEFAULT.with_round_step(pick(random, &[PI / 16., 0.05]));
     Case::new(subject, input, sign * if is_whole { any.ceil() } else { any }, options)
 }

@@ -1,11 +1,15 @@
 //! Offsets whose answer is known: by hand, from bug reports, and from JTS.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
+use rand::Rng;
 use trisweep::{Cap, Closure, Context, Join, Limits, OffsetOptions};
 use trisweep_support::oracle::Subject::{Paths, Region};
-use trisweep_support::{Input, Real, corpus, for_both_scalars, suites};
+use trisweep_support::{Input, Real, cases, corpus, for_both_scalars, suites};
 
+use super::chains::turned;
 use super::{Case, area, parts};
 
 const ROUND: OffsetOptions = OffsetOptions::DEFAULT;
@@ -144,6 +148,29 @@ fn far_distances_meet_few_crossings() {
             let result = Case::new(subject, rough.clone(), distance, options).outline(&mut context);
             assert_near(area(&result), PI * wanted, share);
         }
+    }
+}
+
+/// Reports of progress come after a fixed amount of work, and so stand in for time.
+#[test]
+fn a_noisy_series_takes_little_work() {
+    let reports = |count: u32, repeats: u32, angle: f64, distance: f64| {
+        let (heard, mut context) = (Arc::new(AtomicUsize::new(0)), Context::new());
+        let (counter, mut random) = (Arc::clone(&heard), cases::random(1));
+        context.set_progress(Some(Box::new(move |_, _| {
+            counter.fetch_add(1, Ordering::Relaxed);
+            true
+        })));
+        let time = |at: u32| f64::from(at / repeats * repeats) * 100. / f64::from(count);
+        let path = Vec::from_iter((0..count).map(|at| [time(at), random.random_range(-3.0..3.0)]));
+        let input = turned::<f64>(&Input::from_rings([path]), angle);
+        assert_eq!(parts(&Case::new(Paths, input, distance, ROUND).outline(&mut context)), [1, 0]);
+        heard.load(Ordering::Relaxed)
+    };
+    for (repeats, angle) in [(1, 0.), (5, 0.), (1, 0.5)] {
+        // Sweeping the loops at its inner corners would take some fifty.
+        let heard = reports(10_000, repeats, angle, 1.);
+        assert!(heard <= 10, "{heard} reports");
     }
 }
 
