@@ -48,6 +48,16 @@ def test_cut_joins_are_those_of_geos(join, limit):
     assert tip == pytest.approx(100 + 2 * limit)
 
 
+@pytest.mark.parametrize("distances", [(0.4, 0.4), (-0.05, -0.05), (0.4, -0.4)])
+def test_a_result_can_be_offset_again_and_again(distances):
+    ell = shapely.box(0, 0, 10, 10) - shapely.box(4, 4, 10, 10)
+    chained = reduce(trisweep.offset, distances * 15, ell)
+    direct = trisweep.offset(ell, 15 * sum(distances) or distances[0])
+    assert len(chained.points) <= 2 * len(direct.points)
+    wanted = ell.buffer(15 * sum(distances), quad_segs=64).area
+    assert chained.areas()[0] == pytest.approx(wanted, rel=0.01)
+
+
 def test_messy_rows_come_out_valid_in_their_own_type():
     rows = [[hurtful(rng).astype(np.float32)] for rng in cases(200)]
     distances = np.resize([1e-30, 0, 0.05, -0.05, 3, -1e300], len(rows))

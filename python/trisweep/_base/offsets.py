@@ -13,7 +13,9 @@ UINT32_MAX = 2**32 - 1
 
 def check_offsets(offsets: Indices, name: str, count: int) -> None:
     """For offsets that are used here, and so never meet the library's check."""
-    if offsets[0] != 0 or offsets[-1] != count or np.any(offsets[1:] < offsets[:-1]):
+    # Comparing arrays would be a fifth of a call on one row.
+    decreases = len(offsets) > 2 and (offsets[1:] < offsets[:-1]).any()
+    if offsets.item(0) != 0 or offsets.item(-1) != count or decreases:
         raise ValueError(f"{name} must start at 0, never decrease, and end at {count}")
 
 

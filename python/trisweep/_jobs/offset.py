@@ -34,6 +34,8 @@ class _Part(NamedTuple):
 
 
 def _as_distances(distance: ArrayLike, given: Ragged) -> NDArray[np.float64]:
+    if isinstance(distance, float):
+        return np.array([distance])
     if hasattr(distance, "iloc"):
         warn_of_order(given.labels, labels_of(distance), "distance")
     values = np.asarray(distance)
