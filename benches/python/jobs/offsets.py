@@ -64,7 +64,9 @@ def compare(name: str, shapes: Any, step: float) -> None:
 def series(count: int, noise: float) -> Any:
     """A wave 100 long and 20 high."""
     x = np.linspace(0, 100, count)
-    return np.column_stack([x, 10 * np.sin(x / 5) + np.random.default_rng(0).normal(0, noise, count)])
+    return np.column_stack(
+        [x, 10 * np.sin(x / 5) + np.random.default_rng(0).normal(0, noise, count)]
+    )
 
 
 def grow(noise: float, distance: float, join: Any) -> None:

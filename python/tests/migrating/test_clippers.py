@@ -72,6 +72,7 @@ def test_clipper2s_joins():
     assert_alike(offset([SQUARE], 1, "miter"), inflate([SQUARE], 1, "miter"))
     tips = [job([SPIKE], 1, "miter").bounds[2] for job in (inflate, offset)]
     assert tips == pytest.approx([11, offset([SPIKE], 1, "bevel").bounds[2]], abs=1e-4)
+    assert offset([SPIKE], 1, "miter_clip").covers(inflate([SPIKE], 0.999, "miter"))
     # This tip's miter is 2.5 distances long.
     blunt = [[(0, -2), (math.sqrt(21), 0), (0, 2)]]
     assert [
