@@ -24,15 +24,17 @@ pub(super) struct BadTriangles {
     entries: Vec<(Waiting, u32)>,
     /// The top of the stack of unused entries.
     unused: u32,
-    /// No bucket before it has an entry.
-    lowest: usize,
-    len: usize,
+    /// A bit for each bucket that has an entry. Most lie between the skinny triangles and the large ones.
+    occupied: Vec<u64>,
+    /// A bit for each of those words that is not zero.
+    occupied_words: u64,
 }
 
 impl BadTriangles {
     pub(super) fn reset(&mut self) -> Result<(), Stop> {
         self.entries.clear();
-        (self.unused, self.lowest, self.len) = (NONE, BUCKETS, 0);
+        (self.unused, self.occupied_words) = (NONE, 0);
+        self.occupied.refill(BUCKETS / 64, 0)?;
         self.tops.refill(BUCKETS, NONE)
     }
 
@@ -59,23 +61,23 @@ impl BadTriangles {
         } else {
             self.unused = std::mem::replace(&mut self.entries[at as usize], entry).1;
         }
-        (self.tops[bucket], self.lowest, self.len) = (at, self.lowest.min(bucket), self.len + 1);
+        self.tops[bucket] = at;
+        self.occupied[bucket / 64] |= 1 << (bucket % 64);
+        self.occupied_words |= 1 << (bucket / 64);
         Ok(())
     }
 
     #[inline]
     pub(super) fn pop(&mut self) -> Option<Waiting> {
-        self.len = self.len.checked_sub(1)?;
-        while self.tops[self.lowest] == NONE {
-            self.lowest += 1;
-        }
-        let at = self.tops[self.lowest];
+        let word = self.occupied_words.trailing_zeros() as usize;
+        let bits = self.occupied.get_mut(word)?;
+        let bucket = 64 * word + bits.trailing_zeros() as usize;
+        let at = self.tops[bucket];
         let (waiting, below) = &mut self.entries[at as usize];
-        self.tops[self.lowest] = std::mem::replace(below, self.unused);
-        self.unused = at;
-        if self.len == 0 {
-            self.lowest = BUCKETS;
-        }
+        let top = std::mem::replace(below, self.unused);
+        (self.tops[bucket], self.unused) = (top, at);
+        *bits ^= u64::from(top == NONE) << (bucket % 64);
+        self.occupied_words ^= u64::from(*bits == 0) << word;
         Some(*waiting)
     }
 }

@@ -158,7 +158,7 @@ impl Refiner {
                 return Ok(Ending::Full);
             }
             if mender.splits >= next_forecast {
-                next_forecast = mender.splits.saturating_mul(2);
+                next_forecast = mender.splits.saturating_mul(4);
                 let (graph, spare) = (&*mender.graph, (most - mender.anchors.len()) as f64);
                 if !may_have_channels(graph, spare, progress)? {
                     continue;
