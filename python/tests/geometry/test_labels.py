@@ -161,6 +161,16 @@ def test_polars_and_duckdb_take_a_result():
     assert frame["id"].to_list() == [9, 7, 5, 3]
 
 
+def test_duckdb_may_ask_again_on_its_own_threads(tmp_path):
+    code = f"""
+        import duckdb, geopandas, trisweep
+
+        rows = trisweep.repair_each(geopandas.GeoSeries.from_wkt([{ROWS[0].wkt!r}], crs=4326))
+        print(*(trisweep.repair_each(duckdb.from_arrow(rows)).areas()[0] for _ in range(8)))
+    """
+    assert run_python(code, tmp_path).split() == ["4.0"] * 8
+
+
 def test_geojson_text_keeps_every_number_and_key():
     triangle = np.array([(0, 0), (1, -1 / 3), (0.1, 1)])
     scaled = [[triangle * scale] for scale in (1e-310, 1e-7, 1, 1e21, 1e300)]
@@ -182,7 +192,9 @@ def test_geojson_has_ids():
     saved = trisweep.repair_each(layer().to_json())
     assert (ids(saved), saved.crs) == ([*"9753"], "EPSG:3857")
     assert ids(trisweep.dissolve([SQUARE], pd.to_datetime(["2020"])))[0].startswith("2020-01-01")
-    assert gc.isenabled()
+    some = trisweep.repair_each([{"type": "Feature", "id": "a", "geometry": None}, None])
+    assert ["id" in each for each in some.to_geojson()["features"]] == [True, False]
+    assert json.loads(some.to_json()) == some.to_geojson() and gc.isenabled()
 
 
 @pytest.mark.parametrize(

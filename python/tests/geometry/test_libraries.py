@@ -118,6 +118,7 @@ def test_tables_of_points(holder, x, y):
             job(holder(table))
     found = trisweep.find_containing(box(4, -1, 6, 1), holder(table), drop_z=True)
     assert found.tolist() == [[1, 0]]
+    assert trisweep.locate_point(SQUARE, holder(table[:1]), drop_z=True).tolist() == [0]
 
 
 def test_a_duckdb_geometry_column():
@@ -218,6 +219,7 @@ def test_a_curve_in_a_collection_is_a_bad_row(count):
             [count + 1],
         )
         assert result.areas().sum() == 2 * count
+        assert trisweep.fill(bad, on_error="skip").skipped.tolist() == [0]
 
 
 def nest(form, depth):

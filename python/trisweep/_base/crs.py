@@ -32,6 +32,20 @@ def public_crs(crs: Any) -> Any:
     return crs if parsed is None else parsed
 
 
+@lru_cache(maxsize=64)
+def _projjson(text: str) -> Any:
+    parsed = _parse(text)
+    return text if parsed is None else parsed.to_json_dict()
+
+
+def plain_crs(crs: Any) -> dict[str, Any] | str | None:
+    """As GeoArrow's metadata has it."""
+    if crs is None or isinstance(crs, (str, dict)):
+        return crs
+    plain: dict[str, Any] | str = _projjson(getattr(crs, "srs", None) or str(crs))
+    return plain
+
+
 def _name(crs: Any) -> str:
     match crs:
         case {"id": {"authority": authority, "code": code}}:

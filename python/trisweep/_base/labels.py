@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from trisweep._base.crs import common_crs
+from trisweep._base.crs import common_crs, plain_crs
 from trisweep._base.errors import warn
 
 
@@ -18,9 +18,11 @@ class Labels:
         names: what the keys are called. If there are several, each key is a tuple of as many.
         index: the pandas Index that the keys or positions came from, which knows their type.
         crs: as in crs.py.
+        plain_crs: the same without pyproj. DuckDB asks for an export on threads of its own, where a
+            call of pyproj can crash, so this is made beforehand.
     """
 
-    __slots__ = ("crs", "index", "keys", "names")
+    __slots__ = ("crs", "index", "keys", "names", "plain_crs")
 
     def __init__(
         self,
@@ -30,6 +32,7 @@ class Labels:
         crs: Any = None,
     ) -> None:
         self.keys, self.names, self.index, self.crs = keys, names, index, crs
+        self.plain_crs = plain_crs(crs)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Labels, (self.keys, self.names, self.index, self.crs)

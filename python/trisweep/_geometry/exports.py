@@ -85,8 +85,10 @@ def _nest(points: Floats, offsets: list[Indices]) -> list[Any]:
     return items
 
 
-def _as_id(key: Any) -> str | float:
-    """RFC 7946 allows text and numbers."""
+def _as_id(key: Any) -> str | float | None:
+    """RFC 7946 allows text and numbers, or no id."""
+    if key is None:
+        return None
     key = key.item() if isinstance(key, np.number) else key
     return key if type(key) is int or (type(key) is float and math.isfinite(key)) else str(key)
 
@@ -106,7 +108,7 @@ def to_multipolygon(points: Floats, offsets: list[Indices]) -> dict[str, Any]:
 
 def to_geojson(column: Column) -> dict[str, Any]:
     """A FeatureCollection, whose missing features have no geometry."""
-    kind = column.kind
+    kind, ids = column.kind, _ids(column)
     with _without_collections():
         features: list[dict[str, Any]] = [
             {
@@ -115,10 +117,12 @@ def to_geojson(column: Column) -> dict[str, Any]:
                 "geometry": {"type": kind, "coordinates": item},
                 "properties": {},
             }
-            for key, item in zip(_ids(column), _nest(column.points, column.offsets), strict=True)
+            for key, item in zip(ids, _nest(column.points, column.offsets), strict=True)
         ]
     for row in column.missing.tolist():
         features[row]["geometry"] = None
+    for row in [row for row, key in enumerate(ids) if key is None]:
+        del features[row]["id"]
     return {"type": "FeatureCollection", "features": features}
 
 
@@ -145,10 +149,13 @@ def to_json(column: Column) -> str:
     ]
     for row in column.missing.tolist():
         geometries[row] = "null"
+    ids = (
+        "" if key is None else f'"id":{key if type(key) is int else json.dumps(key)},'
+        for key in _ids(column)
+    )
     features = ",".join(
-        f'{{"type":"Feature","id":{key if type(key) is int else json.dumps(key)},'
-        f'"geometry":{geometry},"properties":{{}}}}'
-        for key, geometry in zip(_ids(column), geometries, strict=True)
+        f'{{"type":"Feature",{key}"geometry":{geometry},"properties":{{}}}}'
+        for key, geometry in zip(ids, geometries, strict=True)
     )
     return f'{{"type":"FeatureCollection","features":[{features}]}}'
 
@@ -167,9 +174,8 @@ def _geoarrow(pa: Any, column: Column) -> tuple[Any, Any]:
             type=pa.large_list(items) if is_large else pa.list_(items),
             mask=pa.array(nulls) if level == len(column.offsets) and nulls.any() else None,
         )
-    crs = column.labels.crs
-    crs = crs.to_json_dict() if hasattr(crs, "to_json_dict") else crs
-    about = {"crs": crs, "crs_type": "projjson"} if isinstance(crs, dict) else {"crs": str(crs)}
+    crs = column.labels.plain_crs
+    about = {"crs": crs, "crs_type": "projjson"} if isinstance(crs, dict) else {"crs": crs}
     extension = {
         "ARROW:extension:name": f"geoarrow.{column.kind.lower()}",
         "ARROW:extension:metadata": json.dumps({} if crs is None else about),

@@ -233,7 +233,8 @@ def read_items(items: Any, how: Reading) -> Ragged:
 
 def read_geometry(value: object, how: Reading) -> Ragged:
     """Reads one geometry as one row, or a FeatureCollection as a row for each feature."""
-    if geometries.is_shapely(value):
+    is_json = isinstance(value, str) and value.lstrip().startswith("{")
+    if geometries.is_shapely(value) or (geometries.is_text(value) and not is_json):
         return _read_each([value], how)._replace(lone=True)
     try:
         mapping = geojson.as_mapping(value, how, f"{how.noun} 0")

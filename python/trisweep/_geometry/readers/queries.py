@@ -60,9 +60,10 @@ def as_point_rows(values: Any, name: str, drop_z: bool, systems: list[Any] | Non
         if systems is not None:
             systems.append(given.labels.crs)
         points, rows = point_rows(given, how)
-        if rows is None:
+        # Bare points are a list of them, even if there is one.
+        if rows is None and (shape or given.has(POINT)):
             return points.reshape(*shape, 2)
-        if not given.lone:
+        if rows is not None and not given.lone:
             bad = np.flatnonzero(np.bincount(rows, minlength=given.row_count) != 1)
             given.refuse(bad, how, lambda _: "must be one point, but has none or several")
         return points
