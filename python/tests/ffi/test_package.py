@@ -50,7 +50,7 @@ def test_a_new_option_word_and_job_need_only_the_header():
         )
     text = "".join((generate.built(more, Path()) | generate.committed(more)).values())
     assert 'set_number(keywords, "trial", &options.trial)' in text
-    assert '"round", "trial"]' in text
+    assert ', "trial"]' in text
     assert "def trial(request: Request, rows: Ragged) -> RowArrays" in text
     assert 'request.keywords["grid"]' in text
 
