@@ -29,7 +29,7 @@ pub use exact::{
     segments_share_endpoint,
 };
 pub use geometry::{
-    BooleanOp, FillRule, MultiPolygons, Point, Polygons, Rows, Scalar, Segment, Shapes,
+    BooleanOp, FillRule, MultiPolygons, Point, Polygons, Rows, Scalar, Segment, Shapes, copy_as,
 };
 pub use jobs::boolean::BooleanOptions;
 pub use jobs::clip_lines::{ClipLinesOptions, Keep, Lines};

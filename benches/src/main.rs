@@ -52,6 +52,7 @@ fn main() {
     cliffs::all(&mut run);
     pairs::all(&mut run);
     boolean::all(&mut run);
+    jobs::grid::all(&mut run);
     piles::all(&mut run);
     local::all(&mut run);
     columns::all(&mut run);

@@ -842,6 +842,19 @@ typedef struct tsw_boolean_options {
      * Any of TSW_BOOLEAN_DELAUNAY, TSW_BOOLEAN_KEEP_COLLINEAR, TSW_BOOLEAN_ORIGINS. The default is 0.
      */
     uint32_t flags;
+    /**
+     * Must be 0.
+     * 0.
+     */
+    uint32_t reserved;
+    /**
+     * Unless it is 0, each coordinate of the result is the scalar nearest to a whole multiple
+     * of it. The result is still valid, and differs from the true region only within this
+     * distance of its boundary. A value such as 0.001 stands for the fraction. A mesh then has
+     * the points of the region's rings, and no origins.
+     * The default is 0.
+     */
+    double grid;
 } tsw_boolean_options;
 
 /**
@@ -1033,6 +1046,11 @@ typedef struct tsw_offset_options {
      * The default is 0.
      */
     double arc_tolerance;
+    /**
+     * As in tsw_boolean_options.
+     * The default is 0.
+     */
+    double grid;
 } tsw_offset_options;
 
 /**
@@ -1634,6 +1652,27 @@ tsw_status tsw_dissolve_f64(struct tsw_context *context,
                             const int64_t *keys,
                             const struct tsw_boolean_options *options,
                             struct tsw_multipolygons_f64 *result);
+
+/**
+ * Makes each row valid, and rounds all together to the multiples of `grid`, which is positive.
+ * If no rows overlap, none will, no gap opens between them, and a border that two share has the
+ * same points in both. tsw_boolean_options says what else holds of a grid. `fill_rule` is one
+ * of TSW_FILL_*.
+ */
+tsw_status tsw_snap_to_grid_f32(struct tsw_context *context,
+                                const struct tsw_rows_f32 *rows,
+                                double grid,
+                                uint32_t fill_rule,
+                                struct tsw_multipolygons_f32 *result);
+
+/**
+ * As tsw_snap_to_grid_f32(), over double.
+ */
+tsw_status tsw_snap_to_grid_f64(struct tsw_context *context,
+                                const struct tsw_rows_f64 *rows,
+                                double grid,
+                                uint32_t fill_rule,
+                                struct tsw_multipolygons_f64 *result);
 
 /**
  * Writes 1 or 0 to `is_stray` for each ring of `shapes`. A stray hole is a later ring of its

@@ -22,7 +22,8 @@ def _setter(option: Option, flags: str) -> str:
     name = option.name
     if option.kind == "flag":
         return f'set_flag(keywords, "{name}", &{flags}, capi.{option.constant})'
-    return f'set_{option.kind}(keywords, "{name}", &options.{name})'
+    kind = "grid" if name == "grid" else option.kind
+    return f'set_{kind}(keywords, "{name}", &options.{name})'
 
 
 def _getter(option: Option, flags: str) -> str:

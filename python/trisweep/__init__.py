@@ -46,6 +46,7 @@ from trisweep._jobs.boolean import (
     find_stray_holes,
     repair,
     repair_each,
+    snap_to_grid,
 )
 from trisweep._jobs.clip_lines import clip_lines, clip_lines_each
 from trisweep._jobs.dissolve import dissolve
@@ -130,6 +131,7 @@ __all__ = [
     "segment_relation",
     "segments_meet",
     "segments_share_endpoint",
+    "snap_to_grid",
     "split_outlines",
     "stroke",
     "triangulate",

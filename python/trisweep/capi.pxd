@@ -242,6 +242,8 @@ cdef extern from "trisweep/trisweep.h" nogil:
         uint32_t size
         uint32_t fill_rule
         uint32_t flags
+        uint32_t reserved
+        double grid
 
     ctypedef struct tsw_rows_f32:
         tsw_shapes_f32 shapes
@@ -293,6 +295,7 @@ cdef extern from "trisweep/trisweep.h" nogil:
         double miter_limit
         double round_step
         double arc_tolerance
+        double grid
 
     ctypedef struct tsw_curves_f32:
         uint32_t notation
@@ -649,6 +652,22 @@ cdef extern from "trisweep/trisweep.h" nogil:
         const tsw_rows_f64 *rows,
         const int64_t *keys,
         const tsw_boolean_options *options,
+        tsw_multipolygons_f64 *result,
+    )
+
+    tsw_status tsw_snap_to_grid_f32(
+        tsw_context *context,
+        const tsw_rows_f32 *rows,
+        double grid,
+        uint32_t fill_rule,
+        tsw_multipolygons_f32 *result,
+    )
+
+    tsw_status tsw_snap_to_grid_f64(
+        tsw_context *context,
+        const tsw_rows_f64 *rows,
+        double grid,
+        uint32_t fill_rule,
         tsw_multipolygons_f64 *result,
     )
 

@@ -225,6 +225,13 @@ pub(crate) enum Stop {
     /// The result, or a stage of it, cannot be addressed by `u32`.
     IndexOverflow,
     Cancelled,
+    /// At the largest coordinate, scalars of so many bits are two to this power apart.
+    GridTooFine {
+        bits: u8,
+        exponent: i16,
+    },
+    /// A grid has values beside the largest coordinate that are past the scalar's range.
+    GridOverflows,
     /// A sweep took its chains to be apart, and they meet. The exact sweep takes over.
     ChainsMeet,
     /// Crossings that were rounded at once may spoil the mesh. The boundary is rounded first.
@@ -260,6 +267,12 @@ impl From<Stop> for Error {
                 format_args!("the result is past the limit of 32-bit indices; split the input"),
             )
             .of_the_call(),
+            Stop::GridTooFine { bits, exponent } => Self::invalid(format_args!(
+                "grid is too fine for {bits}-bit floats, which are 2^{exponent} apart at the largest coordinate"
+            )),
+            Stop::GridOverflows => Self::invalid(format_args!(
+                "grid is too coarse: two steps past the largest coordinate overflow the scalar"
+            )),
             Stop::ChainsMeet
             | Stop::RoundingHarms
             | Stop::EdgesNearlyCoincide

@@ -2,6 +2,7 @@
 //!
 //! - `ring`: fans and ear clipping for small shapes, and quick proofs that a ring is simple.
 //! - `sweep`: plane sweeps over monotone chains, which give triangles or a boundary.
+//! - `route`: the way that one edge takes once its ends are rounded.
 //! - `region`: any rings to one region, found exactly and then rounded.
 //! - `delaunay`: constrained Delaunay triangulations.
 //! - `mesh`: the triangles of a result, with their neighbours and origins.
@@ -12,4 +13,5 @@ pub(crate) mod delaunay;
 pub(crate) mod mesh;
 pub(crate) mod region;
 pub(crate) mod ring;
+pub(crate) mod route;
 pub(crate) mod sweep;

@@ -12,7 +12,9 @@ pub(crate) mod double_double;
 pub(crate) mod filter;
 pub(crate) mod integers;
 mod lattice;
+mod pixel;
 mod points;
+mod resolution;
 mod rings;
 mod segments;
 mod signs;
@@ -27,8 +29,10 @@ pub(crate) use crossing_signs::{
     compare_crossings, compare_with_crossing, compare_with_half_step, side_of_crossing,
 };
 pub(crate) use filter::sure_beyond;
+pub(crate) use pixel::Pixel;
 pub(crate) use points::finite;
 pub use points::{angle_kind, in_circle, orientation};
+pub(crate) use resolution::Resolution;
 pub use rings::{is_convex, ring_orientation};
 pub(crate) use rings::{ring_area, ring_edges};
 pub use segments::{

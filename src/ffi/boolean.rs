@@ -38,6 +38,13 @@ c_options! {
             /// Boolean flag: a result that is a mesh gets its origins.
             origins: TSW_BOOLEAN_ORIGINS = 4,
         ],
+        /// Must be 0.
+        reserved: [],
+        /// Unless it is 0, each coordinate of the result is the scalar nearest to a whole multiple
+        /// of it. The result is still valid, and differs from the true region only within this
+        /// distance of its boundary. A value such as 0.001 stands for the fraction. A mesh then has
+        /// the points of the region's rings, and no origins.
+        grid: f64,
     }
 }
 

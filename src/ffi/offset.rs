@@ -39,6 +39,8 @@ c_options! {
         /// Unless it is 0, the greatest distance between an arc and its chords. It then takes the
         /// place of round_step, within the same bounds.
         arc_tolerance: f64,
+        /// As in tsw_boolean_options.
+        grid: f64,
     }
 }
 

@@ -12,7 +12,7 @@ use super::shapes::{self, tsw_polygons, tsw_shapes};
 use super::status::tsw_status;
 use super::tables::CValue;
 use crate::base::{Error, Limits};
-use crate::geometry::{BooleanOp, MultiPolygons, Rows, Scalar, Shapes};
+use crate::geometry::{BooleanOp, FillRule, MultiPolygons, Rows, Scalar, Shapes};
 
 /// A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
 /// shapes, or none, and stands for their union. A zeroed struct has no rows.
@@ -164,6 +164,29 @@ per_scalar!(
                 result.write(&spans(&rows, span(keys)), |out| {
                     context.dissolve(&rows, keys, &options, out)
                 })
+            })
+        }
+    }
+
+    /// Makes each row valid, and rounds all together to the multiples of `grid`, which is positive.
+    /// If no rows overlap, none will, no gap opens between them, and a border that two share has the
+    /// same points in both. tsw_boolean_options says what else holds of a grid. `fill_rule` is one
+    /// of TSW_FILL_*.
+    pub unsafe fn tsw_snap_to_grid<T>(
+        context: *mut tsw_context,
+        rows: *const tsw_rows<T>,
+        grid: f64,
+        fill_rule: u32,
+        result: *mut tsw_multipolygons<T>,
+    ) -> tsw_status {
+        // SAFETY: the C contract.
+        unsafe {
+            let mut result = ResultSlot::new("result", result);
+            call(context, |context| {
+                let rule = FillRule::from_c("fill_rule", fill_rule)?;
+                let rows = read_rows("rows", rows)?;
+                result
+                    .write(&spans(&rows, 0..0), |out| context.snap_to_grid(&rows, grid, rule, out))
             })
         }
     }

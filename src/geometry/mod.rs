@@ -3,6 +3,7 @@
 //!
 //! It uses `base`.
 
+mod integers;
 mod multipolygons;
 mod offsets;
 mod operation;
@@ -14,6 +15,7 @@ mod scalar;
 mod shapes;
 pub(crate) mod vector;
 
+pub use integers::copy_as;
 pub use multipolygons::MultiPolygons;
 pub(crate) use offsets::{
     OffsetList, append_offsets, append_triangles, last_offset, offsets_or_zero, push_offset,

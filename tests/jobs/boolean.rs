@@ -15,7 +15,7 @@ use trisweep_support::{
 
 #[derive(Debug)]
 pub(crate) struct Case<T: Real> {
-    op: BooleanOp,
+    pub(crate) op: BooleanOp,
     pub(crate) options: BooleanOptions,
     pub(crate) operand_offsets: Vec<u32>,
     pub(crate) input: Input<T>,
@@ -46,7 +46,7 @@ impl<T: Real> Case<T> {
     }
 
     /// Any operation and options, with the shapes grouped into operands in any way.
-    fn grouped(random: &mut Random, input: Input<T>) -> Self {
+    pub(crate) fn grouped(random: &mut Random, input: Input<T>) -> Self {
         let count = input.shape_count() as u32;
         let mut case = Self::new(*OPS.choose(random).unwrap(), input);
         match random.random_range(0..6) {
@@ -98,7 +98,7 @@ fn touching<T: Real>(random: &mut Random, count: usize) -> Input<T> {
     generate::touching(random, kind, count)
 }
 
-fn any_case<T: Real>(random: &mut Random) -> Case<T> {
+pub(crate) fn any_case<T: Real>(random: &mut Random) -> Case<T> {
     let make = if random.random_ratio(1, 4) { touching } else { generate::any_hurtful };
     Case::random(random, make)
 }

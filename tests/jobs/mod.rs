@@ -5,6 +5,7 @@ mod fill;
 mod fill_3d;
 mod fill_monotone;
 mod flatten;
+pub(crate) mod grid;
 pub(crate) mod offset;
 mod outline;
 pub(crate) mod regions;

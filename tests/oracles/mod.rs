@@ -1,5 +1,6 @@
 //! The judges are judged: they take right results and refuse each kind of damage.
 
 mod fill_and_boolean;
+mod grid;
 mod offset;
 mod origins;

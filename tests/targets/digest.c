@@ -140,6 +140,7 @@ static void clipping_jobs(const TSW(shapes) * shapes) {
     JOB(boolean_mesh, mesh, add_mesh, TSW_DIFFERENCE, shapes, halves, 2, NULL);
     JOB(boolean_each, multipolygons, add_rows, TSW_INTERSECTION, &rows, &mask_row, NULL);
     JOB(dissolve, multipolygons, add_rows, &rows, keys, NULL);
+    JOB(snap_to_grid, multipolygons, add_rows, &rows, 0.1, TSW_FILL_EVEN_ODD);
     JOB(clip_lines, lines, add_lines, shapes, &mask, NULL);
     JOB(clip_lines_each, lines, add_lines, &rows, &mask, NULL);
     OK(TSW(find_stray_holes)(context, shapes, is_stray));

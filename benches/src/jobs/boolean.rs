@@ -179,7 +179,7 @@ fn add_row<T: Float>(run: &mut Run, row: &str, task: Task, input: &Input<T>) {
 }
 
 /// The largest outline of `borders`, and a copy turned a little about its middle.
-fn two_outlines() -> Input<f64> {
+pub fn two_outlines() -> Input<f64> {
     let borders = workloads::load::<f64>("borders");
     let largest = (0..borders.shape_count()).max_by_key(|&shape| borders.point_range(shape).len());
     let mut outlines = borders.shape(largest.expect("borders has shapes"));

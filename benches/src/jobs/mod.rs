@@ -3,6 +3,7 @@
 pub(crate) mod boolean;
 pub(crate) mod figures;
 pub(crate) mod fill;
+pub(crate) mod grid;
 pub(crate) mod offset;
 #[cfg(has_earcut_hpp)]
 pub(crate) mod one_off;

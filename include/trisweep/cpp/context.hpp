@@ -256,6 +256,14 @@ public:
             mode...);
     }
 
+    template <class Input, class T, class... Mode>
+    auto snap_to_grid(const Input &rows, double grid, FillRule fill_rule, MultiPolygons<T> &result,
+                      Mode... mode) {
+        return detail::finish(run_on_regions(result, TRISWEEP_C(T, snap_to_grid),
+                                             detail::as_rows<T>(rows), grid, fill_rule),
+                              mode...);
+    }
+
     template <class A, class B, class T, class... Mode>
     auto boolean_each(BooleanOp op, const A &a, const B &b, const BooleanOptions &options,
                       MultiPolygons<T> &result, Mode... mode) {

@@ -176,6 +176,14 @@ auto from_rings(const Input &rings, FillRule fill_rule = FillRule::NonZero, Mode
                        BooleanOptions().with_fill_rule(fill_rule), mode...);
 }
 
+template <class Input, class... Mode>
+auto snap_to_grid(const Input &rows, double grid, FillRule fill_rule = BooleanOptions().fill_rule,
+                  Mode... mode) {
+    MultiPolygons<detail::ShapesScalar<Input>> result;
+    return detail::finish_with(
+        detail::fresh().snap_to_grid(rows, grid, fill_rule, result, std::nothrow), result, mode...);
+}
+
 template <class A, class B = std::vector<Point<detail::ShapesScalar<A>>>, class... Mode>
 auto boolean_each(BooleanOp op, const A &a, const B &b, const BooleanOptions &options = {},
                   Mode... mode) {

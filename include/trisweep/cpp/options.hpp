@@ -109,6 +109,7 @@ struct BooleanOptions {
     TRISWEEP_FIELD(bool, keep_collinear, false)
     TRISWEEP_FIELD(bool, delaunay, false)
     TRISWEEP_FIELD(bool, origins, false)
+    TRISWEEP_FIELD(double, grid, 0.0)
 };
 
 struct ClipLinesOptions {
@@ -125,6 +126,7 @@ struct OffsetOptions {
     TRISWEEP_FIELD(double, round_step, 0.19634954084936207)
     TRISWEEP_FIELD(double, arc_tolerance, 0.0)
     TRISWEEP_FIELD(bool, delaunay, false)
+    TRISWEEP_FIELD(double, grid, 0.0)
 };
 
 struct PairOptions {
@@ -187,7 +189,9 @@ constexpr tsw_boolean_options to_c(const BooleanOptions &options) noexcept {
             constant(options.fill_rule),
             flag_if(options.delaunay, TSW_BOOLEAN_DELAUNAY) |
                 flag_if(options.keep_collinear, TSW_BOOLEAN_KEEP_COLLINEAR) |
-                flag_if(options.origins, TSW_BOOLEAN_ORIGINS)};
+                flag_if(options.origins, TSW_BOOLEAN_ORIGINS),
+            0,
+            options.grid};
 }
 
 constexpr tsw_clip_lines_options to_c(const ClipLinesOptions &options) noexcept {
@@ -205,7 +209,8 @@ constexpr tsw_offset_options to_c(const OffsetOptions &options) noexcept {
             flag_if(options.delaunay, TSW_OFFSET_DELAUNAY),
             options.miter_limit,
             options.round_step,
-            options.arc_tolerance};
+            options.arc_tolerance,
+            options.grid};
 }
 
 constexpr std::uint32_t to_c(const PairOptions &options) noexcept {

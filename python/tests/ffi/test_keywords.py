@@ -18,6 +18,7 @@ INPUTS = {
     "operands": [SQUARE],
     "by": [0],
     "distance": 1,
+    "grid": 1,
     "point": (0, 0),
     "segments": [(0, 0, 1, 1)],
     "curves": ("ML", SQUARE[:2]),

@@ -124,7 +124,7 @@ def test_options_have_the_names_and_defaults_of_c(struct, jobs):
             # The closure follows the kind of geometry.
             if name in ("size", "flags", "reserved", "closure"):
                 continue
-            table = library.WORDS.get(name, {})
+            table = {None: 0} if name == "grid" else library.WORDS.get(name, {})
             assert table.get(defaults[name], defaults[name]) == getattr(options, name), (job, name)
 
 

@@ -48,6 +48,15 @@ cdef inline int set_number(dict keywords, str name, double *field) except -1:
     return 0
 
 
+cdef inline int set_grid(dict keywords, str name, double *field) except -1:
+    """C's 0 is None here, so that a grid that has come out as 0 is not taken for none."""
+    if keywords.get(name) is not None:
+        field[0] = as_number(name, keywords[name])
+        if field[0] == 0:
+            raise ValueError(f"{name} is 0.0, but must be positive and finite, or None")
+    return 0
+
+
 cdef inline int set_count(dict keywords, str name, uint32_t *field) except -1:
     if name in keywords:
         field[0] = as_count(name, keywords[name])

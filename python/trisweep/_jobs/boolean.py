@@ -43,6 +43,7 @@ def boolean(
     op: BooleanOp,
     operands: Iterable[ShapesLike] | ShapesLike,
     *,
+    grid: float | None = None,
     fill_rule: FillRule = BOOLEAN["fill_rule"],
     keep_collinear: bool = BOOLEAN["keep_collinear"],
     stray_holes: StrayHoles = STRAY_HOLES,
@@ -59,6 +60,8 @@ def boolean(
             an odd number).
         operands: a list of rings, polygons, multipolygons or geometries, valid or not. In ragged
             arrays each geometry is an operand.
+        grid: if given, each coordinate of the result is the float nearest to a whole multiple of
+            it. The result is still valid, and within that distance of the true one.
         fill_rule: which points are inside each input polygon.
         keep_collinear: whether rings keep the points at which they run straight on.
         stray_holes: what "outer_minus_holes" does with a hole that lies outside its polygon's
@@ -77,6 +80,7 @@ def boolean_mesh(
     op: BooleanOp,
     operands: Iterable[ShapesLike] | ShapesLike,
     *,
+    grid: float | None = None,
     fill_rule: FillRule = BOOLEAN["fill_rule"],
     delaunay: bool = BOOLEAN["delaunay"],
     origins: bool = BOOLEAN["origins"],
@@ -87,7 +91,10 @@ def boolean_mesh(
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Mesh:
-    """The region of boolean() as a mesh of one shape: all input points, then any new ones."""
+    """The region of boolean() as a mesh of one shape: all input points, then any new ones.
+
+    With a grid, its points are those of the region's rings, and it has no origins.
+    """
     request = Request(locals(), "operand")
     areas = as_areas(_read_operands(operands, request), request.how)
     given = as_regions(areas, request, request.how)
@@ -95,7 +102,7 @@ def boolean_mesh(
         raise ValueError("origins cannot follow rings that are set apart; repair() those first")
     arrays, _ = run_on_shapes(library.boolean_mesh, request, given, _operand_offsets(given, op))
     skipped = given.skipped if len(given.skipped) else no_rows()
-    if given.points is areas.points:
+    if given.points is areas.points or grid is not None:
         return Mesh(*arrays[:4], skipped, arrays[4])
     # Some rings were made anew, so the library's points do not start with the caller's.
     points = np.concatenate([areas.points, arrays[0]])
@@ -111,6 +118,7 @@ def boolean_mesh(
 def repair(
     shapes: ShapesLike,
     *,
+    grid: float | None = None,
     fill_rule: FillRule = BOOLEAN["fill_rule"],
     keep_collinear: bool = BOOLEAN["keep_collinear"],
     stray_holes: StrayHoles = STRAY_HOLES,
@@ -131,6 +139,7 @@ def repair(
 def repair_each(
     rows: ShapesLike,
     *,
+    grid: float | None = None,
     fill_rule: FillRule = BOOLEAN["fill_rule"],
     keep_collinear: bool = BOOLEAN["keep_collinear"],
     stray_holes: StrayHoles = STRAY_HOLES,
@@ -146,7 +155,7 @@ def repair_each(
         rows: a column of geometries, or a list in which each item is a row: a ring, a list of rings
             or a geometry. So `[outer, hole]` is two rows, and `[[outer, hole]]` one. One lone ring
             or geometry is one row.
-        fill_rule, keep_collinear, stray_holes: as for boolean().
+        grid, fill_rule, keep_collinear, stray_holes: as for boolean().
         drop_z, on_error, threads, progress, limits: as for fill(). The limits count for each row.
     """
     request = Request(locals(), "row")
@@ -158,6 +167,7 @@ def boolean_each(
     a: ShapesLike,
     b: ShapesLike,
     *,
+    grid: float | None = None,
     fill_rule: FillRule = BOOLEAN["fill_rule"],
     keep_collinear: bool = BOOLEAN["keep_collinear"],
     stray_holes: StrayHoles = STRAY_HOLES,
@@ -189,6 +199,28 @@ def boolean_each(
     second = second._replace(points=points)
     arrays = library.boolean_each(request, first, second)
     return aligned_result(arrays, request, *([first] if second.row_count == 1 else [first, second]))
+
+
+def snap_to_grid(
+    rows: ShapesLike,
+    grid: float,
+    *,
+    fill_rule: FillRule = BOOLEAN["fill_rule"],
+    stray_holes: StrayHoles = STRAY_HOLES,
+    drop_z: bool = False,
+    on_error: OnError = ON_ERROR,
+    threads: int = THREADS,
+    progress: Progress | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> MultiPolygons:
+    """Makes each row valid, and rounds all rows together to the multiples of `grid`.
+
+    If no rows overlap, none will, no gap opens between them, and a border that two share has the
+    same points in both. So rings keep the points at which they run straight on. The arguments are
+    those of repair_each().
+    """
+    request = Request(locals(), "row")
+    return run_on_rows(library.snap_to_grid, request, read_regions(rows, request))
 
 
 def find_stray_holes(

@@ -59,6 +59,7 @@ def dissolve(
     rows: ShapesLike,
     by: Any,
     *,
+    grid: float | None = None,
     fill_rule: FillRule = BOOLEAN["fill_rule"],
     keep_collinear: bool = BOOLEAN["keep_collinear"],
     stray_holes: StrayHoles = STRAY_HOLES,

@@ -85,6 +85,10 @@ def _path_parts(paths: Ragged, request: Request) -> list[_Part]:
 
 def _to_rows(parts: list[_Part], distance: ArrayLike) -> MultiPolygons:
     distances = _as_distances(distance, parts[0].given)
+    grid = parts[0].request.keywords["grid"]
+    if len(parts) > 1:
+        # Only their union is rounded.
+        parts = [part._replace(request=part.request.but(grid=None)) for part in parts]
     results = [
         (library.offset_paths if are_paths else library.offset)(
             own.quiet() if at else own, given, distances
@@ -97,7 +101,7 @@ def _to_rows(parts: list[_Part], distance: ArrayLike) -> MultiPolygons:
         in_turn = np.arange(len(parts) * count).reshape(len(parts), count).T.ravel()
         mixed = concatenate([Ragged(*result) for result in results]).take(in_turn)
         rows = mixed.regroup(offsets_of(np.full(count, len(parts))))
-        arrays = library.repair_each(request.only().quiet(), rows)
+        arrays = library.repair_each(request.only(grid=grid).quiet(), rows)
     return aligned_result(arrays, request, *(part.given for part in parts))
 
 
@@ -127,6 +131,7 @@ def offset(
     miter_limit: float = OFFSET["miter_limit"],
     round_step: float = OFFSET["round_step"],
     arc_tolerance: float = OFFSET["arc_tolerance"],
+    grid: float | None = None,
     fill_rule: FillRule = OFFSET["fill_rule"],
     stray_holes: StrayHoles = STRAY_HOLES,
     drop_z: bool = False,
@@ -148,6 +153,7 @@ def offset(
         round_step: the largest angle, in radians, between the vertices of an arc.
         arc_tolerance: unless 0, the greatest distance between an arc and its chords. It then takes
             the place of `round_step`.
+        grid: what to round the result to, as for boolean().
         fill_rule, stray_holes: how to read areas, as for boolean().
         drop_z, on_error, threads, progress, limits: as for fill(). The limits count for each row.
     """
@@ -165,6 +171,7 @@ def offset_paths(
     miter_limit: float = OFFSET["miter_limit"],
     round_step: float = OFFSET["round_step"],
     arc_tolerance: float = OFFSET["arc_tolerance"],
+    grid: float | None = None,
     drop_z: bool = False,
     on_error: OnError = ON_ERROR,
     threads: int = THREADS,
@@ -196,6 +203,7 @@ def offset_mesh(
     miter_limit: float = OFFSET["miter_limit"],
     round_step: float = OFFSET["round_step"],
     arc_tolerance: float = OFFSET["arc_tolerance"],
+    grid: float | None = None,
     fill_rule: FillRule = OFFSET["fill_rule"],
     stray_holes: StrayHoles = STRAY_HOLES,
     delaunay: bool = OFFSET["delaunay"],
@@ -220,6 +228,7 @@ def offset_paths_mesh(
     miter_limit: float = OFFSET["miter_limit"],
     round_step: float = OFFSET["round_step"],
     arc_tolerance: float = OFFSET["arc_tolerance"],
+    grid: float | None = None,
     delaunay: bool = OFFSET["delaunay"],
     drop_z: bool = False,
     on_error: OnError = ON_ERROR,

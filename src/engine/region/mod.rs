@@ -9,6 +9,7 @@ mod cover;
 mod edges;
 mod folds;
 mod frame;
+mod grid;
 mod input;
 mod outline;
 mod paths;
@@ -24,6 +25,7 @@ mod window;
 
 use boundary::Boundary;
 pub(crate) use boundary::Ring;
+pub(crate) use grid::GridRounder;
 pub(crate) use input::{RegionInput, SnapBias};
 pub(crate) use outline::RoundedBoundary;
 pub(crate) use triangles::MeshEnd;

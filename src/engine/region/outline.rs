@@ -7,8 +7,8 @@ use crate::geometry::{Bounds, P64};
 
 /// The boundary of a region, valid in its rounded points.
 pub(crate) struct RoundedBoundary<'a> {
-    scratch: &'a RegionMemory,
-    source: Source,
+    pub(super) scratch: &'a RegionMemory,
+    pub(super) source: Source,
     /// Whether rounding came to its last resort, and swept the input again.
     pub(crate) has_snapped_vertices: bool,
     /// Whether edges crossed, so that rounding may have bent some.

@@ -4,8 +4,7 @@
 //! is the square about its centre, with its left and lower sides but not the other two.
 
 use crate::exact::double_double::DoubleDouble;
-use crate::exact::integers::{self, Formula, Whole, times};
-use crate::exact::{compare_with_half_step, filter};
+use crate::exact::{Pixel, compare_with_half_step, filter};
 use crate::geometry::{Bounds, P64};
 
 /// Half a step each for the pixel, the rounding of an edge and that of a vertex; and a margin.
@@ -71,7 +70,7 @@ impl Grid {
         if (offset - 0.5 * length).abs() > 0.01 * length {
             return offset < 0.5 * length;
         }
-        integers::evaluate::<Passes, 4>([line[0], line[1], centre, [self.step; 2]])
+        Pixel { centre, steps: [[-self.step; 2], [self.step; 2]] }.is_passed_by(line)
     }
 
     /// Exact, but for underflow. The result is at most 2^53, so no product of two overflows.
@@ -88,21 +87,6 @@ fn offset_and_length([a, b]: [P64; 2], point: P64) -> (f64, f64) {
     let along = DoubleDouble::vector(a, b);
     let (offset, _) = DoubleDouble::cross(along, DoubleDouble::vector(a, point));
     (offset.high.abs(), along[0].high.abs() + along[1].high.abs())
-}
-
-/// Takes a line, a centre, and the step twice.
-struct Passes;
-
-impl Formula<4> for Passes {
-    const DEGREE: i32 = 2;
-    type Output = bool;
-
-    fn apply<const BYTES: usize>([a, b, centre, step]: &[Whole<BYTES>; 4], _: i32) -> bool {
-        let along @ [dx, dy] = integers::vector(a, b);
-        let offset = integers::cross(&along, &integers::vector(a, centre));
-        let (twice, lower_left_corner) = (offset + offset, times(dx - dy, step[0]));
-        twice.abs() < times(dx.abs() + dy.abs(), step[0]) || twice == lower_left_corner
-    }
 }
 
 #[cfg(test)]

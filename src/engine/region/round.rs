@@ -35,7 +35,7 @@ enum Stage {
 }
 
 /// Chains that hold a rounded boundary. Rounding can turn a sliver inside out, and it then winds -1.
-const BOUNDARY: Loaded =
+pub(super) const BOUNDARY: Loaded =
     Loaded { selection: Selection::one_side(Windings::POSITIVE), second_side: ChainId::NONE };
 
 /// Where a mesh goes, and how many triangles were there before.
@@ -44,22 +44,33 @@ pub(super) type Triangles<'a> = (&'a mut Vec<[u32; 3]>, usize);
 impl Solver<'_> {
     /// Sweeps until the region is valid once rounded: as `triangles` if wanted, or else as rings.
     /// The chains may be `loaded` already.
+    pub(super) fn solve(
+        &mut self,
+        loaded: Option<Loaded>,
+        mut triangles: Option<Triangles<'_>>,
+    ) -> Result<Source, Stop> {
+        self.sweep_input(loaded, true, |solver, loaded| solver.round(loaded, &mut triangles))
+    }
+
+    /// Has `sweep` work on the input, whose vertices it `may_snap` first.
     ///
     /// Where many edges nearly coincide, vertex snapping is far quicker than finding their crossings.
     /// But it can be slow itself, so the two take turns with growing allowances.
-    pub(super) fn solve(
+    #[inline(always)]
+    pub(super) fn sweep_input<R>(
         &mut self,
         mut loaded: Option<Loaded>,
-        mut triangles: Option<Triangles<'_>>,
-    ) -> Result<Source, Stop> {
+        may_snap: bool,
+        mut sweep: impl FnMut(&mut Self, Loaded) -> Result<R, Stop>,
+    ) -> Result<R, Stop> {
         let (points, mut allowance) = (self.table.input_count, self.allowance);
-        if self.region.snap_bias == SnapBias::None {
+        if may_snap && self.region.snap_bias == SnapBias::None {
             allowance.most_near_crossings = NEAR_CROSSINGS[0] + points / NEAR_CROSSINGS[1];
         }
         loop {
             self.allowance = allowance;
             let loaded = loaded.take().map_or_else(|| self.compose(), Ok);
-            match loaded.and_then(|loaded| self.round(loaded, &mut triangles)) {
+            match loaded.and_then(|loaded| sweep(self, loaded)) {
                 Err(Stop::EdgesNearlyCoincide) => {}
                 outcome => return outcome,
             }

@@ -26,6 +26,21 @@ pub(super) struct UnaffectedFaces {
 }
 
 impl UnaffectedFaces {
+    /// Takes the face of each path. None is affected yet.
+    pub(super) fn start(
+        &mut self,
+        faces: impl ExactSizeIterator<Item = u32>,
+        face_count: usize,
+    ) -> Result<(), Stop> {
+        self.faces.clear();
+        self.faces.try_extend(faces)?;
+        self.is_affected.refill(face_count, false)
+    }
+
+    pub(super) fn affect(&mut self, path: usize) {
+        self.is_affected[self.faces[path] as usize] = true;
+    }
+
     /// Takes the `rings` that the paths were written from, and the positions that snapping changes.
     pub(super) fn find(
         &mut self,
@@ -34,10 +49,8 @@ impl UnaffectedFaces {
         snapped: impl Iterator<Item = Position>,
         table: &Vertices<'_>,
     ) -> Result<(), Stop> {
+        self.start(rings.iter().map(|ring| ring.face), face_count)?;
         let (Self { faces, is_affected, found, .. }, paths) = (self, edges.paths);
-        faces.clear();
-        faces.try_extend(rings.iter().map(|ring| ring.face))?;
-        is_affected.refill(face_count, false)?;
         let mut affect = |position| is_affected[faces[paths.path_of(position)] as usize] = true;
         snapped.for_each(&mut affect);
         let name = |position: Position| table.rounded(paths.vertices[position]);

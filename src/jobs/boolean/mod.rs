@@ -1,5 +1,6 @@
 //! A region's boundary as polygons.
 
+mod grid;
 mod layer;
 mod options;
 mod rows;
@@ -7,6 +8,7 @@ mod stray_holes;
 
 pub(crate) use layer::{LayerUniter, ShapeSource, is_layer};
 pub use options::BooleanOptions;
+pub(crate) use options::check_grid;
 pub(crate) use rows::{Combiner, RowMemory, shortens};
 pub(crate) use stray_holes::StrayHoleFinder;
 

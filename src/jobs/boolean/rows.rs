@@ -2,9 +2,9 @@
 
 use super::{BooleanOptions, PolygonWriter, write_simple_ring};
 use crate::base::tuning::{ALWAYS_CLIPPED_POINTS, SHORTENED_POINTS, SHORTENED_RINGS, WIDEST_ROW};
-use crate::base::{Grow, Settings, Stop, index};
-use crate::engine::region::{Arrangement, RegionInput, SnapBias};
-use crate::engine::ring::{SmallRing, opened};
+use crate::base::{Grow, Lazy, Settings, Stop, index};
+use crate::engine::region::{Arrangement, GridRounder, RegionInput, RoundedBoundary, SnapBias};
+use crate::engine::ring::{SmallRing, direction, opened};
 use crate::engine::sweep::Input;
 use crate::exact::Location;
 use crate::geometry::{
@@ -16,14 +16,49 @@ use crate::search::prepared::{Corridor, IndexedRing, Prepared, RingIndex, Search
 /// Reusable memory for a [`Combiner`].
 #[derive(Default)]
 pub(crate) struct RowMemory {
-    /// The operands of one row, side by side.
-    gathered: (Polygons<f32>, Polygons<f64>),
+    pub(super) rings: RowRings,
     ring_index: RingIndex,
     near_rings: Vec<IndexedRing>,
-    small_ring: SmallRing,
-    ring_search: RingSearch,
+    rounder: Lazy<GridRounder>,
     /// Counts the points written for regions in which edges crossed.
     pub(super) crossed_points: usize,
+}
+
+/// Reusable memory for the rings of one row.
+#[derive(Default)]
+pub(super) struct RowRings {
+    /// The operands, side by side.
+    pub(super) gathered: (Polygons<f32>, Polygons<f64>),
+    small_ring: SmallRing,
+    ring_search: RingSearch,
+}
+
+impl RowRings {
+    /// The only ring of `shapes`, open and without repeats, if that is shown to be simple.
+    #[inline]
+    pub(super) fn simple_ring<'a, 's: 'a, T: Scalar>(
+        &'a mut self,
+        mut shapes: impl Iterator<Item = Shape<'s, T>>,
+        settings @ Settings { tuning, progress, .. }: &Settings<'_>,
+    ) -> Result<Option<&'a [Point<T>]>, Stop> {
+        let (Some(Shape { points, starts: [_] }), None) = (shapes.next(), shapes.next()) else {
+            return Ok(None);
+        };
+        let (Self { gathered, small_ring, ring_search }, mut ring) = (self, opened(points));
+        if has_repeats(ring) || ring.first() == ring.last() {
+            let distinct = &mut either::<Polygons<T>>(gathered).points;
+            distinct.clear();
+            distinct.try_extend_from_slice(ring)?;
+            distinct.dedup();
+            ring = opened(distinct);
+        }
+        progress.count(ring.len())?;
+        let is_simple = small_ring.is_simple(ring, tuning)?
+            || ring.len() > ALWAYS_CLIPPED_POINTS
+                && tuning.optimistic_sweep
+                && ring_search.is_simple(ring, settings)?;
+        Ok(is_simple.then_some(ring))
+    }
 }
 
 /// Appends the shapes of one result row at a time. All coordinates are finite.
@@ -91,7 +126,8 @@ impl<T: Scalar> Combiner<'_, T> {
         }
         let first_count = self.start_with(a.row(row))?;
         if let (Some(window), true) = (window, shortens) {
-            let RowMemory { gathered, near_rings, ring_index, .. } = &mut *self.memory;
+            let RowMemory { rings: RowRings { gathered, .. }, near_rings, ring_index, .. } =
+                &mut *self.memory;
             let mask = match mask {
                 Some(mask) => *mask,
                 None => ring_index.build(b, partner..partner + 1, Searches::One, progress)?,
@@ -131,7 +167,7 @@ impl<T: Scalar> Combiner<'_, T> {
     ) -> Result<bool, Stop> {
         let count = self.start_with(shapes)?;
         let Self { arrangement, writer, memory, options, settings, result, .. } = self;
-        let (gathered, operands) = (either(&mut memory.gathered), [0, count]);
+        let (gathered, operands) = (either(&mut memory.rings.gathered), [0, count]);
         let region = region_of::<T>(gathered, &operands, BooleanOp::Union, options);
         let outcome = arrangement.giving_up_after(0, |arrangement| {
             let outline = arrangement.outline(&region, settings)?;
@@ -154,7 +190,7 @@ impl<T: Scalar> Combiner<'_, T> {
         shapes: impl Iterator<Item = Shape<'s, T>>,
     ) -> Result<(), Stop> {
         self.start_with(shapes)?;
-        self.result.append(either(&mut self.memory.gathered))
+        self.result.append(either(&mut self.memory.rings.gathered))
     }
 
     /// Whether any of `rings` has area, within `window` if there is one. It replaces the result.
@@ -176,46 +212,56 @@ impl<T: Scalar> Combiner<'_, T> {
         shapes: impl Iterator<Item = Shape<'s, T>> + Clone,
         are_whole: bool,
     ) -> Result<bool, Stop> {
-        let mut rest = shapes.clone();
-        if let (Some(Shape { points, starts: [_] }), None) = (rest.next(), rest.next())
-            && self.try_simple_ring(points)?
-        {
+        if self.try_simple_ring(shapes.clone())? {
             return Ok(true);
         }
         let count = self.start_with(shapes)?;
         self.sweep(BooleanOp::Union, count, are_whole)
     }
 
-    /// Writes a ring, if it is shown to be simple, and returns whether it was.
-    fn try_simple_ring(&mut self, ring: &[Point<T>]) -> Result<bool, Stop> {
-        let RowMemory { gathered, small_ring, ring_search, .. } = &mut *self.memory;
-        let (Settings { tuning, progress, .. }, mut ring) = (self.settings, opened(ring));
-        if has_repeats(ring) || ring.first() == ring.last() {
-            let distinct = &mut either::<Polygons<T>>(gathered).points;
-            distinct.clear();
-            distinct.try_extend_from_slice(ring)?;
-            distinct.dedup();
-            ring = opened(distinct);
+    /// Writes `shapes` if they are one ring that is shown to be simple, on any grid too.
+    fn try_simple_ring<'s>(
+        &mut self,
+        shapes: impl Iterator<Item = Shape<'s, T>>,
+    ) -> Result<bool, Stop> {
+        let Self { memory: RowMemory { rings, rounder, .. }, options, settings, result, .. } = self;
+        let Some(ring) = rings.simple_ring(shapes, settings)? else { return Ok(false) };
+        let Some(resolution) = options.resolution::<T>() else {
+            return write_simple_ring(ring, options, &settings.progress, result).map(|()| true);
+        };
+        let (rounder, winding, progress) = (rounder.get()?, direction(ring), &settings.progress);
+        rounder.start(resolution);
+        rounder.add_simple_ring(ring, false, progress)?;
+        if winding == 0 || rounder.ring_count() == 0 {
+            return Ok(true);
         }
-        progress.count(ring.len())?;
-        let is_simple = small_ring.is_simple(ring, tuning)?
-            || ring.len() > ALWAYS_CLIPPED_POINTS
-                && tuning.optimistic_sweep
-                && ring_search.is_simple(ring, self.settings)?;
-        if is_simple {
-            write_simple_ring(ring, self.options, progress, self.result)?;
+        rounder.route(settings)?;
+        if rounder.is_disturbed(0) {
+            return Ok(false);
         }
-        Ok(is_simple)
+        let rounded: &mut Polygons<T> = either(&mut rings.gathered);
+        rounder.write(0..1, progress, rounded)?;
+        write_simple_ring(&rounded.points, options, progress, result).map(|()| true)
+    }
+
+    /// Writes a region whose input needs no gathering.
+    pub(crate) fn write_region(&mut self, region: &RegionInput<'_>) -> Result<(), Stop> {
+        let Self { arrangement, writer, memory, options, settings, result, .. } = self;
+        let outline = outline::<T>(arrangement, &mut memory.rounder, region, options, settings)?;
+        writer.write(&outline, options, &settings.progress, result)
     }
 
     /// Makes `shapes` the first operand, and returns how many they are.
-    fn start_with<'s>(&mut self, shapes: impl Iterator<Item = Shape<'s, T>>) -> Result<u32, Stop> {
-        either::<Polygons<T>>(&mut self.memory.gathered).clear();
+    pub(super) fn start_with<'s>(
+        &mut self,
+        shapes: impl Iterator<Item = Shape<'s, T>>,
+    ) -> Result<u32, Stop> {
+        either::<Polygons<T>>(&mut self.memory.rings.gathered).clear();
         self.gather(shapes)
     }
 
     fn gather<'s>(&mut self, shapes: impl Iterator<Item = Shape<'s, T>>) -> Result<u32, Stop> {
-        let gathered: &mut Polygons<T> = either(&mut self.memory.gathered);
+        let gathered: &mut Polygons<T> = either(&mut self.memory.rings.gathered);
         for shape in shapes {
             for ring in shape.rings() {
                 self.settings.progress.count(1 + ring.len() / 8)?;
@@ -231,14 +277,16 @@ impl<T: Scalar> Combiner<'_, T> {
     /// left out could matter: the last resort of rounding looks at edges off the boundary too, and
     /// which of two equal points is written follows the steps taken.
     fn sweep(&mut self, op: BooleanOp, first_count: u32, are_whole: bool) -> Result<bool, Stop> {
-        let gathered: &Polygons<T> = either(&mut self.memory.gathered);
+        let gathered: &Polygons<T> = either(&mut self.memory.rings.gathered);
         let is_minus_zero = |value: &T| value.widen().to_bits() == (-0.0f64).to_bits();
         if !are_whole && gathered.points().as_flattened().iter().any(is_minus_zero) {
             return Ok(false);
         }
         let operands = [0, first_count, index(gathered.shape_count())?];
         let region = region_of(gathered, &operands, op, self.options);
-        let outline = self.arrangement.outline(&region, self.settings)?;
+        let rounder = &mut self.memory.rounder;
+        let outline =
+            outline::<T>(self.arrangement, rounder, &region, self.options, self.settings)?;
         if outline.has_snapped_vertices && !are_whole {
             return Ok(false);
         }
@@ -250,7 +298,24 @@ impl<T: Scalar> Combiner<'_, T> {
     }
 }
 
-fn region_of<'a, T: Scalar>(
+/// On the grid, if the options have one.
+#[inline]
+fn outline<'a, T: Scalar>(
+    arrangement: &'a mut Arrangement,
+    rounder: &mut Lazy<GridRounder>,
+    region: &RegionInput<'_>,
+    options: &BooleanOptions,
+    settings: &Settings<'_>,
+) -> Result<RoundedBoundary<'a>, Stop> {
+    let Some(resolution) = options.resolution::<T>() else {
+        return arrangement.outline(region, settings);
+    };
+    let rounder = rounder.get()?;
+    rounder.start(resolution);
+    arrangement.outline_on_grid(region, rounder, settings)
+}
+
+pub(super) fn region_of<'a, T: Scalar>(
     gathered: &'a Polygons<T>,
     operand_offsets: &'a [u32],
     op: BooleanOp,

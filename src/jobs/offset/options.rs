@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use crate::base::{Error, options};
 use crate::geometry::FillRule;
+use crate::jobs::boolean::BooleanOptions;
 use crate::jobs::stroke::{Cap, Closure, Join, StrokeOptions};
 
 options! {
@@ -28,6 +29,8 @@ options! {
         arc_tolerance, with_arc_tolerance: f64 = 0.0,
         /// Whether a result that is a mesh is the constrained Delaunay one.
         delaunay, with_delaunay: bool = false,
+        /// Unless it is 0, the result is rounded as by [`BooleanOptions::grid`].
+        grid, with_grid: f64 = 0.0,
     }
 }
 
@@ -35,6 +38,7 @@ impl OffsetOptions {
     pub(crate) fn check(&self) -> Result<(), Error> {
         let Self { miter_limit, round_step, arc_tolerance, .. } = *self;
         StrokeOptions { miter_limit, round_step, ..StrokeOptions::DEFAULT }.check()?;
+        BooleanOptions::DEFAULT.with_grid(self.grid).check()?;
         if arc_tolerance.is_nan() || arc_tolerance < 0.0 {
             return Err(Error::invalid(format_args!(
                 "arc_tolerance is {arc_tolerance:?}, but must be positive, or 0 to use round_step"

@@ -56,6 +56,9 @@ impl Context {
                     .combiner(options, settings, polygons)?
                     .combine(op, operands, None);
             }
+            if options.grid != 0.0 {
+                return workspace.combiner(options, settings, polygons)?.write_region(&region);
+            }
             let outline = workspace.filler.arrangement.get()?.outline(&region, settings)?;
             workspace.polygon_writer.get()?.write(&outline, options, &settings.progress, polygons)
         })
@@ -63,10 +66,11 @@ impl Context {
     }
 
     /// Like [`boolean`](Self::boolean), but gives the region as a mesh of one shape, whose points
-    /// start with those of all operands.
+    /// start with those of all operands. With a [`grid`](BooleanOptions::grid), they are those of the
+    /// region's rings instead.
     ///
     /// # Errors
-    /// As for [`boolean`](Self::boolean).
+    /// As for [`boolean`](Self::boolean); or origins together with a grid.
     pub fn boolean_mesh<T: Scalar>(
         &mut self,
         op: BooleanOp,
@@ -76,6 +80,9 @@ impl Context {
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
         mesh.clear();
+        if options.grid != 0.0 {
+            return self.boolean_mesh_on_grid(op, shapes, operand_offsets, options, mesh);
+        }
         self.combine(
             op,
             shapes,
@@ -113,6 +120,27 @@ impl Context {
         .inspect_err(|_| mesh.clear())
     }
 
+    fn boolean_mesh_on_grid<T: Scalar>(
+        &mut self,
+        op: BooleanOp,
+        shapes: &Shapes<'_, T>,
+        operand_offsets: &[u32],
+        options: &BooleanOptions,
+        mesh: &mut Mesh<T>,
+    ) -> Result<(), Error> {
+        if options.origins {
+            return Err(Error::invalid(format_args!("origins cannot follow points onto a grid")));
+        }
+        self.combine(op, shapes, operand_offsets, options, |workspace, region, settings| {
+            workspace.with_spare_rings(|workspace, rings| {
+                let whole = &options.with_keep_collinear(true);
+                workspace.combiner(whole, settings, rings)?.write_region(&region)?;
+                workspace.fill_outline(rings, options.delaunay, settings, mesh)
+            })
+        })
+        .inspect_err(|_| mesh.clear())
+    }
+
     /// Replaces `polygons` with a valid multipolygon that covers what any of `shapes` covers: the
     /// union of one operand.
     ///
@@ -144,6 +172,7 @@ impl Context {
         run: impl FnOnce(&mut Workspace, RegionInput<'_>, &Settings<'_>) -> Result<(), Stop>,
     ) -> Result<(), Error> {
         let config = &self.config;
+        options.check()?;
         shapes.check_layout(&config.limits)?;
         check_offsets("operand_offsets", operand_offsets, shapes.shape_count(), "shape")?;
         shapes.check_coordinates(0..shapes.shape_count())?;

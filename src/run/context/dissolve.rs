@@ -37,7 +37,7 @@ impl Context {
         options: &BooleanOptions,
         result: &mut MultiPolygons<T>,
     ) -> Result<(), Error> {
-        result.clear();
+        self.start_rows(options, result)?;
         self.try_dissolve(rows, keys, options, result).inspect_err(|_| {
             result.clear();
             self.batch.skipped.clear();

@@ -13,6 +13,7 @@ mod offset;
 mod pairs;
 mod predicates;
 mod rows;
+mod snap_to_grid;
 mod stray_holes;
 mod stroke;
 mod triangulate;
@@ -23,6 +24,7 @@ use std::fmt;
 use dissolve::Groups;
 pub use fill::fill;
 use offset::OffsetMemory;
+use snap_to_grid::Borders;
 
 use crate::base::{Error, Grow, Lazy, Limits, OnError, Progress, Settings};
 use crate::engine::mesh::Tracer;
@@ -56,6 +58,7 @@ pub struct Context {
 struct Shared {
     ring_index: Lazy<RingIndex>,
     groups: Lazy<Groups>,
+    borders: Lazy<Borders>,
     pairs: Lazy<SharedPairs>,
     bad_rows: Vec<u32>,
     stray_holes: Vec<u32>,
@@ -71,6 +74,7 @@ struct Workspace {
     tracer: Lazy<Tracer>,
     polygon_writer: Lazy<PolygonWriter>,
     row_memory: Lazy<RowMemory>,
+    spare_rings: Lazy<(Polygons<f32>, Polygons<f64>)>,
     layer_uniter: Lazy<LayerUniter>,
     stray_holes: Lazy<StrayHoleMemory>,
     tally: Lazy<Tally>,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Context, Workspace};
 use crate::base::{Error, Limits, Noun, Settings, Stop};
 use crate::engine::mesh::Mesh;
-use crate::geometry::{MultiPolygons, Polygons, Rows, Scalar, either};
+use crate::geometry::{FillRule, MultiPolygons, Polygons, Rows, Scalar, either};
 use crate::jobs::boolean::{BooleanOptions, Combiner};
 use crate::jobs::fill::FillOptions;
 use crate::jobs::offset::{OffsetOptions, Offsetter, Subject};
@@ -124,13 +124,10 @@ impl Context {
         self.batch.run(&self.config, task, mesh, |workspace, settings, mut chunk, mesh| {
             let mut memory = std::mem::take(&mut workspace.offset_memory.get()?.outlines);
             let outlines: &mut Polygons<T> = either(&mut memory);
-            let fill = FillOptions::DEFAULT.with_delaunay(task.options.delaunay);
             let mut add = |row: usize| {
                 outlines.clear();
                 task.outline(row, workspace, settings, outlines)?;
-                open_rings(outlines);
-                workspace.filler.fill(outlines.shapes().as_one_shape(), &fill, settings, mesh)?;
-                mesh.end_shape()
+                workspace.fill_outline(outlines, task.options.delaunay, settings, mesh)
             };
             let outcome = chunk.try_for_each(|row| {
                 add(row).map_err(|stop| Error::from(stop).in_item(Noun::Row, row))
@@ -138,6 +135,22 @@ impl Context {
             workspace.offset_memory.get()?.outlines = memory;
             outcome
         })
+    }
+}
+
+impl Workspace {
+    /// Appends a valid multipolygon to a mesh as one shape. Its rings are left open.
+    pub(super) fn fill_outline<T: Scalar>(
+        &mut self,
+        outline: &mut Polygons<T>,
+        delaunay: bool,
+        settings: &Settings<'_>,
+        mesh: &mut Mesh<T>,
+    ) -> Result<(), Stop> {
+        open_rings(outline);
+        let options = &FillOptions::DEFAULT.with_delaunay(delaunay);
+        self.filler.fill(outline.shapes().as_one_shape(), options, settings, mesh)?;
+        mesh.end_shape()
     }
 }
 
@@ -166,6 +179,29 @@ impl<T: Scalar> OffsetItems<'_, T> {
     }
 
     fn outline(
+        &self,
+        row: usize,
+        workspace: &mut Workspace,
+        settings: &Settings<'_>,
+        result: &mut Polygons<T>,
+    ) -> Result<(), Stop> {
+        if self.options.grid == 0.0 {
+            return self.outline_without_grid(row, workspace, settings, result);
+        }
+        let options = BooleanOptions::DEFAULT.with_grid(self.options.grid);
+        if self.subject == Subject::Region && self.distance(row) == 0.0 {
+            let options = &options.with_fill_rule(self.options.fill_rule);
+            return workspace.combiner(options, settings, result)?.unite(self.rows.row(row));
+        }
+        workspace.with_spare_rings(|workspace, rings| {
+            self.outline_without_grid(row, workspace, settings, rings)?;
+            let options = &options.with_fill_rule(FillRule::Positive);
+            let whole = std::iter::once(rings.shapes().as_one_shape());
+            workspace.combiner(options, settings, result)?.unite(whole)
+        })
+    }
+
+    fn outline_without_grid(
         &self,
         row: usize,
         workspace: &mut Workspace,

@@ -7,7 +7,7 @@ use crate::base::workers::Workers;
 use crate::base::{Error, Limits, Noun, Settings, Stop};
 use crate::exact::integers::power_of_two;
 use crate::exact::ring_area;
-use crate::geometry::{BooleanOp, MultiPolygons, Polygons, Rows, Scalar, last_offset};
+use crate::geometry::{BooleanOp, MultiPolygons, Polygons, Rows, Scalar, either, last_offset};
 use crate::jobs::boolean::{BooleanOptions, Combiner, ShapeSource, is_layer};
 use crate::run::batch::{Items, Output, workers_for};
 use crate::run::config::Config;
@@ -38,6 +38,7 @@ impl Context {
         options: &BooleanOptions,
         result: &mut MultiPolygons<T>,
     ) -> Result<(), Error> {
+        self.start_rows(options, result)?;
         let workers = lone_row_workers(&self.config, rows, rows.shapes().points().len());
         self.batch.run(&self.config, rows, result, |workspace, settings, chunk, result| {
             result.add_rows(chunk, |row, polygons| {
@@ -69,9 +70,8 @@ impl Context {
         options: &BooleanOptions,
         result: &mut MultiPolygons<T>,
     ) -> Result<(), Error> {
+        self.start_rows(options, result)?;
         let Self { config, batch, shared } = self;
-        result.clear();
-        batch.skipped.clear();
         let has_mask = b.row_count() == 1 && a.row_count() != 1;
         let clips = has_mask && op.is_within_first();
         let pairs = RowPairs { a, b, has_mask, clips };
@@ -110,6 +110,17 @@ impl Context {
                 )
             })
         })
+    }
+
+    /// Forgets the last call's result, and checks the options.
+    pub(super) fn start_rows<T: Scalar>(
+        &mut self,
+        options: &BooleanOptions,
+        result: &mut MultiPolygons<T>,
+    ) -> Result<(), Error> {
+        result.clear();
+        self.batch.skipped.clear();
+        options.check()
     }
 
     /// Writes the area of each of `rows`: that of its shapes' first rings less that of their others.
@@ -164,6 +175,21 @@ impl Workspace {
         let outcome = (self.combiner(options, settings, result))
             .and_then(|mut combiner| uniter.get()?.try_unite(shapes, workers, &mut combiner));
         self.layer_uniter = uniter;
+        outcome
+    }
+
+    /// Lends `work` empty polygons for what is on its way to a result.
+    #[inline]
+    pub(super) fn with_spare_rings<T: Scalar>(
+        &mut self,
+        work: impl FnOnce(&mut Self, &mut Polygons<T>) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let mut spare = std::mem::take(&mut self.spare_rings);
+        let outcome = spare.get().map(either::<Polygons<T>>).and_then(|rings| {
+            rings.clear();
+            work(self, rings)
+        });
+        self.spare_rings = spare;
         outcome
     }
 

@@ -38,7 +38,7 @@ static int uses_of(uint32_t point) {
 static void delaunay(void) {
     const scalar *rhombi[] = {XY(-9, 0, 0, -1, 9, 0, 0, 1), XY(0, -9, 1, 0, 0, 9, -1, 0)};
     tsw_fill_options fill = {sizeof fill, TSW_FILL_EVEN_ODD, TSW_FILL_DELAUNAY};
-    tsw_boolean_options boolean = {sizeof boolean, TSW_FILL_EVEN_ODD, TSW_BOOLEAN_DELAUNAY};
+    tsw_boolean_options boolean = {sizeof boolean, TSW_FILL_EVEN_ODD, TSW_BOOLEAN_DELAUNAY, 0, 0};
     for (size_t i = 0; i < 2; i++) {
         TSW(shapes) rhombus = one_ring(rhombi[i], 4);
         OK(TSW(fill)(context, &rhombus, &fill, &mesh));
@@ -52,7 +52,8 @@ static void booleans(void) {
     TSW(shapes) squares = two_squares(2), notched = one_ring(XY(0, 0, 1, 0, 2, 0, 0, 2), 4);
     const double areas[] = {
         [TSW_UNION] = 28, [TSW_INTERSECTION] = 4, [TSW_DIFFERENCE] = 12, [TSW_XOR] = 24};
-    tsw_boolean_options options = {sizeof options, TSW_FILL_NON_ZERO, TSW_BOOLEAN_KEEP_COLLINEAR};
+    tsw_boolean_options options = {sizeof options, TSW_FILL_NON_ZERO, TSW_BOOLEAN_KEEP_COLLINEAR, 0,
+                                   0};
     for (uint32_t op = 0; op < 4; op++) {
         OK(TSW(boolean)(context, op, &squares, U32(0, 1, 2), 2, NULL, &polygons));
         CHECK(polygons.shapes.shape_count == (op == TSW_XOR ? 2 : 1));

@@ -16,7 +16,7 @@ static tsw_status fill_with(const uint32_t *fields, size_t size) {
 
 static void older(void) {
     TSW(shapes) squares = two_squares(1), corner = one_ring(XY(0, 0, 8, 0, 8, 8), 3);
-    tsw_boolean_options boolean = {4, 99, 99};
+    tsw_boolean_options boolean = {4, 99, 99, 99, 99};
     tsw_stroke_options pen = {12, TSW_CLOSURE_CLOSED, TSW_JOIN_MITER, 99, -1, -1, 99, 99};
     OK(fill_with(U32(4), 4));
     CHECK(area_of(&mesh) == 24);

@@ -43,6 +43,23 @@ static void booleans(tsw_context *context) {
     CHECK(!result.owner);
 }
 
+static void grids(tsw_context *context) {
+    const TSW(rows) strip = each_shape(one_ring(strip_xy, 4));
+    tsw_boolean_options options;
+    TSW(multipolygons) result = {0};
+    CHECK(tsw_boolean_options_init(&options, sizeof options) == TSW_OK);
+    options.grid = 2;
+
+    OK(TSW(repair_each)(context, &strip, &options, &result));
+    AREAS(&result.rows, 40);
+    OK(TSW(snap_to_grid)(context, &result.rows, 3, TSW_FILL_NON_ZERO, &result));
+    AREAS(&result.rows, 27);
+    FAILS(TSW(snap_to_grid)(context, &strip, -1, TSW_FILL_NON_ZERO, &result), INVALID_ARGUMENT,
+          "grid is -1.0");
+    FAILS(TSW(snap_to_grid)(context, &strip, 1, 99, &result), INVALID_ARGUMENT, "fill_rule");
+    TSW(multipolygons_free)(&result);
+}
+
 static void lines_and_points(tsw_context *context) {
     const TSW(rows) squares = each_shape(two_squares(2));
     const TSW(shapes) path = one_ring(XY(-1, 3, 7, 3), 2), strip = one_ring(strip_xy, 4);
@@ -211,6 +228,7 @@ static void rows_of_paths_and_stray_holes(tsw_context *context) {
 int main(void) {
     tsw_context *context = tsw_context_new();
     booleans(context);
+    grids(context);
     lines_and_points(context);
     rows_of_paths_and_stray_holes(context);
     bad_arguments(context);

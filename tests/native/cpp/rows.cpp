@@ -194,6 +194,20 @@ struct Columns {
         CHECK(areas(repair_each(one_row(repair_each(column)))) == Areas{8});
     }
 
+    void grids() const {
+        using Wholes = std::vector<std::array<std::int32_t, 2>>;
+        const Wholes first = {{0, 0}, {4, 7}, {6, 0}}, second = {{2, 3}, {4, 3}, {7, 1}};
+        const auto options = BooleanOptions().with_grid(1);
+        const auto rest = boolean_each(BooleanOp::Difference, first, second, options);
+        const Wholes points = copy_as<Wholes::value_type>(rest.points());
+        CHECK(points.size() == rest.points().size() && points.at(0) == first[0]);
+
+        CHECK(areas(snap_to_grid(Row{box(0, T(1.25)), box(T(1.25), T(2.75))}, 1)) == Areas{2, 4});
+        CHECK(areas(offset(box(0, 2), 0.25, OffsetOptions().with_grid(2))) == Areas{4});
+        FAILS(InvalidArgument, "grid is 0.0",
+              snap_to_grid(column, 0, FillRule::NonZero, std::nothrow));
+    }
+
     void all() const {
         flat_lists_of_rings();
         one_row_of_anything();
@@ -201,6 +215,7 @@ struct Columns {
         places_of_errors();
         inputs();
         booleans();
+        grids();
         lines_and_points();
         offsets();
         curves();

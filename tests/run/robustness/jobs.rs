@@ -63,6 +63,11 @@ impl<T: Real> Arguments<T> {
         self.input.shapes()
     }
 
+    fn grid(&self) -> f64 {
+        let sizes = self.input.points.as_flattened().iter().map(|&value| value.into().abs());
+        sizes.fold(1., f64::max) / 3000.
+    }
+
     /// A region whose edges zigzag, and whose points are as many as the input's.
     fn zigzag(&self) -> Shapes<'_, T> {
         Shapes::new(&self.chains[1])
@@ -91,7 +96,7 @@ const BOOLEAN: &BooleanOptions = &BooleanOptions::DEFAULT;
 const OFFSET: &OffsetOptions = &OffsetOptions::DEFAULT;
 const ROUND: &StrokeOptions = &StrokeOptions::DEFAULT.with_join(Join::Round).with_cap(Cap::Round);
 
-pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 30] {
+pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 33] {
     [
         ("fill", |c, a, r| c.fill(&a.shapes(), &FILL, &mut r.mesh)),
         ("fill by rings", |c, a, r| {
@@ -153,6 +158,16 @@ pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 30] {
             c.boolean_each(BooleanOp::Difference, rows, mask, BOOLEAN, &mut r.rows)
         }),
         ("dissolve", |c, a, r| c.dissolve(&a.shapes().into(), &a.keys, BOOLEAN, &mut r.rows)),
+        ("boolean on a grid", |c, a, r| {
+            let options = &BOOLEAN.with_grid(a.grid());
+            c.boolean(BooleanOp::Xor, &a.shapes(), &a.operand_offsets, options, &mut r.polygons)
+        }),
+        ("offset on a grid", |c, a, r| {
+            c.offset(&a.shapes().into(), &[0.004], &OFFSET.with_grid(a.grid()), &mut r.rows)
+        }),
+        ("snap_to_grid", |c, a, r| {
+            c.snap_to_grid(&a.shapes().into(), a.grid(), FillRule::EvenOdd, &mut r.rows)
+        }),
         ("clip_lines", |c, a, r| {
             let options = &ClipLinesOptions::DEFAULT.with_keep(Keep::Outside);
             c.clip_lines(&a.shapes(), &a.zigzag(), options, &mut r.lines)

@@ -7,6 +7,7 @@ pub mod corpus;
 pub mod crowds;
 pub mod figures;
 pub mod generate;
+pub mod grids;
 pub mod heap;
 mod input;
 pub mod meshing;

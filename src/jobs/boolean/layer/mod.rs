@@ -34,6 +34,9 @@ const SAMPLE_SCALE: usize = 16;
 /// How far groups are apart, in ulps of the largest coordinate: more than rounding moves two.
 const GROUP_GAP: f64 = 32.0;
 
+/// The same in steps of a grid, which add to that.
+const GROUP_STEPS: f64 = 3.0;
+
 /// Gives a shape by its number.
 pub(crate) type ShapeSource<'a, T> = dyn Fn(usize) -> Shape<'a, T> + Sync + 'a;
 
@@ -112,7 +115,7 @@ impl LayerUniter {
         if self.is_coverage(layer, combiner)? {
             return self.unite_tiles(layer, combiner).map(|()| true);
         }
-        Ok(self.plan_groups(layer, combiner.settings)? && self.unite_groups(layer, combiner)?)
+        Ok(self.plan_groups(layer, combiner)? && self.unite_groups(layer, combiner)?)
     }
 
     /// Whether at two places most edges cancel, and none cross.
@@ -180,8 +183,9 @@ impl LayerUniter {
     fn plan_groups<T: Scalar>(
         &mut self,
         layer: &Layer<'_, '_, T>,
-        Settings { tuning, progress, .. }: &Settings<'_>,
+        combiner: &Combiner<'_, T>,
     ) -> Result<bool, Stop> {
+        let Settings { tuning, progress, .. } = combiner.settings;
         let Self { numbers, boxes, order, grouper, .. } = self;
         for (at, &number) in numbers.iter().enumerate() {
             if is_sliced(boxes[at].points) {
@@ -189,7 +193,8 @@ impl LayerUniter {
                 progress.count(boxes[at].points as usize / 4)?;
             }
         }
-        let reach = GROUP_GAP * Precision::of::<T>().ulp(layer.bounds.magnitude());
+        let reach = GROUP_GAP * Precision::of::<T>().ulp(layer.bounds.magnitude())
+            + GROUP_STEPS * combiner.options.grid;
         grouper.group((boxes, numbers.len()), (&layer.bounds, reach), layer.workers, progress)?;
         order.sort(numbers.len() as u32, progress, |at| grouper.leaders[at as usize])?;
         self.cut_tasks(scaled(tuning, TASK_SCALE), |order, rank| !order.tied(rank))?;
@@ -225,8 +230,8 @@ impl LayerUniter {
             return Ok(false);
         }
         outcome?;
-        let parts =
-            (&either::<Vec<Polygons<T>>>(&mut self.parts)[..self.tasks.len()], &layer.bounds);
+        let bounds = &layer.bounds.widened(combiner.options.grid);
+        let parts = (&either::<Vec<Polygons<T>>>(&mut self.parts)[..self.tasks.len()], bounds);
         self.interleaver.write(parts, layer.workers, &settings.progress, combiner.result)?;
         Ok(true)
     }

@@ -67,7 +67,7 @@ pub(super) fn reach([a, b]: [Spot; 2], spot: Spot) -> (f64, Option<Spot>) {
 }
 
 /// Splits a convex polygon into the parts where `height` is at most zero and above zero.
-fn cut(polygon: &[Spot], height: impl Fn(Spot) -> i128) -> [Vec<Spot>; 2] {
+pub(super) fn cut(polygon: &[Spot], height: impl Fn(Spot) -> i128) -> [Vec<Spot>; 2] {
     let mut parts = [Vec::new(), Vec::new()];
     for (at, &a) in polygon.iter().enumerate() {
         let b = polygon[(at + 1) % polygon.len()];

@@ -9,6 +9,7 @@
 mod band;
 mod boxes;
 mod exact;
+mod grid;
 mod mesh;
 mod offset;
 mod origins;
@@ -24,6 +25,7 @@ mod winding;
 use std::fmt;
 
 pub use exact::{Relation, count_crossings, is_in_circle, orientation, relation};
+pub use grid::{check_coverage, check_grid, is_on_grid};
 pub use mesh::{Verdict, check_boolean_mesh, check_fill, check_triangles, grade_triangles};
 pub use offset::{Offset, Subject};
 pub use origins::{Origins, check_fill_origins, check_triangulation_origins};
@@ -50,6 +52,10 @@ pub enum Clause {
     Local,
     /// Rings have no needless point.
     Collinear,
+    /// Every coordinate is the scalar nearest to a multiple of the grid.
+    OnGrid,
+    /// No rows overlap, and a border that two share has the same points in both.
+    Coverage,
     /// Every distinct point in the domain is a vertex.
     AllUsed,
     /// Segments are chains of mesh edges, and those are the edges listed.

@@ -121,12 +121,11 @@ pub fn check_valid<T: Real>(polygons: &Input<T>) -> Result<(), Fault> {
     inspect(polygons).map(drop)
 }
 
-/// Checks a Boolean's result. A collinear point is needless unless another ring touches there.
-pub fn check_boolean<T: Real>(
-    region: &Region,
-    keep_collinear: bool,
+/// Checks validity, and returns the edges. A collinear point is needless unless another ring touches there.
+pub(super) fn boundary_of<T: Real>(
     polygons: &Input<T>,
-) -> Result<(), Fault> {
+    keep_collinear: bool,
+) -> Result<Vec<[Point; 2]>, Fault> {
     let (rings, touches) = inspect(polygons)?;
     let mut edges = Vec::with_capacity(polygons.points.len());
     for ring in &rings {
@@ -137,6 +136,16 @@ pub fn check_boolean<T: Real>(
             edges.push([*point, ring[(at + 1) % ring.len()]]);
         }
     }
+    Ok(edges)
+}
+
+/// Checks a Boolean's result.
+pub fn check_boolean<T: Real>(
+    region: &Region,
+    keep_collinear: bool,
+    polygons: &Input<T>,
+) -> Result<(), Fault> {
+    let edges = boundary_of(polygons, keep_collinear)?;
     region.check(&edges, keep_collinear)?;
     region.check_local(edges.iter().map(|edge| edge[0]))
 }

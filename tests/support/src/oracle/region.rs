@@ -15,14 +15,14 @@ use crate::{Input, Real};
 
 /// What a fill or a Boolean should cover.
 pub struct Region {
-    vertices: Vertices,
-    edges: Vec<Edge>,
-    winding: Winding,
+    pub(super) vertices: Vertices,
+    pub(super) edges: Vec<Edge>,
+    pub(super) winding: Winding,
     /// The contract's `M`.
-    largest: f64,
+    pub(super) largest: f64,
     epsilon: f64,
     /// The true boundary, cut at every input point and sorted. `None` if edges cross.
-    boundary: Option<Vec<Edge>>,
+    pub(super) boundary: Option<Vec<Edge>>,
 }
 
 impl Probe for Winding {
@@ -178,9 +178,23 @@ impl Region {
     }
 
     pub(super) fn check_near(&self, result: &[[Point; 2]]) -> Result<(), Fault> {
-        let grid = Grid::new(self.largest);
         let edges = self.edges.iter().map(|edge| self.spots(self.vertices.ends(edge)));
-        let mut band = Band::new(edges.collect(), self.bound());
+        let band = Band::new(edges.collect(), self.bound());
+        let radius = band.radius as i64;
+        self.check_within(band, result, |piece| {
+            let is_thin = piece.on_input && piece.heights().iter().all(|&height| height <= radius);
+            if is_thin { Vec::new() } else { piece.corners().to_vec() }
+        })
+    }
+
+    /// Checks that a result is wrong only in a band. Of each wrong piece, the band must hold the `part`.
+    pub(super) fn check_within(
+        &self,
+        mut band: Band,
+        result: &[[Point; 2]],
+        part: impl Fn(&Trapezoid) -> Vec<Spot>,
+    ) -> Result<(), Fault> {
+        let grid = Grid::new(self.largest);
         let fault = |what: &str, spot: Spot| Fault {
             clause: Clause::Near,
             detail: format!("{what} at {:?}, beyond the bound from every edge", grid.point(spot)),
@@ -191,13 +205,14 @@ impl Region {
             band.cover(edge).map_err(|spot| fault("the result has a boundary", spot))?;
         }
         self.overlay(&result, |piece| {
-            let thin = || piece.heights().iter().all(|&height| height <= band.radius as i64);
-            if piece.covered == i32::from(piece.wanted) || piece.on_input && thin() {
+            let part =
+                if piece.covered == i32::from(piece.wanted) { Vec::new() } else { part(piece) };
+            if part.is_empty() {
                 return Ok(());
             }
             let what =
                 if piece.wanted { "the result has a gap" } else { "the result has an excess" };
-            band.cover(&piece.corners()).map_err(|spot| fault(what, spot))
+            band.cover(&part).map_err(|spot| fault(what, spot))
         })
     }
 
