@@ -11,7 +11,11 @@ pub(crate) fn layers() -> String {
         ("ffi", "the C ABI", "checks pointers and options"),
         ("run", "context, batches, threads", "checks the input, and cuts it into chunks"),
         ("jobs", "a recipe for each job", "tries the quickest method first"),
-        ("engine", "ring, sweep, region, delaunay, mesh", "sweeps, rounds and cuts triangles"),
+        (
+            "engine",
+            "ring, sweep, region, delaunay, graph, mesh",
+            "sweeps, rounds and cuts triangles",
+        ),
         ("search", "sorting, trees, pairs", "keeps the chains in order"),
         ("exact", "signs and crossings", "tells the side of a line"),
         ("geometry", "points, shapes, rows", "views the caller's arrays"),

@@ -126,6 +126,11 @@
 #define TSW_TRIANGULATE_ORIGINS 1
 
 /**
+ * Triangulation flag: each row's boundary is a segment too, and triangles name their rows.
+ */
+#define TSW_TRIANGULATE_KEEP_BORDERS 2
+
+/**
  * Stands for the missing triangle beyond a boundary edge.
  */
 #define TSW_NO_NEIGHBOR 4294967295
@@ -544,7 +549,7 @@ typedef struct tsw_triangulate_options {
      */
     uint32_t fill_rule;
     /**
-     * Any of TSW_TRIANGULATE_ORIGINS. The default is 0.
+     * Any of TSW_TRIANGULATE_ORIGINS, TSW_TRIANGULATE_KEEP_BORDERS. The default is 0.
      */
     uint32_t flags;
     /**
@@ -562,6 +567,38 @@ typedef struct tsw_triangulate_options {
      */
     double max_area;
 } tsw_triangulate_options;
+
+/**
+ * A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
+ * shapes, or none, and stands for their union. A zeroed struct has no rows.
+ *
+ * Jobs on rows use the context's threads, and its limits count for each row.
+ */
+typedef struct tsw_rows_f32 {
+    struct tsw_shapes_f32 shapes;
+    /**
+     * row_count + 1 offsets into the shapes. NULL, with a count of 0 or of the shapes: each shape
+     * is a row.
+     */
+    const uint32_t *geometry_offsets;
+    size_t row_count;
+} tsw_rows_f32;
+
+/**
+ * A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
+ * shapes, or none, and stands for their union. A zeroed struct has no rows.
+ *
+ * Jobs on rows use the context's threads, and its limits count for each row.
+ */
+typedef struct tsw_rows_f64 {
+    struct tsw_shapes_f64 shapes;
+    /**
+     * row_count + 1 offsets into the shapes. NULL, with a count of 0 or of the shapes: each shape
+     * is a row.
+     */
+    const uint32_t *geometry_offsets;
+    size_t row_count;
+} tsw_rows_f64;
 
 /**
  * Where the points of a mesh come from: a sparse matrix with a row for each, and a column for each
@@ -603,6 +640,23 @@ typedef struct tsw_mesh_details {
     size_t missed_count;
     struct tsw_origins origins;
 } tsw_mesh_details;
+
+/**
+ * Which input each part of a triangulation comes from. The arrays last as those of tsw_mesh_details.
+ */
+typedef struct tsw_mesh_labels {
+    /**
+     * For each of the segment edges, the first input segment along it. After the segments come the
+     * rows of lines, and then the edge from each point of the region.
+     */
+    const uint32_t *segment_sources;
+    size_t segment_source_count;
+    /**
+     * With TSW_TRIANGULATE_KEEP_BORDERS, for each triangle the first row of the region that holds it.
+     */
+    const uint32_t *triangle_rows;
+    size_t triangle_row_count;
+} tsw_mesh_labels;
 
 /**
  * How to fill shapes in space.
@@ -858,22 +912,6 @@ typedef struct tsw_boolean_options {
 } tsw_boolean_options;
 
 /**
- * A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
- * shapes, or none, and stands for their union. A zeroed struct has no rows.
- *
- * Jobs on rows use the context's threads, and its limits count for each row.
- */
-typedef struct tsw_rows_f32 {
-    struct tsw_shapes_f32 shapes;
-    /**
-     * row_count + 1 offsets into the shapes. NULL, with a count of 0 or of the shapes: each shape
-     * is a row.
-     */
-    const uint32_t *geometry_offsets;
-    size_t row_count;
-} tsw_rows_f32;
-
-/**
  * The result of a job on rows: for each a valid OGC multipolygon of closed rings, or no shapes.
  */
 typedef struct tsw_multipolygons_f32 {
@@ -890,22 +928,6 @@ typedef struct tsw_multipolygons_f32 {
      */
     void *owner;
 } tsw_multipolygons_f32;
-
-/**
- * A column of geometries, in the layout of GeoArrow's multipolygons. A row is any number of
- * shapes, or none, and stands for their union. A zeroed struct has no rows.
- *
- * Jobs on rows use the context's threads, and its limits count for each row.
- */
-typedef struct tsw_rows_f64 {
-    struct tsw_shapes_f64 shapes;
-    /**
-     * row_count + 1 offsets into the shapes. NULL, with a count of 0 or of the shapes: each shape
-     * is a row.
-     */
-    const uint32_t *geometry_offsets;
-    size_t row_count;
-} tsw_rows_f64;
 
 /**
  * The result of a job on rows: for each a valid OGC multipolygon of closed rings, or no shapes.
@@ -1306,7 +1328,8 @@ tsw_status tsw_triangulate_options_init(struct tsw_triangulate_options *options,
  * Points may repeat, and segments may cross, overlap or end anywhere. The mesh is one shape. Its
  * points are those of `xy`, then the region's, then those made at crossings and by refinement,
  * which count towards max_points. tsw_mesh_get_details_f32() tells which edges lie on segments,
- * and how many triangles miss a bound. `options` may be NULL.
+ * and how many triangles miss a bound. For TSW_TRIANGULATE_KEEP_BORDERS, each shape is a row.
+ * `options` may be NULL.
  */
 tsw_status tsw_triangulate_f32(struct tsw_context *context,
                                const float *xy,
@@ -1330,6 +1353,39 @@ tsw_status tsw_triangulate_f64(struct tsw_context *context,
                                struct tsw_mesh_f64 *mesh);
 
 /**
+ * As tsw_triangulate_f32(), with more ways to give the input. Each ring of `lines`, which may be
+ * NULL, is an open path, and all paths of a row count as one more segment. Their points come before
+ * the region's. `max_areas` has no bound, one for all, or with TSW_TRIANGULATE_KEEP_BORDERS one for
+ * each row of the region. The bound of `options` holds too.
+ */
+tsw_status tsw_triangulate_rows_f32(struct tsw_context *context,
+                                    const float *xy,
+                                    size_t point_count,
+                                    const uint32_t *segments,
+                                    size_t segment_count,
+                                    const struct tsw_rows_f32 *lines,
+                                    const struct tsw_rows_f32 *region,
+                                    const double *max_areas,
+                                    size_t max_area_count,
+                                    const struct tsw_triangulate_options *options,
+                                    struct tsw_mesh_f32 *mesh);
+
+/**
+ * As tsw_triangulate_rows_f32(), over double.
+ */
+tsw_status tsw_triangulate_rows_f64(struct tsw_context *context,
+                                    const double *xy,
+                                    size_t point_count,
+                                    const uint32_t *segments,
+                                    size_t segment_count,
+                                    const struct tsw_rows_f64 *lines,
+                                    const struct tsw_rows_f64 *region,
+                                    const double *max_areas,
+                                    size_t max_area_count,
+                                    const struct tsw_triangulate_options *options,
+                                    struct tsw_mesh_f64 *mesh);
+
+/**
  * Writes the `details` of a mesh, which are all empty unless the call that made it gives them.
  */
 tsw_status tsw_mesh_get_details_f32(const struct tsw_mesh_f32 *mesh,
@@ -1340,6 +1396,27 @@ tsw_status tsw_mesh_get_details_f32(const struct tsw_mesh_f32 *mesh,
  */
 tsw_status tsw_mesh_get_details_f64(const struct tsw_mesh_f64 *mesh,
                                     struct tsw_mesh_details *details);
+
+/**
+ * Writes the `labels` of a mesh, which are empty unless it is a triangulation.
+ */
+tsw_status tsw_mesh_get_labels_f32(const struct tsw_mesh_f32 *mesh, struct tsw_mesh_labels *labels);
+
+/**
+ * As tsw_mesh_get_labels_f32(), over double.
+ */
+tsw_status tsw_mesh_get_labels_f64(const struct tsw_mesh_f64 *mesh, struct tsw_mesh_labels *labels);
+
+/**
+ * Removes from `mesh` the points that no triangle uses, such as the closing point of a ring. The
+ * others keep their order, and all indices and origins follow. Get its details again afterwards.
+ */
+tsw_status tsw_compact_f32(struct tsw_context *context, struct tsw_mesh_f32 *mesh);
+
+/**
+ * As tsw_compact_f32(), over double.
+ */
+tsw_status tsw_compact_f64(struct tsw_context *context, struct tsw_mesh_f64 *mesh);
 
 /**
  * Carries values, such as colours or heights, from the input points to those of a mesh.

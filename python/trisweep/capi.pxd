@@ -31,6 +31,7 @@ cdef extern from "trisweep/trisweep.h" nogil:
         TSW_FILL_DELAUNAY
         TSW_FILL_ORIGINS
         TSW_TRIANGULATE_ORIGINS
+        TSW_TRIANGULATE_KEEP_BORDERS
         TSW_CLOSURE_OPEN
         TSW_CLOSURE_CLOSED
         TSW_CLOSURE_AUTO
@@ -142,6 +143,16 @@ cdef extern from "trisweep/trisweep.h" nogil:
         double min_angle
         double max_area
 
+    ctypedef struct tsw_rows_f32:
+        tsw_shapes_f32 shapes
+        const uint32_t *geometry_offsets
+        size_t row_count
+
+    ctypedef struct tsw_rows_f64:
+        tsw_shapes_f64 shapes
+        const uint32_t *geometry_offsets
+        size_t row_count
+
     ctypedef struct tsw_origins:
         const uint32_t *offsets
         size_t point_count
@@ -155,6 +166,12 @@ cdef extern from "trisweep/trisweep.h" nogil:
         size_t segment_edge_count
         size_t missed_count
         tsw_origins origins
+
+    ctypedef struct tsw_mesh_labels:
+        const uint32_t *segment_sources
+        size_t segment_source_count
+        const uint32_t *triangle_rows
+        size_t triangle_row_count
 
     ctypedef struct tsw_fill_3d_options:
         uint32_t size
@@ -245,20 +262,10 @@ cdef extern from "trisweep/trisweep.h" nogil:
         uint32_t reserved
         double grid
 
-    ctypedef struct tsw_rows_f32:
-        tsw_shapes_f32 shapes
-        const uint32_t *geometry_offsets
-        size_t row_count
-
     ctypedef struct tsw_multipolygons_f32:
         tsw_rows_f32 rows
         const int64_t *keys
         void *owner
-
-    ctypedef struct tsw_rows_f64:
-        tsw_shapes_f64 shapes
-        const uint32_t *geometry_offsets
-        size_t row_count
 
     ctypedef struct tsw_multipolygons_f64:
         tsw_rows_f64 rows
@@ -415,9 +422,45 @@ cdef extern from "trisweep/trisweep.h" nogil:
         tsw_mesh_f64 *mesh,
     )
 
+    tsw_status tsw_triangulate_rows_f32(
+        tsw_context *context,
+        const float *xy,
+        size_t point_count,
+        const uint32_t *segments,
+        size_t segment_count,
+        const tsw_rows_f32 *lines,
+        const tsw_rows_f32 *region,
+        const double *max_areas,
+        size_t max_area_count,
+        const tsw_triangulate_options *options,
+        tsw_mesh_f32 *mesh,
+    )
+
+    tsw_status tsw_triangulate_rows_f64(
+        tsw_context *context,
+        const double *xy,
+        size_t point_count,
+        const uint32_t *segments,
+        size_t segment_count,
+        const tsw_rows_f64 *lines,
+        const tsw_rows_f64 *region,
+        const double *max_areas,
+        size_t max_area_count,
+        const tsw_triangulate_options *options,
+        tsw_mesh_f64 *mesh,
+    )
+
     tsw_status tsw_mesh_get_details_f32(const tsw_mesh_f32 *mesh, tsw_mesh_details *details)
 
     tsw_status tsw_mesh_get_details_f64(const tsw_mesh_f64 *mesh, tsw_mesh_details *details)
+
+    tsw_status tsw_mesh_get_labels_f32(const tsw_mesh_f32 *mesh, tsw_mesh_labels *labels)
+
+    tsw_status tsw_mesh_get_labels_f64(const tsw_mesh_f64 *mesh, tsw_mesh_labels *labels)
+
+    tsw_status tsw_compact_f32(tsw_context *context, tsw_mesh_f32 *mesh)
+
+    tsw_status tsw_compact_f64(tsw_context *context, tsw_mesh_f64 *mesh)
 
     tsw_status tsw_interpolate_f32(
         tsw_context *context,

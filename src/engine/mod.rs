@@ -5,11 +5,13 @@
 //! - `route`: the way that one edge takes once its ends are rounded.
 //! - `region`: any rings to one region, found exactly and then rounded.
 //! - `delaunay`: constrained Delaunay triangulations.
+//! - `graph`: the planar graph of any edges, labelled with where they and its faces come from.
 //! - `mesh`: the triangles of a result, with their neighbours and origins.
 //!
 //! It uses the layers up to `search`.
 
 pub(crate) mod delaunay;
+pub(crate) mod graph;
 pub(crate) mod mesh;
 pub(crate) mod region;
 pub(crate) mod ring;

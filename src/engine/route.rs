@@ -48,7 +48,7 @@ impl Router {
         ahead.clear();
         for (at, &(Landmark { point, is_hot, .. }, side)) in marks.iter().enumerate().skip(1).rev()
         {
-            if side == 0 || is_hot && resolution.pixel(point).is_passed_by(line) {
+            if side == 0 || is_hot && resolution.passes_pixel(line, point) {
                 ahead.try_push(at)?;
             }
         }

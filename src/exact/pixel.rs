@@ -15,11 +15,21 @@ pub(crate) struct Pixel {
 
 impl Pixel {
     /// Whether an endless line has a point in it.
-    pub(crate) fn is_passed_by(&self, line @ [from, to]: [P64; 2]) -> bool {
+    pub(crate) fn is_passed_by(&self, line: [P64; 2]) -> bool {
+        self.is_passed_or(line, || self.side(line, self.steps[0]) == 0)
+    }
+
+    /// The same, with another answer for a line that only touches its rim.
+    #[inline]
+    pub(super) fn is_passed_or(
+        &self,
+        line @ [from, to]: [P64; 2],
+        on_rim: impl FnOnce() -> bool,
+    ) -> bool {
         let (x, y) = (usize::from(from[1] > to[1]), usize::from(from[0] <= to[0]));
         let side = |x: usize, y: usize| self.side(line, [self.steps[x][0], self.steps[y][1]]);
         let (left, right) = (side(x, y), side(1 - x, 1 - y));
-        left >= 0 && right <= 0 && (left != 0 && right != 0 || side(0, 0) == 0)
+        left >= 0 && right <= 0 && (left != 0 && right != 0 || on_rim())
     }
 
     /// +1 if the corner half a `step` from the centre is left of a line, 0 if on it, and -1 otherwise.

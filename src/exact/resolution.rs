@@ -75,10 +75,19 @@ impl Resolution {
         self.multiple(self.steps_below(value) + if is_up { 1.0 } else { -1.0 })
     }
 
-    /// The pixel about one of its points.
-    pub(crate) fn pixel(&self, centre: P64) -> Pixel {
+    /// Whether an endless line through two points of the scalar has a place that rounds to `centre`.
+    pub(crate) fn passes_pixel(&self, line: [P64; 2], centre: P64) -> bool {
         let steps = [false, true].map(|is_up| centre.map(|own| self.beside(own, is_up) - own));
-        Pixel { centre, steps }
+        let pixel = Pixel { centre, steps };
+        if self.step != 0.0 {
+            return pixel.is_passed_by(line);
+        }
+        // The scalar's ties go to even, and such a line can touch the rim at a corner only.
+        let is_even = |value: f64| match self.scalar {
+            Precision::Single => (value as f32).to_bits() & 1 == 0,
+            Precision::Double => value.to_bits() & 1 == 0,
+        };
+        pixel.is_passed_or(line, || centre.into_iter().all(is_even))
     }
 
     /// The point nearest to the crossing of two segments, given the scalar's nearest.

@@ -69,6 +69,8 @@ pub(super) fn mesh_holds<T, const D: usize>(mesh: &Mesh<T, D>, address: usize) -
         | within(&mesh.point_offsets, address)
         | within(&mesh.triangle_offsets, address)
         | within(&mesh.segment_edges, address)
+        | within(&mesh.segment_sources, address)
+        | within(&mesh.triangle_rows, address)
 }
 
 // SAFETY: it is pointers and counts.

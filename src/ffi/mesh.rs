@@ -1,12 +1,14 @@
-//! What can be learnt from a mesh: its segment edges, origins, neighbours and boundary.
+//! What can be learnt from a mesh: its segment edges, labels, origins, neighbours and boundary.
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
 use super::fill::tsw_mesh;
 use super::pointer::{self, span, start};
+use super::result::ResultSlot;
 use super::status::{status_of, tsw_status};
 use crate::base::Error;
 use crate::engine::mesh::{self, Matrix, Mesh};
+use crate::geometry::Scalar;
 
 /// Stands for the missing triangle beyond a boundary edge.
 pub const TSW_NO_NEIGHBOR: u32 = 0xffff_ffff;
@@ -38,6 +40,47 @@ pub struct tsw_mesh_details {
     /// How many triangles miss a bound of refinement.
     pub missed_count: usize,
     pub origins: tsw_origins,
+}
+
+/// Which input each part of a triangulation comes from. The arrays last as those of tsw_mesh_details.
+#[repr(C)]
+pub struct tsw_mesh_labels {
+    /// For each of the segment edges, the first input segment along it. After the segments come the
+    /// rows of lines, and then the edge from each point of the region.
+    pub segment_sources: *const u32,
+    pub segment_source_count: usize,
+    /// With TSW_TRIANGULATE_KEEP_BORDERS, for each triangle the first row of the region that holds it.
+    pub triangle_rows: *const u32,
+    pub triangle_row_count: usize,
+}
+
+impl tsw_mesh_labels {
+    fn of<T>(mesh: &Mesh<T>) -> Self {
+        Self {
+            segment_sources: start(&mesh.segment_sources),
+            segment_source_count: mesh.segment_sources.len(),
+            triangle_rows: start(&mesh.triangle_rows),
+            triangle_row_count: mesh.triangle_rows.len(),
+        }
+    }
+}
+
+/// Writes to the argument `name` what `show` makes of a mesh.
+///
+/// # Safety
+/// The C contract, by which `owner` is NULL or the mesh that a call has written.
+unsafe fn write_part<T: Scalar, Part>(
+    mesh: *const tsw_mesh<T>,
+    (name, part): (&str, *mut Part),
+    show: fn(&Mesh<T>) -> Part,
+) -> tsw_status {
+    // SAFETY: promised by the caller.
+    status_of(&unsafe {
+        pointer::read("mesh", mesh).and_then(|mesh| {
+            let owned = mesh.owner.cast::<Mesh<T>>().as_ref();
+            pointer::write(name, part, show(owned.unwrap_or(&Mesh::new())))
+        })
+    })
 }
 
 impl tsw_mesh_details {
@@ -82,17 +125,31 @@ per_scalar!(
         mesh: *const tsw_mesh<T>,
         details: *mut tsw_mesh_details,
     ) -> tsw_status {
-        // SAFETY: the C contract, by which `owner` is NULL or the mesh that a call has written.
-        status_of(&unsafe {
-            pointer::read("mesh", mesh).and_then(|mesh| {
-                let owned = mesh.owner.cast::<Mesh<T>>().as_ref();
-                pointer::write(
-                    "details",
-                    details,
-                    tsw_mesh_details::of(owned.unwrap_or(&Mesh::new())),
-                )
+        // SAFETY: the C contract.
+        unsafe { write_part(mesh, ("details", details), tsw_mesh_details::of) }
+    }
+
+    /// Writes the `labels` of a mesh, which are empty unless it is a triangulation.
+    pub unsafe fn tsw_mesh_get_labels<T>(
+        mesh: *const tsw_mesh<T>,
+        labels: *mut tsw_mesh_labels,
+    ) -> tsw_status {
+        // SAFETY: the C contract.
+        unsafe { write_part(mesh, ("labels", labels), tsw_mesh_labels::of) }
+    }
+
+    /// Removes from `mesh` the points that no triangle uses, such as the closing point of a ring. The
+    /// others keep their order, and all indices and origins follow. Get its details again afterwards.
+    pub unsafe fn tsw_compact<T>(context: *mut tsw_context, mesh: *mut tsw_mesh<T>) -> tsw_status {
+        // SAFETY: the C contract.
+        unsafe {
+            let mut mesh = ResultSlot::new("mesh", mesh);
+            call(context, |context| {
+                mesh.write(&[], |mesh: &mut Mesh<T>| {
+                    context.watched(|progress| Ok(mesh.drop_unused_points(progress)?))
+                })
             })
-        })
+        }
     }
 
     /// Carries values, such as colours or heights, from the input points to those of a mesh.

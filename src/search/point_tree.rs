@@ -21,11 +21,25 @@ impl PointTree {
         points: impl ExactSizeIterator<Item = (P64, u32)>,
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
+        self.fill(points)?;
+        plant(&mut self.points, &mut self.boxes, 1, progress)
+    }
+
+    /// The same for points in an order that keeps near ones together. Their names are their places.
+    pub(crate) fn build_in_order(
+        &mut self,
+        points: &[P64],
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
+        self.fill(points.iter().enumerate().map(|(at, &point)| (point, at as u32)))?;
+        enclose(points, &mut self.boxes, 1, progress)
+    }
+
+    fn fill(&mut self, points: impl ExactSizeIterator<Item = (P64, u32)>) -> Result<(), Stop> {
         self.points.clear();
         self.points.try_extend(points)?;
         let leaves = self.points.len().div_ceil(LEAF).next_power_of_two();
-        self.boxes.refill(2 * leaves, Bounds::EMPTY)?;
-        plant(&mut self.points, &mut self.boxes, 1, progress)
+        self.boxes.refill(2 * leaves, Bounds::EMPTY)
     }
 
     /// Shows `visit` each point that `may_hold` accepts, alone and in every box around it.
@@ -82,9 +96,26 @@ fn plant(
     plant(second, boxes, 2 * node + 1, progress)
 }
 
+fn enclose(
+    points: &[P64],
+    boxes: &mut [Bounds],
+    node: usize,
+    progress: &Progress<'_>,
+) -> Result<(), Stop> {
+    if points.len() <= LEAF {
+        boxes[node] = Bounds::of(points);
+        return progress.count(LEAF);
+    }
+    let (first, second) = points.split_at(points.len() / 2);
+    enclose(first, boxes, 2 * node, progress)?;
+    enclose(second, boxes, 2 * node + 1, progress)?;
+    boxes[node] = boxes[2 * node].union(boxes[2 * node + 1]);
+    Ok(())
+}
+
 /// The corners of a box that are furthest to the left of a line, and to the right.
 #[inline(always)]
-pub(crate) fn corners_across([from, to]: [P64; 2], Bounds { min, max }: &Bounds) -> [P64; 2] {
+fn corners_across([from, to]: [P64; 2], Bounds { min, max }: &Bounds) -> [P64; 2] {
     let [left_x, right_x] = if from[1] <= to[1] { [min[0], max[0]] } else { [max[0], min[0]] };
     let [left_y, right_y] = if from[0] <= to[0] { [max[1], min[1]] } else { [min[1], max[1]] };
     [[left_x, left_y], [right_x, right_y]]

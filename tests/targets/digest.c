@@ -161,11 +161,15 @@ static void clipping_jobs(const TSW(shapes) * shapes) {
 static void add_detailed_mesh(TSW(mesh) * mesh) {
     const size_t corners = 3 * mesh->triangle_count;
     tsw_mesh_details details;
+    tsw_mesh_labels labels;
     uint32_t *indices = allocate(2 * corners, sizeof *indices);
     scalar *values = allocate(mesh->point_count, sizeof *values);
     size_t edges = 0;
     OK(TSW(mesh_get_details)(mesh, &details));
     ADD(details.segment_edges, 2 * details.segment_edge_count);
+    OK(TSW(mesh_get_labels)(mesh, &labels));
+    ADD(labels.segment_sources, labels.segment_source_count);
+    ADD(labels.triangle_rows, labels.triangle_row_count);
     ADD(details.origins.indices, details.origins.term_count);
     ADD(details.origins.weights, details.origins.term_count);
     OK(TSW(interpolate)(context, &details.origins, mesh->xy, details.origins.input_count, 1,
@@ -183,12 +187,16 @@ static void add_detailed_mesh(TSW(mesh) * mesh) {
 static void meshing_jobs(const TSW(shapes) * shapes) {
     const uint32_t segments[] = {0, 40, 10, 50, 20, 60, 30, 70, 5, 65};
     tsw_fill_options traced = {sizeof traced, TSW_FILL_EVEN_ODD, TSW_FILL_ORIGINS};
+    const TSW(rows) rows = rows_of(shapes);
     tsw_triangulate_options options;
     CHECK(tsw_triangulate_options_init(&options, sizeof options) == TSW_OK);
     options.flags = TSW_TRIANGULATE_ORIGINS;
 
     JOB(fill, mesh, add_detailed_mesh, shapes, &traced);
     JOB(triangulate, mesh, add_detailed_mesh, NULL, 0, NULL, 0, shapes, &options);
+    options.flags |= TSW_TRIANGULATE_KEEP_BORDERS;
+    JOB(triangulate_rows, mesh, add_detailed_mesh, NULL, 0, NULL, 0, NULL, &rows, NULL, 0,
+        &options);
     options.min_angle = 0.5;
     JOB(triangulate, mesh, add_detailed_mesh, shapes->xy, 100, segments, 5, NULL, &options);
 }

@@ -7,11 +7,12 @@ use trisweep_support::meshing::Task;
 use trisweep_support::{RULES, oracle};
 
 const ORIGINS: u32 = 1;
+const KEEP_BORDERS: u32 = 2;
 /// Few enough for the oracle to be quick.
 const MAX_POINTS: u32 = 1500;
 
 fn check<T: Abi>(mut bytes: Bytes, mut context: c::Context) {
-    let [rule, flags, angle, area] = [5, 2, 6, 6].map(|count| bytes.constant(count));
+    let [rule, flags, angle, area] = [5, 4, 6, 6].map(|count| bytes.constant(count));
     let min_angle = [0., 0., 0., 0.3, 0.52, 0.6, 30.][angle as usize];
     let max_area = match area {
         0..4 => f64::INFINITY,
@@ -39,13 +40,18 @@ fn check<T: Abi>(mut bytes: Bytes, mut context: c::Context) {
     let status =
         context.triangulate(&task.points, &task.segments, region.as_ref(), &options, &mut mesh);
     let has_indices = task.segments.as_flattened().iter().all(|&end| end < count);
-    let is_valid = rule < 5 && flags < 2 && angle < 6 && max_area > 0. && has_indices;
+    let is_valid = rule < 5 && flags < 4 && angle < 6 && max_area > 0. && has_indices;
     let is_refused = status == c::LIMIT && (min_angle > 0. || max_area < f64::INFINITY);
     if !is_refused && accepted(status, &context, is_valid, &input) {
         let options = task.options.with_fill_rule(RULES[rule as usize]);
         task.options = options.with_min_angle(min_angle).with_max_area(max_area);
+        task.options.keep_borders = flags & KEEP_BORDERS != 0;
         let (edges, missed) = mesh.details();
-        insist(oracle::check_mesh(&task, mesh.points(), mesh.triangles(), edges, missed), &task);
+        let (points, labels) = (mesh.points(), Some(mesh.labels()));
+        insist(
+            oracle::check_labelled_mesh(&task, points, mesh.triangles(), edges, missed, labels),
+            &task,
+        );
         assert_eq!(mesh.origins().is_some(), flags & ORIGINS != 0);
         if let Some(origins) = mesh.origins() {
             insist(oracle::check_triangulation_origins(&task, mesh.points(), origins), &task);

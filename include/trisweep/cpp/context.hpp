@@ -21,7 +21,23 @@ using IfOperand = std::enable_if_t<!std::is_convertible_v<const Second &, Offset
 template <class Region>
 using IfRegion = std::enable_if_t<!std::is_same_v<Region, TriangulateOptions>>;
 
+/// As as_rows() and ShapesScalar, for an input that may be nullptr.
+template <class T, class Input>
+auto as_rows_or_null(const Input &input) {
+    if constexpr (std::is_null_pointer_v<Input>) {
+        return nullptr;
+    } else {
+        return as_rows<T>(input);
+    }
+}
+template <class Input>
+using OptionalScalar = ShapesScalar<
+    std::conditional_t<std::is_null_pointer_v<Input>, std::vector<Point<float>>, Input>>;
+
 } // namespace detail
+
+/// The area bounds of a region's rows: none, one for all, or one for each.
+using MaxAreas = Distances;
 
 /// Reuse one, and its results, across calls: once they are warm, a call on one thread with input
 /// that is viewed allocates nothing. One thread at a time may use it. It stays usable after an
@@ -127,6 +143,25 @@ public:
         return detail::finish(run(TRISWEEP_C(T, triangulate), detail::Items<T, 2>(points), segments,
                                   detail::as_shapes<T>(region), options, &mesh.raw()),
                               mode...);
+    }
+
+    /// `lines` and `region` are rows, or nullptr.
+    template <class T, class Points = std::vector<Point<T>>, class Paths, class Region,
+              class... Mode>
+    auto triangulate_rows(const Points &points, const IndexPairs &segments, const Paths &lines,
+                          const Region &region, const MaxAreas &max_areas,
+                          const TriangulateOptions &options, Mesh<T> &mesh, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, triangulate_rows), detail::Items<T, 2>(points),
+                                  segments, detail::as_rows_or_null<T>(lines),
+                                  detail::as_rows_or_null<T>(region), max_areas, options,
+                                  &mesh.raw()),
+                              mode...);
+    }
+
+    /// Removes the points that no triangle uses.
+    template <class T, class... Mode>
+    auto compact(Mesh<T> &mesh, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, compact), &mesh.raw()), mode...);
     }
 
     /// `values` is a flat array of floats or doubles, `width` for each input point. It resizes

@@ -72,6 +72,28 @@ auto triangulate(const Points &points, const IndexPairs &segments, const Region 
         result, mode...);
 }
 
+/// `lines` and `region` are rows, or nullptr.
+template <
+    class Paths, class Region,
+    class Scalar = detail::Widest<detail::OptionalScalar<Paths>, detail::OptionalScalar<Region>>,
+    class Points = std::vector<Point<Scalar>>, class... Mode>
+auto triangulate_rows(const Points &points, const IndexPairs &segments, const Paths &lines,
+                      const Region &region,
+                      const MaxAreas &max_areas = std::initializer_list<double>(),
+                      const TriangulateOptions &options = {}, Mode... mode) {
+    Mesh<detail::Widest<detail::ArrayScalar<Points, 2>, Scalar>> result;
+    return detail::finish_with(detail::fresh().triangulate_rows(points, segments, lines, region,
+                                                                max_areas, options, result,
+                                                                std::nothrow),
+                               result, mode...);
+}
+
+/// Removes the points that no triangle uses.
+template <class T, class... Mode>
+auto compact(Mesh<T> &mesh, Mode... mode) {
+    return detail::fresh().compact(mesh, mode...);
+}
+
 template <class T, class Values = std::vector<double>, class... Mode>
 auto interpolate(const Mesh<T> &mesh, const Values &values, std::size_t width = 1, Mode... mode) {
     std::vector<detail::ElementOf<Values>> result;

@@ -87,6 +87,7 @@ struct TriangulateOptions {
     TRISWEEP_FIELD(double, min_angle, 0.0)
     TRISWEEP_FIELD(double, max_area, std::numeric_limits<double>::infinity())
     TRISWEEP_FIELD(bool, origins, false)
+    TRISWEEP_FIELD(bool, keep_borders, false)
 };
 
 struct Fill3dOptions {
@@ -159,7 +160,8 @@ constexpr tsw_fill_options to_c(const FillOptions &options) noexcept {
 constexpr tsw_triangulate_options to_c(const TriangulateOptions &options) noexcept {
     return {sizeof(tsw_triangulate_options),
             constant(options.fill_rule),
-            flag_if(options.origins, TSW_TRIANGULATE_ORIGINS),
+            flag_if(options.origins, TSW_TRIANGULATE_ORIGINS) |
+                flag_if(options.keep_borders, TSW_TRIANGULATE_KEEP_BORDERS),
             0,
             options.min_angle,
             options.max_area};

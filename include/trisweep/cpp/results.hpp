@@ -193,6 +193,16 @@ public:
         const auto all = raw_details();
         return detail::view<IndexPair>(all.segment_edges, all.segment_edge_count);
     }
+    /// For each of those, the first input segment along it. See tsw_mesh_labels.
+    TRISWEEP_VIEW(Span<std::uint32_t>, segment_sources) {
+        const auto all = raw_labels();
+        return detail::view<std::uint32_t>(all.segment_sources, all.segment_source_count);
+    }
+    /// With keep_borders, for each triangle the first row of the region that holds it.
+    TRISWEEP_VIEW(Span<std::uint32_t>, triangle_rows) {
+        const auto all = raw_labels();
+        return detail::view<std::uint32_t>(all.triangle_rows, all.triangle_row_count);
+    }
     /// How many triangles miss a bound of refinement.
     std::size_t missed_count() const noexcept { return raw_details().missed_count; }
     /// Empty unless the options of the call asked for them.
@@ -203,11 +213,16 @@ public:
                 detail::view<double>(own.weights, own.term_count), own.input_count};
     }
 
-    /// The C struct of those three.
+    /// The C structs of those.
     tsw_mesh_details raw_details() const noexcept {
         tsw_mesh_details details = {};
         static_cast<void>(TRISWEEP_C(T, mesh_get_details)(&this->raw_, &details));
         return details;
+    }
+    tsw_mesh_labels raw_labels() const noexcept {
+        tsw_mesh_labels labels = {};
+        static_cast<void>(TRISWEEP_C(T, mesh_get_labels)(&this->raw_, &labels));
+        return labels;
     }
 };
 

@@ -172,6 +172,12 @@ impl Cavity {
             (sides[spoke as usize], sides[back as usize]) = (side, side);
             (back, end) = (spoke ^ 1, origin);
         }
+        if !graph.rows.is_empty() {
+            graph.rows.try_resize(graph.half_edges.len(), NONE)?;
+            for &RimEdge { edge, .. } in &self.rim {
+                graph.share_row(edge, graph.triangle(edge));
+            }
+        }
         Ok(())
     }
 
@@ -248,6 +254,7 @@ impl Cavity {
         if self.rim[0].edge == edge {
             // The old edge stays, and the sliver before it goes to its other side.
             graph.sides[edge as usize] = other_side;
+            graph.share_row(edge ^ 1, [edge]);
         }
         self.fill(graph)?;
         let spokes = [self.inner[0], self.inner[after]];
@@ -277,13 +284,15 @@ impl Graph {
                 Some(other) => {
                     let own = self.constraints[other as usize];
                     self.joined.try_push([at, other])?;
-                    let is_segment = own.is_segment || self.constraints[at as usize].is_segment;
+                    let first_segment =
+                        own.first_segment.min(self.constraints[at as usize].first_segment);
                     self.set_constraint(half, Some(index(self.constraints.len())?));
-                    self.constraints.try_push(Constraint { is_segment, ..own })?;
+                    self.constraints.try_push(Constraint { first_segment, ..own })?;
                 }
             }
         }
         self.triangle(edge).into_iter().for_each(|half| self.sides[half as usize] = other_side);
+        self.share_row(edge ^ 1, self.triangle(edge));
         changed.clear();
         if other_side == FaceKind::Beyond {
             self.dissolve(edge);

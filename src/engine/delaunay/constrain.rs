@@ -8,7 +8,7 @@ use super::merge::Merger;
 use super::scatter;
 use crate::base::{Grow, NONE, Progress, Stop};
 use crate::exact::orient;
-use crate::geometry::precedes;
+use crate::geometry::{P64, precedes};
 
 /// Reusable memory for constraints.
 #[derive(Default)]
@@ -33,12 +33,14 @@ enum Way {
 impl Constrainer {
     /// Makes each constraint a chain of fixed edges, cut at the vertices on it. Gives
     /// `Stop::NeedsNoding` if two cross, or if they share edges more than `most_shared` times.
+    /// `join` gives the label of a shared edge, from its own and one that may run against it.
     pub(crate) fn insert(
         &mut self,
         graph: &mut Graph,
         constraints: &mut [Constraint],
         mut most_shared: usize,
         progress: &Progress<'_>,
+        join: &mut dyn FnMut(u32, u32, bool) -> Result<u32, Stop>,
     ) -> Result<(), Stop> {
         if constraints.is_empty() {
             return Ok(());
@@ -48,13 +50,21 @@ impl Constrainer {
         scatter(constraints);
         for (done, constraint) in constraints.iter().rev().enumerate() {
             let mut ends = constraint.ends;
+            let rises = |[from, to]: [P64; 2]| precedes(from, to);
+            let way = rises(ends.map(|end| graph.point(end)));
             while ends[0] != ends[1] {
                 let edge = match self.find_way(graph, &mut ends) {
                     Way::Along(edge) => edge,
                     Way::Through(edge) => self.cut_through(graph, edge, ends[1], progress)?,
                 };
-                let is_shared = graph.fix(edge, constraint)?;
-                most_shared = most_shared.checked_sub(is_shared.into()).ok_or(Stop::NeedsNoding)?;
+                let forward = edge ^ u32::from(rises(graph.ends(edge)) != way);
+                if let Some(at) = graph.constraint_index(edge) {
+                    most_shared = most_shared.checked_sub(1).ok_or(Stop::NeedsNoding)?;
+                    let (origin, own) =
+                        (graph.origin(forward), &mut graph.constraints[at as usize]);
+                    own.label = join(own.label, constraint.label, own.ends[0] != origin)?;
+                }
+                graph.fix(forward, constraint)?;
                 ends[0] = graph.origin(edge ^ 1);
                 progress.advance(8, [done, constraints.len()])?;
             }
@@ -186,14 +196,19 @@ impl Constrainer {
         hull: u32,
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
-        let is_idle = |constraint: &Constraint| !constraint.is_segment && !constraint.is_border;
-        let has_idle = graph.constraints.iter().any(is_idle);
+        let has_idle = graph.constraints.iter().any(Constraint::is_idle);
         let mut edge = hull;
         loop {
             let ends = [graph.origin(edge), graph.origin(edge ^ 1)];
             graph.fix(
                 edge,
-                &Constraint { ends, source: ends, is_segment: false, is_border: false },
+                &Constraint {
+                    ends,
+                    source: ends,
+                    first_segment: NONE,
+                    is_border: false,
+                    label: NONE,
+                },
             )?;
             edge = graph.next(edge);
             if edge == hull {
@@ -203,7 +218,7 @@ impl Constrainer {
         for edge in (0..if has_idle { graph.len() } else { 0 }).step_by(2) {
             let is_inner =
                 graph.side(edge) != FaceKind::Beyond && graph.side(edge ^ 1) != FaceKind::Beyond;
-            if is_inner && graph.constraint(edge).is_some_and(is_idle) {
+            if is_inner && graph.constraint(edge).is_some_and(Constraint::is_idle) {
                 Merger::new(&graph.points, &mut graph.half_edges).release([edge, edge ^ 1])?;
             }
             progress.count(1)?;

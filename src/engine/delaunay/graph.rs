@@ -17,9 +17,25 @@ pub(crate) struct Constraint {
     pub(crate) ends: [u32; 2],
     /// The ends of the whole edge that it was cut from.
     pub(crate) source: [u32; 2],
-    pub(crate) is_segment: bool,
+    /// The first input edge along it that must be a chain of mesh edges, or `NONE`.
+    pub(crate) first_segment: u32,
     /// Whether the domain is on just one side. Two borders along one edge cancel.
     pub(crate) is_border: bool,
+    /// The caller's, for the direction of `ends`.
+    pub(crate) label: u32,
+}
+
+impl Constraint {
+    #[inline(always)]
+    pub(crate) fn is_segment(&self) -> bool {
+        self.first_segment != NONE
+    }
+
+    /// Whether a mesh of the domain need not have it.
+    #[inline(always)]
+    pub(crate) fn is_idle(&self) -> bool {
+        !self.is_segment() && !self.is_border
+    }
 }
 
 /// What a face is.
@@ -49,6 +65,8 @@ pub(crate) struct Graph {
     pub(super) half_edges: Vec<HalfEdge>,
     /// Of the face on the left of each half-edge.
     pub(super) sides: Vec<FaceKind>,
+    /// Of the same, the row that it is in. Empty unless the domain has rows.
+    pub(crate) rows: Vec<u32>,
     pub(super) constraints: Vec<Constraint>,
     pub(super) parts: Vec<MeshPart>,
     /// Edges outside the domain that may not be Delaunay.
@@ -142,6 +160,32 @@ impl Graph {
         self.half_edges[edge as usize].twin.checked_sub(FIXED)
     }
 
+    /// Before refinement, each constraint with its half-edge that runs the same way.
+    pub(crate) fn fixed_edges(&self) -> impl Iterator<Item = (u32, &Constraint)> {
+        (0..self.len()).step_by(2).filter_map(|edge| {
+            self.constraint(edge)
+                .map(|own| (edge + u32::from(own.ends[0] != self.origin(edge)), own))
+        })
+    }
+
+    /// Lets `change` write to the [`fixed_edges`](Self::fixed_edges).
+    pub(crate) fn relabel(&mut self, mut change: impl FnMut(u32, &mut Constraint)) {
+        for edge in (0..self.len()).step_by(2) {
+            if let Some(at) = self.constraint_index(edge) {
+                let (origin, own) = (self.origin(edge), &mut self.constraints[at as usize]);
+                change(edge + u32::from(own.ends[0] != origin), own);
+            }
+        }
+    }
+
+    /// Puts some half-edges in the row of another, if there are rows.
+    #[inline(always)]
+    pub(super) fn share_row<const N: usize>(&mut self, from: u32, halves: [u32; N]) {
+        if let Some(&row) = self.rows.get(from as usize) {
+            halves.into_iter().for_each(|half| self.rows[half as usize] = row);
+        }
+    }
+
     /// Makes an edge part of a constraint, or with `None` frees it.
     #[inline(always)]
     pub(super) fn set_constraint(&mut self, edge: u32, constraint: Option<u32>) {
@@ -150,17 +194,17 @@ impl Graph {
         }
     }
 
-    /// Fixes an edge as a part of `whole`. Returns whether it was fixed before.
-    pub(super) fn fix(&mut self, edge: u32, whole: &Constraint) -> Result<bool, Stop> {
+    /// Fixes an edge as a part of `whole`, which runs the same way.
+    pub(super) fn fix(&mut self, edge: u32, whole: &Constraint) -> Result<(), Stop> {
         if let Some(at) = self.constraint_index(edge) {
             let own = &mut self.constraints[at as usize];
-            own.is_segment |= whole.is_segment;
+            own.first_segment = own.first_segment.min(whole.first_segment);
             own.is_border ^= whole.is_border;
-            return Ok(true);
+            return Ok(());
         }
         self.set_constraint(edge, Some(self.constraints.len() as u32));
         let ends = [self.origin(edge), self.origin(edge ^ 1)];
-        self.constraints.try_push(Constraint { ends, ..*whole }).map(|()| false)
+        self.constraints.try_push(Constraint { ends, ..*whole })
     }
 
     /// Links three half-edges, whose origins are set, into a triangle.
@@ -277,6 +321,7 @@ impl Graph {
         copy(&mut self.sides, &other.sides)?;
         copy(&mut self.doubtful, &other.doubtful)?;
         copy(&mut self.joined, &other.joined)?;
+        copy(&mut self.rows, &other.rows)?;
         copy(&mut self.constraints, &other.constraints)
     }
 }

@@ -1,6 +1,7 @@
 //! Meshes, and what can be learnt from one.
 
 mod adjacency;
+mod compact;
 mod origins;
 mod tracer;
 
@@ -22,6 +23,8 @@ pub struct Mesh<T, const D: usize = 2> {
     pub(crate) point_offsets: OffsetList,
     pub(crate) triangle_offsets: OffsetList,
     pub(crate) segment_edges: Vec<[u32; 2]>,
+    pub(crate) segment_sources: Vec<u32>,
+    pub(crate) triangle_rows: Vec<u32>,
     pub(crate) missed_count: usize,
     pub(crate) origins: Origins,
     /// While there is one, it stands for `points` and `triangles`.
@@ -52,6 +55,8 @@ impl<T: PartialEq, const D: usize> PartialEq for Mesh<T, D> {
             && self.point_offsets == other.point_offsets
             && self.triangle_offsets == other.triangle_offsets
             && self.segment_edges == other.segment_edges
+            && self.segment_sources == other.segment_sources
+            && self.triangle_rows == other.triangle_rows
             && self.missed_count == other.missed_count
             && self.origins == other.origins
     }
@@ -93,6 +98,18 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
     /// once and with its lesser index first.
     pub fn segment_edges(&self) -> &[[u32; 2]] {
         &self.segment_edges
+    }
+
+    /// For each of [`segment_edges`](Self::segment_edges), the first input segment along it. After the
+    /// segments come the rows of lines, and then the edge from each point of the region.
+    pub fn segment_sources(&self) -> &[u32] {
+        &self.segment_sources
+    }
+
+    /// For each triangle, the first row of the region that holds it. Empty without
+    /// [`keep_borders`](crate::TriangulateOptions::keep_borders).
+    pub fn triangle_rows(&self) -> &[u32] {
+        &self.triangle_rows
     }
 
     /// How many triangles miss a bound of [refinement](crate::TriangulateOptions).
@@ -155,6 +172,22 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
         Ok(edges)
     }
 
+    /// Removes the points that no triangle uses, such as the closing point of a ring. The others keep
+    /// their order, and all indices and [`origins`](Self::origins) follow.
+    ///
+    /// ```
+    /// let mut mesh = trisweep::fill(&[[0., 0.], [1., 0.], [0., 1.], [0., 0.]])?;
+    /// mesh.compact()?;
+    /// assert_eq!(mesh.points().len(), 3);
+    /// # Ok::<(), trisweep::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Lack of memory. The mesh is then unchanged.
+    pub fn compact(&mut self) -> Result<(), Error> {
+        Ok(self.drop_unused_points(&Progress::new(&|_| Ok(())))?)
+    }
+
     /// Removes all shapes, and keeps the memory.
     #[inline]
     pub fn clear(&mut self) {
@@ -164,6 +197,8 @@ impl<T: Scalar, const D: usize> Mesh<T, D> {
         self.point_offsets.clear();
         self.triangle_offsets.clear();
         self.segment_edges.clear();
+        self.segment_sources.clear();
+        self.triangle_rows.clear();
         self.missed_count = 0;
         self.origins.clear();
     }

@@ -84,6 +84,24 @@ impl Origins {
         self.offsets.try_push(index(self.indices.len())?)
     }
 
+    /// Removes some rows, if it has any.
+    pub(super) fn keep_rows(&mut self, are_kept: impl Iterator<Item = bool>) {
+        let (mut start, mut rows, mut terms) = (0, 0, 0);
+        for (row, is_kept) in (1..self.offsets.len()).zip(are_kept) {
+            let own = start..self.offsets[row] as usize;
+            start = own.end;
+            if is_kept {
+                self.indices.copy_within(own.clone(), terms);
+                self.weights.copy_within(own.clone(), terms);
+                (rows, terms) = (rows + 1, terms + own.len());
+                self.offsets[rows] = terms as u32;
+            }
+        }
+        self.offsets.truncate(rows + 1);
+        self.indices.truncate(terms);
+        self.weights.truncate(terms);
+    }
+
     pub(crate) fn matrix(&self) -> Matrix<'_> {
         let Self { offsets, indices, weights, input_count } = self;
         Matrix { offsets, indices, weights, input_count: *input_count }

@@ -7,6 +7,7 @@ mod boundary;
 mod compose;
 mod cover;
 mod edges;
+mod exact_outline;
 mod folds;
 mod frame;
 mod grid;
@@ -25,6 +26,7 @@ mod window;
 
 use boundary::Boundary;
 pub(crate) use boundary::Ring;
+pub(crate) use exact_outline::ExactOutline;
 pub(crate) use grid::GridRounder;
 pub(crate) use input::{RegionInput, SnapBias};
 pub(crate) use outline::RoundedBoundary;

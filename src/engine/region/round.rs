@@ -49,7 +49,8 @@ impl Solver<'_> {
         loaded: Option<Loaded>,
         mut triangles: Option<Triangles<'_>>,
     ) -> Result<Source, Stop> {
-        self.sweep_input(loaded, true, |solver, loaded| solver.round(loaded, &mut triangles))
+        let may_snap = self.region.snap_bias == SnapBias::None;
+        self.sweep_input(loaded, may_snap, |solver, loaded| solver.round(loaded, &mut triangles))
     }
 
     /// Has `sweep` work on the input, whose vertices it `may_snap` first.
@@ -64,7 +65,7 @@ impl Solver<'_> {
         mut sweep: impl FnMut(&mut Self, Loaded) -> Result<R, Stop>,
     ) -> Result<R, Stop> {
         let (points, mut allowance) = (self.table.input_count, self.allowance);
-        if may_snap && self.region.snap_bias == SnapBias::None {
+        if may_snap {
             allowance.most_near_crossings = NEAR_CROSSINGS[0] + points / NEAR_CROSSINGS[1];
         }
         loop {

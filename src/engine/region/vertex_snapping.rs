@@ -13,6 +13,7 @@ use super::input::SnapBias;
 use super::paths::{Mark, Paths};
 use super::{RegionMemory, Solver};
 use crate::base::{Grow, Stop, TypedIndex};
+use crate::engine::graph::route_through;
 use crate::engine::sweep::{Position, Vertex, Vertices};
 use crate::exact::{order_along, orient, shared_course};
 use crate::geometry::{Bounds, P64};
@@ -86,7 +87,7 @@ impl Composer {
             if bias == SnapBias::RaiseWindings && is_slanted(ends) {
                 keep_rightmost(near, ends, point);
             } else {
-                keep_in_order(near, ends, shared_course(ends), &paths.points);
+                route_through(near, ends, shared_course(ends), point);
             }
             detours.try_extend(near.iter().map(|&at| [edge, at].map(|end| paths.vertices[end])))?;
         }
@@ -102,19 +103,11 @@ impl Composer {
         let course = shared_course(if is_rising { [min, max] } else { [max, min] });
         near.clear();
         near.try_extend(inner.clone().map(Position::new))?;
-        keep_in_order(near, ends, course, &paths.points);
+        route_through(near, ends, course, |at| paths.points[at]);
         let first = paths.vertices[fold.start];
         detours.try_extend(near.iter().map(|&at| [first, paths.vertices[at]]))?;
         detours.try_extend(paths.vertices[inner].iter().map(|&vertex| [vertex, Vertex::NONE]))
     }
-}
-
-/// Leaves each point between two ends once, in the order of a course that edges along its axis share.
-fn keep_in_order(near: &mut Vec<Position>, ends: [P64; 2], course: [P64; 2], points: &[P64]) {
-    let is_before = |a, b| order_along(course, a, b).is_lt();
-    near.retain(|&at| is_before(ends[0], points[at]) && is_before(points[at], ends[1]));
-    near.sort_unstable_by(|&a, &b| order_along(course, points[a], points[b]).then(a.cmp(&b)));
-    near.dedup_by_key(|at| points[*at]);
 }
 
 /// Whether an edge may nearly coincide with one whose longer axis is the other.

@@ -1,8 +1,7 @@
 //! The parts of open paths on one side of a region.
 //!
-//! A segment is followed along its left, infinitely near, where it meets no corner and runs along no
-//! edge. The windings there are exact, and the edges that the segment itself runs along are counted
-//! beside them. Contacts that round to one point act together, so every stretch has a length.
+//! A path is halved until its parts are clear of all rings, or are single segments. Each of those is
+//! a transect of the planar graph of the path and the rings.
 
 mod options;
 mod result;
@@ -12,30 +11,16 @@ pub use result::Lines;
 
 use crate::base::tuning::{SLANTED_POINTS, WIDEST_RUN};
 use crate::base::{Grow, Settings, Stop};
-use crate::exact::{Location, crossing_point, order_along, orient};
+use crate::engine::graph::Transect;
+use crate::exact::Location;
 use crate::geometry::{Bounds, P64, Point, Scalar, narrow, widen};
-use crate::search::prepared::{Corridor, IndexedRing, Prepared, Probe, Tally};
-
-/// A place on a segment where something changes.
-#[derive(Clone, Copy)]
-pub(crate) struct Transition {
-    point: P64,
-    change: Change,
-}
-
-#[derive(Clone, Copy)]
-enum Change {
-    Winding(IndexedRing, i32),
-    /// Of the number of edges that the segment runs along.
-    Overlaps(i32),
-}
+use crate::search::prepared::{Corridor, Prepared};
 
 /// One path being clipped.
 pub(crate) struct PathClipper<'a, T> {
     region: &'a Prepared<'a, T>,
     settings: &'a Settings<'a>,
-    tally: &'a mut Tally,
-    transitions: &'a mut Vec<Transition>,
+    transect: &'a mut Transect,
     /// Its last points are the piece under way, or the point at which the next may start.
     lines: &'a mut Lines<T>,
     keeps_inside: bool,
@@ -46,26 +31,16 @@ pub(crate) struct PathClipper<'a, T> {
 }
 
 impl<'a, T: Scalar> PathClipper<'a, T> {
-    /// `tally` fits the region. It and `transitions` are scratch memory.
+    /// `transect` is scratch memory, whose tally fits the region.
     pub(crate) fn new(
         region: &'a Prepared<'a, T>,
         keep: Keep,
         settings: &'a Settings<'a>,
-        (tally, transitions): (&'a mut Tally, &'a mut Vec<Transition>),
+        transect: &'a mut Transect,
         lines: &'a mut Lines<T>,
     ) -> Self {
         let (keeps_inside, source, is_in_piece, cuts) = (keep == Keep::Inside, 0, false, 0);
-        Self {
-            region,
-            settings,
-            tally,
-            transitions,
-            lines,
-            keeps_inside,
-            source,
-            is_in_piece,
-            cuts,
-        }
+        Self { region, settings, transect, lines, keeps_inside, source, is_in_piece, cuts }
     }
 
     /// Appends the pieces of a path whose coordinates are finite.
@@ -84,7 +59,7 @@ impl<'a, T: Scalar> PathClipper<'a, T> {
     }
 
     fn locate(&mut self, window: &Corridor) -> Result<Location, Stop> {
-        self.region.locate(window, self.tally, &self.settings.progress)
+        self.region.locate(window, &mut self.transect.tally, &self.settings.progress)
     }
 
     /// Goes along two points or more, halving them until no ring is near.
@@ -112,34 +87,15 @@ impl<'a, T: Scalar> PathClipper<'a, T> {
         }
     }
 
-    fn follow_segment(&mut self, segment @ [from, to]: [P64; 2]) -> Result<(), Stop> {
+    fn follow_segment(&mut self, segment @ [_, to]: [P64; 2]) -> Result<(), Stop> {
         let Settings { limits, progress, .. } = self.settings;
-        self.transitions.clear();
-        self.region.visit_edges_along(segment, progress, |ring, edge| {
-            add_transitions::<T>(segment, ring, edge, self.transitions)
-        })?;
-        self.transitions.sort_unstable_by(|a, b| order_along(segment, a.point, b.point));
-        self.region.tally(&Probe::leaving(segment), self.tally, progress, |_| Ok(true))?;
-        let (mut is_inside, mut overlaps) = (self.tally.is_inside(), 0);
-        for at in 0..self.transitions.len() {
-            let Transition { point, change } = self.transitions[at];
-            progress.count(8)?;
-            match change {
-                _ if point == to => break,
-                Change::Winding(ring, change) => self.tally.add(&ring, change)?,
-                Change::Overlaps(change) => overlaps += change,
-            }
-            if self.transitions.get(at + 1).is_some_and(|next| next.point == point) {
-                continue;
-            }
-            let before = std::mem::replace(&mut is_inside, overlaps > 0 || self.tally.is_inside());
-            if before != is_inside && point != from {
-                self.cuts += 1;
-                limits.check_intersections(self.cuts)?;
-                self.go_through(&[narrow(point)], before)?;
-            }
+        self.transect.start(segment, self.region, progress)?;
+        while let Some((cut, was_inside)) = self.transect.next_cut(progress)? {
+            self.cuts += 1;
+            limits.check_intersections(self.cuts)?;
+            self.go_through(&[narrow(cut)], was_inside)?;
         }
-        self.go_through(&[narrow(to)], is_inside)
+        self.go_through(&[narrow(to)], self.transect.is_inside())
     }
 
     /// Takes a stretch that is all on one side.
@@ -159,37 +115,4 @@ impl<'a, T: Scalar> PathClipper<'a, T> {
         self.lines.drop_loose_points();
         Ok(())
     }
-}
-
-/// Adds what an edge changes along a segment. A winding that changes at its very start is already
-/// in the tally there.
-fn add_transitions<T: Scalar>(
-    segment @ [from, to]: [P64; 2],
-    ring: &IndexedRing,
-    edge @ [a, b]: [P64; 2],
-    transitions: &mut Vec<Transition>,
-) -> Result<(), Stop> {
-    let precedes = |first: P64, second: P64| order_along(segment, first, second).is_lt();
-    let (side_a, side_b) = (orient(from, to, a), orient(from, to, b));
-    if side_a == 0 && side_b == 0 {
-        let [start, end] = if precedes(a, b) { [a, b] } else { [b, a] };
-        let start = if precedes(from, start) { start } else { from };
-        if precedes(start, end) && precedes(start, to) {
-            transitions.try_push(Transition { point: start, change: Change::Overlaps(1) })?;
-            if precedes(end, to) {
-                transitions.try_push(Transition { point: end, change: Change::Overlaps(-1) })?;
-            }
-        }
-        return Ok(());
-    }
-    let change = i32::from(side_a > 0) - i32::from(side_b > 0);
-    if change == 0 || orient(a, b, from) * orient(a, b, to) >= 0 {
-        return Ok(());
-    }
-    let point = match (side_a, side_b) {
-        (0, _) => a,
-        (_, 0) => b,
-        _ => crossing_point::<T>(segment, edge),
-    };
-    transitions.try_push(Transition { point, change: Change::Winding(*ring, change) })
 }

@@ -16,17 +16,18 @@ const FEW_PIECES: f64 = 16.0;
 /// In a channel that has barely room, refinement may stop at pieces this many times too long.
 const BARE_ROOM: f64 = 64.0;
 
-/// Of a whole mesh without a triangle above `max_area`.
+/// Of a whole mesh without a triangle that is too large.
 pub(super) fn points_for_area(
     graph: &Graph,
-    max_area: f64,
+    (quality, row_areas): (&Quality, &[f64]),
     precision: Precision,
     progress: &Progress<'_>,
 ) -> Result<f64, Stop> {
     let mut triangles = 0.0;
-    if max_area < f64::INFINITY {
+    if quality.max_area < f64::INFINITY || !row_areas.is_empty() {
         graph.for_each_triangle(progress, |edge| {
-            let corners = graph.corners(edge);
+            let (corners, max_area) =
+                (graph.corners(edge), quality.in_row(graph, edge, row_areas).max_area);
             // The bound gives way where the scalar has no room.
             let room = ROOM * precision.ulp(Bounds::of(&corners).magnitude());
             triangles += TriangleShape::of(corners).least_area_in(max_area.sqrt().max(room));

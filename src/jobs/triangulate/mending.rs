@@ -43,6 +43,7 @@ pub(super) struct Mender<'a> {
     pub(super) anchors: &'a mut Vec<Anchor>,
     pub(super) changed: &'a mut Vec<u32>,
     pub(super) quality: Quality,
+    pub(super) row_areas: &'a [f64],
     pub(super) precision: Precision,
     /// A length that leaves room anywhere in the mesh.
     pub(super) room: f64,
@@ -62,11 +63,17 @@ enum Outcome {
 }
 
 impl Mender<'_> {
+    #[inline(always)]
+    fn bounds_of(&self, edge: u32) -> Quality {
+        self.quality.in_row(self.graph, edge, self.row_areas)
+    }
+
     /// Does what can be done for a triangle. Returns `false` if it stays and misses a bound.
     #[inline(always)]
     pub(super) fn mend(&mut self, edge: u32) -> Result<bool, Stop> {
         let corners = self.graph.corners(edge);
-        let Some((point, shortest)) = self.quality.plain_off_centre(corners, self.room) else {
+        let Some((point, shortest)) = self.bounds_of(edge).plain_off_centre(corners, self.room)
+        else {
             return self.mend_closely(edge);
         };
         self.progress.count(16)?;
@@ -83,7 +90,7 @@ impl Mender<'_> {
     /// The same for a triangle of any size, or near a bound, and with all that is left to try.
     #[inline(never)]
     fn mend_closely(&mut self, edge: u32) -> Result<bool, Stop> {
-        let (corners, quality) = (self.graph.corners(edge), self.quality);
+        let (corners, quality) = (self.graph.corners(edge), self.bounds_of(edge));
         let shape = TriangleShape::of(corners);
         let shortest = self.graph.triangle(edge)[shape.shortest];
         let room = |points: &[P64]| {
@@ -261,7 +268,7 @@ impl Mender<'_> {
         if self.graph.side(edge) != FaceKind::Inside {
             return Ok(());
         }
-        self.queue.judge(self.graph, edge, &self.quality)
+        self.queue.judge(self.graph, edge, &self.bounds_of(edge))
     }
 
     /// A point near the middle of an edge, rounded from the line between the vertices `whole`; and
@@ -298,7 +305,7 @@ impl Mender<'_> {
         let (graph, vertex) = (&*self.graph, self.graph.points.len() as u32 - 1);
         for &RimEdge { edge, origin, ends: [from, to] } in self.cavity.rim() {
             if graph.side(edge) == FaceKind::Inside
-                && let Some(urgency) = self.quality.urgency([from, to, point])
+                && let Some(urgency) = self.bounds_of(edge).urgency([from, to, point])
             {
                 let vertices = [origin, graph.origin(edge ^ 1), vertex];
                 self.queue.push(urgency, (edge, vertices))?;

@@ -2,45 +2,38 @@
 
 mod close_edges;
 mod forecast;
+mod input;
 mod mending;
-mod noding;
 mod options;
 mod quality;
 mod queue;
 mod refine;
 mod weights;
 
-use noding::Noder;
+pub use input::MeshInput;
 pub use options::TriangulateOptions;
 use refine::{Goal, Refiner};
 use weights::Coarse;
 
-use crate::base::tuning::SHARED_EDGES_PER_POINT;
 use crate::base::workers::Workers;
 use crate::base::{Error, Grow, NONE, Progress, Settings, Stop, index};
-use crate::engine::delaunay::{Constrainer, Constraint, FaceKind, Graph, ZOrder};
+use crate::engine::delaunay::{Constrainer, FaceKind};
+use crate::engine::graph::PlanarGraph;
 use crate::engine::mesh::{Mesh, Origins, Tracer};
-use crate::engine::region::RoundedBoundary;
-use crate::exact::{Precision, is_straight};
-use crate::geometry::{P64, Scalar, narrow, widen};
+use crate::engine::region::ExactOutline;
+use crate::exact::{Precision, Resolution, is_straight};
+use crate::geometry::{Scalar, narrow, widen};
 
 /// Reusable memory for triangulations, and the one under way.
 #[derive(Default)]
 pub(crate) struct Triangulator {
-    /// The input points, then others that may equal them.
-    points: Vec<P64>,
-    constraints: Vec<Constraint>,
+    /// Its names are each vertex's input point; or for a new one, its place in the mesh or `NONE`.
+    graph: PlanarGraph,
     input_count: usize,
-    /// For each of `points`.
-    vertices: Vec<u32>,
-    /// For each vertex, its input point; or for a new one, its place in the mesh or `NONE`.
-    names: Vec<u32>,
     /// The vertices before refinement that are no input points.
     made: Vec<u32>,
-    order: ZOrder,
-    graph: Graph,
-    constrainer: Constrainer,
-    noder: Noder,
+    /// A number for each point or vertex, as one step needs.
+    marks: Vec<u32>,
     refiner: Refiner,
     coarse: Coarse,
     /// Of the vertices in `made`.
@@ -50,140 +43,133 @@ pub(crate) struct Triangulator {
 }
 
 impl Triangulator {
-    /// Replaces the triangles of a mesh that holds the input points, and appends new points.
-    /// `segments` index those points, and `outline` is the region's if there is one.
+    /// Gives its triangles to a mesh that holds the input points, and appends new points. The region
+    /// is read from its `outline` if there is one, and otherwise from its rings.
     pub(crate) fn triangulate<T: Scalar>(
         &mut self,
-        segments: &[[u32; 2]],
-        outline: Option<&RoundedBoundary<'_>>,
+        input: &MeshInput<'_, T>,
+        outline: Option<&ExactOutline<'_>>,
         options: &TriangulateOptions,
         (workers, settings): (Workers, &Settings<'_>),
         mesh: &mut Mesh<T>,
     ) -> Result<(), Error> {
-        self.points.clear();
-        self.workers = workers;
-        let points = &mesh.points;
-        workers
-            .extend(&mut self.points, points.len(), &settings.progress, |at| widen(points[at]))?;
-        self.load(segments, outline, &settings.progress)?;
-        self.names.clear();
+        let (progress, precision, points) =
+            (&settings.progress, Precision::of::<T>(), &mesh.points);
+        (self.workers, self.input_count) = (workers, points.len());
+        self.graph.clear();
         self.made.clear();
         self.refiner.anchors.clear();
-        if is_straight(&self.points) {
+        workers.extend(&mut self.graph.points, points.len(), progress, |at| widen(points[at]))?;
+        if is_straight(&self.graph.points) {
             return Ok(());
         }
-        mesh.missed_count =
-            self.build(outline.is_some(), options, Precision::of::<T>(), settings)?;
-        for (name, &point) in self.names.iter().zip(&self.graph.points) {
+        for (ends, segment) in input.segment_edges() {
+            self.graph.add_segment(ends, segment)?;
+            progress.count(1)?;
+        }
+        let rows = input.region.filter(|_| outline.is_none());
+        if let Some(rows) = &rows {
+            self.graph.add_rings(rows, input.first_corner(), input.segment_count(), progress)?;
+        } else if let Some(outline) = outline {
+            self.add_outline(outline, input.first_corner(), progress)?;
+        }
+        self.graph.build(&Resolution::new(precision, 0.0), workers, settings)?;
+        if rows.is_some() {
+            self.find_borders(options, progress)?;
+        }
+        let PlanarGraph { mesh: graph, constrainer, hull, .. } = &mut self.graph;
+        Constrainer::finish(graph, *hull, progress)?;
+        if input.region.is_some() {
+            constrainer.carve(graph, *hull, progress)?;
+        }
+        let points = self.name_made_vertices(progress)?;
+        if input.is_refined(options) {
+            mesh.missed_count =
+                self.refine(options, input.max_areas, precision, points, settings)?;
+        }
+        for (name, &point) in self.graph.names.iter().zip(&self.graph.mesh.points) {
             if *name != NONE && *name as usize >= self.input_count {
                 mesh.points.try_push(narrow(point))?;
             }
         }
-        Ok(self.write_edges(&mut mesh.triangles, &mut mesh.segment_edges, &settings.progress)?)
-    }
-
-    fn load(
-        &mut self,
-        segments: &[[u32; 2]],
-        outline: Option<&RoundedBoundary<'_>>,
-        progress: &Progress<'_>,
-    ) -> Result<(), Stop> {
-        let Self { points, constraints, .. } = self;
-        let constraint = |ends, is_segment: bool| Constraint {
-            ends,
-            source: ends,
-            is_segment,
-            is_border: !is_segment,
-        };
-        self.input_count = points.len();
-        constraints.clear();
-        progress.extend(constraints, segments.len(), |at| constraint(segments[at], true))?;
-        let Some(outline) = outline else { return Ok(()) };
-        for ring in outline.rings().0 {
-            let first = index(points.len())?;
-            outline.visit(ring, |point, _| points.try_push(point))?;
-            let end = index(points.len())?;
-            let after = |at: u32| if at + 1 == end { first } else { at + 1 };
-            constraints.try_extend((first..end).map(|at| constraint([at, after(at)], false)))?;
-            progress.count((end - first) as usize)?;
+        self.write_triangles(&mut mesh.triangles, &mut mesh.triangle_rows, progress)?;
+        if input.segment_count() > 0 || options.keep_borders {
+            self.write_segments(&mut mesh.segment_edges, &mut mesh.segment_sources, progress)?;
         }
         Ok(())
     }
 
-    /// Makes the graph and names its vertices. Returns how many triangles miss a bound.
+    /// Adds the edges of the region whose points start at `first`, and the crossings that they name.
     #[inline(never)]
-    fn build(
+    fn add_outline(
         &mut self,
-        has_region: bool,
+        outline: &ExactOutline<'_>,
+        first: u32,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
+        let (Self { graph, marks: places, .. }, corners) = (&mut *self, outline.input_count());
+        places.refill(outline.new_points().len(), NONE)?;
+        for mut edge in outline.edges() {
+            for end in edge.as_flattened_mut() {
+                let Some(new) = (*end as usize).checked_sub(corners) else {
+                    *end += first;
+                    continue;
+                };
+                if places[new] == NONE {
+                    places[new] = index(graph.points.len())?;
+                    graph.points.try_push(outline.new_points()[new])?;
+                }
+                *end = places[new];
+            }
+            graph.add_outline(edge[0], edge[1])?;
+            progress.count(2)?;
+        }
+        Ok(())
+    }
+
+    /// Tells the rings' edges that bound the domain, or a row that is to be kept, from the idle ones.
+    #[inline(never)]
+    fn find_borders(
+        &mut self,
         options: &TriangulateOptions,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
+        let graph = &mut self.graph;
+        graph.label_faces(options.fill_rule, progress)?;
+        graph.mark_borders(options.keep_borders);
+        graph.drop_idle_crossings(self.workers, progress)?;
+        if options.keep_borders { graph.give_mesh_its_rows(progress) } else { Ok(()) }
+    }
+
+    /// Refines a mesh of so many `points`. Returns how many triangles miss a bound.
+    #[inline(never)]
+    fn refine(
+        &mut self,
+        options: &TriangulateOptions,
+        max_areas: &[f64],
         precision: Precision,
+        points: usize,
         settings: &Settings<'_>,
     ) -> Result<usize, Error> {
-        let progress = &settings.progress;
-        let most_shared = self.points.len().saturating_mul(SHARED_EDGES_PER_POINT);
-        let tried = self.connect(most_shared, progress);
-        self.names.try_extend_from_slice(&self.order.names)?;
-        let hull = match tried {
-            Err(Stop::NeedsNoding) => self.node_and_insert(precision, settings)?,
-            outcome => outcome?,
-        };
-        Constrainer::finish(&mut self.graph, hull, progress)?;
-        if has_region {
-            self.constrainer.carve(&mut self.graph, hull, progress)?;
-        }
-        let points = self.name_made_vertices(progress)?;
-        if !options.refines() {
-            return Ok(0);
-        }
+        let PlanarGraph { mesh: graph, names, .. } = &mut self.graph;
         if options.origins {
-            self.coarse.copy_from(&self.graph)?;
+            self.coarse.copy_from(graph)?;
         }
-        progress.begin_stage(0.9);
-        let TriangulateOptions { min_angle, max_area, .. } = *options;
-        let goal =
-            Goal { min_angle, max_area, precision, points, vertices: self.names.len() as u32 };
-        let missed = self.refiner.refine(&mut self.graph, &goal, settings)?;
-        self.names.try_extend(points as u32..index(points + self.refiner.anchors.len())?)?;
+        settings.progress.begin_stage(0.9);
+        let (max_area, row_areas) = match *max_areas {
+            [all] => (options.max_area.min(all), &[][..]),
+            _ => (options.max_area, max_areas),
+        };
+        let (min_angle, vertices) = (options.min_angle, names.len() as u32);
+        let goal = Goal { min_angle, max_area, row_areas, precision, points, vertices };
+        let missed = self.refiner.refine(graph, &goal, settings)?;
+        names.try_extend(points as u32..index(points + self.refiner.anchors.len())?)?;
         Ok(missed)
-    }
-
-    /// Makes the graph of the points and constraints, which then name vertices. Returns a half-edge
-    /// beyond the hull.
-    fn connect(&mut self, most_shared: usize, progress: &Progress<'_>) -> Result<u32, Stop> {
-        let Self { points, constraints, vertices, order, graph, constrainer, workers, .. } = self;
-        order.arrange(points, &mut graph.points, progress)?;
-        progress.begin_stage(0.5);
-        let hull = graph.triangulate(order, *workers, progress)?;
-        if !constraints.is_empty() {
-            order.list_vertices(vertices)?;
-            for Constraint { ends, source, .. } in constraints.iter_mut() {
-                ends.iter_mut().chain(source).for_each(|end| *end = vertices[*end as usize]);
-            }
-        }
-        progress.begin_stage(0.5);
-        constrainer.insert(graph, constraints, most_shared, progress).map(|()| hull)
-    }
-
-    /// Starts again from the graph's vertices, with constraints that neither cross nor overlap.
-    fn node_and_insert(
-        &mut self,
-        precision: Precision,
-        settings: &Settings<'_>,
-    ) -> Result<u32, Stop> {
-        self.points.clear();
-        self.points.try_extend_from_slice(&self.graph.points)?;
-        self.noder.node(&mut self.points, &mut self.constraints, precision, settings)?;
-        let hull = self.connect(usize::MAX, &settings.progress)?;
-        for name in &mut self.order.names {
-            *name = self.names.get(*name as usize).copied().unwrap_or(NONE);
-        }
-        self.names.clear();
-        self.names.try_extend_from_slice(&self.order.names).map(|()| hull)
     }
 
     /// Gives the new vertices of the domain their places. Returns how many points the mesh then has.
     fn name_made_vertices(&mut self, progress: &Progress<'_>) -> Result<usize, Stop> {
-        let Self { names, made, graph, vertices: is_used, .. } = self;
+        let Self { graph: PlanarGraph { mesh: graph, names, .. }, made, marks: is_used, .. } = self;
         let mut count = self.input_count;
         for (vertex, _) in (0..).zip(names.iter()).filter(|(_, name)| **name as usize >= count) {
             made.try_push(vertex)?;
@@ -204,42 +190,55 @@ impl Triangulator {
     }
 
     #[inline(never)]
-    fn write_edges(
+    fn write_triangles(
         &self,
         triangles: &mut Vec<[u32; 3]>,
-        segment_edges: &mut Vec<[u32; 2]>,
+        rows: &mut Vec<u32>,
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
-        let (graph, name) = (&self.graph, |vertex: u32| self.names[vertex as usize]);
-        graph.write_triangles(&self.names, self.workers, triangles, progress)?;
-        if !self.constraints.iter().any(|own| own.is_segment) {
+        let PlanarGraph { mesh: graph, names, .. } = &self.graph;
+        graph.write_triangles(names, self.workers, triangles, progress)?;
+        if graph.rows.is_empty() {
             return Ok(());
         }
+        graph.for_each_triangle(progress, |edge| rows.try_push(graph.rows[edge as usize]))
+    }
+
+    #[inline(never)]
+    fn write_segments(
+        &self,
+        edges: &mut Vec<[u32; 2]>,
+        sources: &mut Vec<u32>,
+        progress: &Progress<'_>,
+    ) -> Result<(), Stop> {
+        let PlanarGraph { mesh: graph, names, .. } = &self.graph;
         for edge in (0..graph.len()).step_by(2) {
-            if graph.constraint(edge).is_some_and(|own| own.is_segment)
+            if let Some(own) = graph.constraint(edge).filter(|own| own.is_segment())
                 && [edge, edge ^ 1].iter().any(|&half| graph.side(half) == FaceKind::Inside)
             {
-                let [a, b] = [edge, edge ^ 1].map(|half| name(graph.origin(half)));
-                segment_edges.try_push([a.min(b), a.max(b)])?;
+                let [a, b] = [edge, edge ^ 1].map(|half| names[graph.origin(half) as usize]);
+                edges.try_push([a.min(b), a.max(b)])?;
+                sources.try_push(own.first_segment)?;
             }
             progress.count(1)?;
         }
         Ok(())
     }
 
-    /// Gives the last triangulation its origins. `edges` are the segments and the region's edges.
+    /// Gives the last triangulation its origins.
     pub(crate) fn trace<T: Scalar>(
         &mut self,
-        edges: impl Iterator<Item = [u32; 2]> + Clone,
+        input: &MeshInput<'_, T>,
         tracer: &mut Tracer,
         progress: &Progress<'_>,
         mesh: &mut Mesh<T>,
     ) -> Result<(), Stop> {
-        let Self { names, made, graph, refiner, coarse, traced, terms, input_count, .. } = self;
+        let Self { made, graph, refiner, coarse, traced, terms, input_count, .. } = self;
+        let PlanarGraph { mesh: graph, names, .. } = graph;
         let (inputs, origins) = (&mesh.points[..*input_count], &mut mesh.origins);
         traced.start(inputs.len())?;
         let made_points = made.iter().map(|&vertex| graph.point(vertex));
-        tracer.trace(inputs, 0, edges, made_points, progress, traced)?;
+        tracer.trace(inputs, 0, input.edges(), made_points, progress, traced)?;
         origins.start(inputs.len())?;
         origins.push_inputs(0..inputs.len(), progress)?;
         let mut push = |parts: &[(u32, f64)]| {

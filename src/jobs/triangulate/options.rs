@@ -17,6 +17,9 @@ options! {
         max_area, with_max_area: f64 = f64::INFINITY,
         /// Whether the mesh gets its [`origins`](crate::Mesh::origins).
         origins, with_origins: bool = false,
+        /// Whether the boundary of each row of the region is a segment too, and the mesh gets its
+        /// [`triangle_rows`](crate::Mesh::triangle_rows).
+        keep_borders, with_keep_borders: bool = false,
     }
 }
 
@@ -32,9 +35,5 @@ impl TriangulateOptions {
             return Ok(());
         }
         Err(Error::invalid(format_args!("max_area is {max_area:?}, but must be above zero")))
-    }
-
-    pub(super) fn refines(&self) -> bool {
-        self.min_angle > 0.0 || self.max_area < f64::INFINITY
     }
 }

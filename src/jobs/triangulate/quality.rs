@@ -4,6 +4,7 @@
 
 use std::hint::select_unpredictable;
 
+use crate::engine::delaunay::Graph;
 use crate::exact::cross_product;
 use crate::exact::integers::power_of_two;
 use crate::geometry::vector::{cross, dot, minus, placed, times};
@@ -35,6 +36,18 @@ impl Quality {
         let sine = sine * (1.0 - 16.0 * f64::EPSILON);
         let plain_sines = [-1.0, 1.0].map(|way| sine * sine * (1.0 + way * DOUBT) + way * 1e-16);
         Self { sine, cosine, reach: 0.48 * (1.0 + cosine) / sine, max_area, plain_sines }
+    }
+
+    /// These bounds for the triangle of `edge`, given a further area for each row or none.
+    #[inline(always)]
+    pub(super) fn in_row(&self, graph: &Graph, edge: u32, row_areas: &[f64]) -> Self {
+        if row_areas.is_empty() {
+            return *self;
+        }
+        Self {
+            max_area: least(self.max_area, row_areas[graph.rows[edge as usize] as usize]),
+            ..*self
+        }
     }
 
     /// `None` if a triangle meets the bounds; it may also be some if it only just does. That is its

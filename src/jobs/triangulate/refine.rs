@@ -36,9 +36,11 @@ pub(super) struct Refiner {
 }
 
 /// What one call refines to.
-pub(super) struct Goal {
+pub(super) struct Goal<'a> {
     pub(super) min_angle: f64,
     pub(super) max_area: f64,
+    /// A further bound for each row, or none.
+    pub(super) row_areas: &'a [f64],
     pub(super) precision: Precision,
     /// How many points the mesh has before refinement.
     pub(super) points: usize,
@@ -51,15 +53,17 @@ impl Refiner {
     pub(super) fn refine(
         &mut self,
         graph: &mut Graph,
-        goal: &Goal,
+        goal: &Goal<'_>,
         settings: &Settings<'_>,
     ) -> Result<usize, Error> {
-        let Goal { min_angle, max_area, precision, .. } = *goal;
+        let Goal { min_angle, max_area, row_areas, precision, .. } = *goal;
         let (limit, progress) = (settings.limits.most_points(), &settings.progress);
         self.anchors.clear();
-        let fewest = points_for_area(graph, max_area, precision, progress)?;
+        let quality = Quality::new(min_angle, max_area);
+        let fewest = points_for_area(graph, (&quality, row_areas), precision, progress)?;
         if fewest > limit as f64 {
-            return Err(past_limit(format_args!("max_area ({max_area:?})"), limit));
+            let least = row_areas.iter().copied().fold(max_area, f64::min);
+            return Err(past_limit(format_args!("max_area ({least:?})"), limit));
         }
         let spare = limit.saturating_sub(goal.points);
         // Growing step by step would copy the arrays, and touch several times the memory.
@@ -83,9 +87,11 @@ impl Refiner {
             return Ok(self.given_up.chunk_by(|a, b| a.0 == b.0).count());
         }
         self.steepen(graph, goal, spare, progress)?;
-        let (quality, mut missed) = (Quality::new(min_angle, max_area), 0);
+        let mut missed = 0;
         graph.for_each_triangle(progress, |edge| {
-            missed += usize::from(quality.is_missed_by(graph.corners(edge)));
+            missed += usize::from(
+                quality.in_row(graph, edge, row_areas).is_missed_by(graph.corners(edge)),
+            );
             Ok(())
         })?;
         Ok(missed)
@@ -95,7 +101,7 @@ impl Refiner {
     fn steepen(
         &mut self,
         graph: &mut Graph,
-        goal: &Goal,
+        goal: &Goal<'_>,
         spare: usize,
         progress: &Progress<'_>,
     ) -> Result<(), Stop> {
@@ -120,17 +126,19 @@ impl Refiner {
     fn run(
         &mut self,
         graph: &mut Graph,
-        goal: &Goal,
+        goal: &Goal<'_>,
         min_angle: f64,
         most: usize,
         progress: &Progress<'_>,
     ) -> Result<Ending, Stop> {
         let Self { queue, cavity, anchors, changed, given_up, channels, .. } = self;
         let quality = Quality::new(min_angle, goal.max_area);
-        let Goal { precision, vertices: first_added, .. } = *goal;
+        let Goal { row_areas, precision, vertices: first_added, .. } = *goal;
         queue.reset()?;
         given_up.clear();
-        graph.for_each_triangle(progress, |edge| queue.judge(graph, edge, &quality))?;
+        graph.for_each_triangle(progress, |edge| {
+            queue.judge(graph, edge, &quality.in_row(graph, edge, row_areas))
+        })?;
         // A channel shows in splits, of which an ordinary mesh takes fewer.
         let mut next_forecast = graph.points.len() + 1000;
         let room = ROOM * precision.ulp(Bounds::of(&graph.points).magnitude());
@@ -141,6 +149,7 @@ impl Refiner {
             anchors,
             changed,
             quality,
+            row_areas,
             precision,
             room,
             first_added,

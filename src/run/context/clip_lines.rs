@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Context, Workspace};
+use super::Context;
 use crate::base::{Error, Limits, Noun, Stop};
 use crate::geometry::{Point, Rows, Scalar, Shapes, check_all_finite};
 use crate::jobs::clip_lines::{ClipLinesOptions, Lines, PathClipper};
@@ -85,11 +85,9 @@ impl Context {
             &progress,
         )?;
         batch.run(config, paths, lines, |workspace, settings, chunk, lines| {
-            let Workspace { tally, transitions, .. } = workspace;
-            let tally = tally.get()?;
-            tally.fit(&region, options.fill_rule)?;
-            let mut clipper =
-                PathClipper::new(&region, options.keep, settings, (tally, transitions), lines);
+            let transect = workspace.transect.get()?;
+            transect.tally.fit(&region, options.fill_rule)?;
+            let mut clipper = PathClipper::new(&region, options.keep, settings, transect, lines);
             paths.each(chunk, |item, path| Ok(clipper.add(path, item as u32)?))
         })
     }

@@ -27,10 +27,10 @@ use offset::OffsetMemory;
 use snap_to_grid::Borders;
 
 use crate::base::{Error, Grow, Lazy, Limits, OnError, Progress, Settings};
+use crate::engine::graph::Transect;
 use crate::engine::mesh::Tracer;
 use crate::geometry::{Polygons, Rows, Scalar};
 use crate::jobs::boolean::{LayerUniter, PolygonWriter, RowMemory, StrayHoleFinder};
-use crate::jobs::clip_lines::Transition;
 use crate::jobs::fill::Filler;
 use crate::jobs::fill_3d::PlaneFiller;
 use crate::jobs::fill_monotone::MonotoneFiller;
@@ -79,7 +79,7 @@ struct Workspace {
     stray_holes: Lazy<StrayHoleMemory>,
     tally: Lazy<Tally>,
     query_order: Lazy<QueryOrder>,
-    transitions: Vec<Transition>,
+    transect: Lazy<Transect>,
     pair_finder: Lazy<PairFinder>,
     ring_search: Lazy<RingSearch>,
     locator: Lazy<Locator>,

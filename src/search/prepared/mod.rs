@@ -20,7 +20,7 @@ pub(crate) use corridor::Corridor;
 pub(crate) use probe::Probe;
 pub(crate) use queries::QueryRuns;
 use slab::{Slab, spread_first};
-pub(crate) use tally::Tally;
+pub(crate) use tally::{RingPlace, ShapeWindings, Tally};
 use tree::{Children, Choice, Forest, RTree, WIDEST_SLAB, gather_near};
 
 use crate::base::{Grow, Progress, Stop, index};

@@ -3,6 +3,7 @@
 mod limits;
 mod regressions;
 mod rounding;
+mod rows;
 
 use std::f64::consts::TAU;
 
@@ -347,6 +348,15 @@ fn reported_case<T: Real>(case: &Value) -> Mesh<T> {
             .as_f64()
             .or(share.map(|(share, region)| share * whole(region)));
         task = task.refined(30., area.unwrap_or(ANY_AREA));
+    }
+    if let Some(region) = &task.region {
+        // As materials: each inner ring is a row, and lies over the outer one.
+        let mut rows = Input::default();
+        let inner = case.get("rings").map(corpus::rings::<T>).unwrap_or_default();
+        inner.iter().skip(1).for_each(|ring| rows.push([ring]));
+        rows.append(region);
+        let options = task.options.with_keep_borders(true);
+        checked(&Task { region: Some(rows), options, ..task.clone() });
     }
     checked(&task)
 }

@@ -19,6 +19,7 @@ fn check<T: Real>(case: &Value) {
             .with_min_angle(number(&case["min_angle"]))
             .with_max_area(number(&case["max_area"]))
             .with_origins(case["origins"].as_bool().expect("true or false")),
+        ..Task::default()
     };
     checked(&task);
 }

@@ -40,6 +40,37 @@ static void triangulations(tsw_context *context) {
     TSW(mesh_free)(&mesh);
 }
 
+static void materials(tsw_context *context) {
+    const TSW(rows) rows = {two_squares(2), NULL, 0};
+    const TSW(rows) line = {one_ring(XY(0, 0, 1, 1, 0, 4), 3), NULL, 0};
+    const double max_areas[] = {100, 0.5};
+    size_t counts[2] = {0}, on_line = 0;
+    TSW(mesh) mesh = {0};
+    tsw_mesh_labels labels;
+    tsw_triangulate_options options;
+    CHECK(TSW(mesh_get_labels)(&mesh, &labels) == TSW_OK && labels.triangle_row_count == 0);
+    CHECK(TSW(mesh_get_labels)(&mesh, NULL) == TSW_ERROR_INVALID_ARGUMENT);
+    OK(TSW(compact)(context, &mesh));
+    CHECK(tsw_triangulate_options_init(&options, sizeof options) == TSW_OK);
+    FAILS(TSW(triangulate_rows)(context, NULL, 0, NULL, 0, NULL, &rows, max_areas, 2, &options,
+                                &mesh),
+          INVALID_ARGUMENT, "needs keep_borders");
+
+    options.flags = TSW_TRIANGULATE_KEEP_BORDERS;
+    OK(TSW(triangulate_rows)(context, NULL, 0, NULL, 0, &line, &rows, max_areas, 2, &options,
+                             &mesh));
+    const size_t before = mesh.point_count;
+    OK(TSW(compact)(context, &mesh));
+    CHECK(mesh.point_count == before - 2 && fabs(area_of(&mesh) - 28) < 1e-4);
+    CHECK(TSW(mesh_get_labels)(&mesh, &labels) == TSW_OK);
+    CHECK(labels.triangle_row_count == mesh.triangle_count);
+    for (size_t i = 0; i < labels.triangle_row_count; i++) counts[labels.triangle_rows[i]]++;
+    for (size_t i = 0; i < labels.segment_source_count; i++) on_line += !labels.segment_sources[i];
+    CHECK(counts[0] >= 4 && counts[1] >= 24 && on_line >= 2);
+    FAILS(TSW(compact)(context, NULL), INVALID_ARGUMENT, "mesh is NULL");
+    TSW(mesh_free)(&mesh);
+}
+
 static void origins(tsw_context *context) {
     const TSW(shapes) bow_tie = one_ring(XY(0, 0, 2, 2, 2, 0, 0, 2), 4);
     const tsw_fill_options options = {sizeof options, TSW_FILL_EVEN_ODD, TSW_FILL_ORIGINS};
@@ -86,6 +117,7 @@ static void adjacency(tsw_context *context) {
 int main(void) {
     tsw_context *context = tsw_context_new();
     triangulations(context);
+    materials(context);
     origins(context);
     adjacency(context);
     tsw_context_free(context);

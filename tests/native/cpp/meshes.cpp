@@ -1,4 +1,5 @@
 // Triangulations, origins, neighbours and boundaries.
+#include <algorithm>
 #include <cmath>
 
 #include "check.hpp"
@@ -32,6 +33,22 @@ int main() {
     FAILS(InvalidArgument, "there are 2 values", interpolate(mesh, {0, 4, 4, 0}, 2, std::nothrow));
     FAILS(InvalidArgument, "no multiple", interpolate(mesh, {0, 4, 4, 0}, 3, std::nothrow));
     FAILS(InvalidArgument, "no origins", interpolate(cut, std::vector<float>(7), 1, std::nothrow));
+
+    const std::vector<Point<float>> other = {{4, 0}, {8, 0}, {8, 4}, {4, 4}, {4, 0}};
+    const std::vector<std::vector<std::vector<Point<float>>>> rows = {{square}, {other}};
+    const auto borders = TriangulateOptions().with_keep_borders(true);
+    Mesh<float> parts = triangulate_rows({}, {}, nullptr, rows, {100, 1}, borders);
+    const auto owners = parts.triangle_rows();
+    CHECK(owners.size() == parts.triangles().size() &&
+          std::count(owners.begin(), owners.end(), 1u) >= 16);
+    const std::size_t before = parts.points().size();
+    compact(parts);
+    CHECK(parts.points().size() == before - 3 && area_of(parts) == 32);
+    CHECK(triangulate({}, {}, rows, borders).segment_sources().size() == 7);
+    const Mesh<double> lined = triangulate_rows(square, {}, half, nullptr);
+    CHECK(holds<std::uint32_t>(lined.segment_sources(), {0, 0}));
+    FAILS(InvalidArgument, "has 3 values",
+          triangulate_rows({}, {}, nullptr, rows, {1, 2, 3}, borders, std::nothrow));
 
     const std::vector<Point<float>> bow_tie = {{0, 0}, {2, 2}, {2, 0}, {0, 2}};
     CHECK(boundary(fill(bow_tie)).size() == 6 && boundary(Mesh<float>()).empty());

@@ -96,7 +96,7 @@ const BOOLEAN: &BooleanOptions = &BooleanOptions::DEFAULT;
 const OFFSET: &OffsetOptions = &OffsetOptions::DEFAULT;
 const ROUND: &StrokeOptions = &StrokeOptions::DEFAULT.with_join(Join::Round).with_cap(Cap::Round);
 
-pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 33] {
+pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 34] {
     [
         ("fill", |c, a, r| c.fill(&a.shapes(), &FILL, &mut r.mesh)),
         ("fill by rings", |c, a, r| {
@@ -118,6 +118,12 @@ pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 33] {
                 options,
                 &mut r.mesh,
             )
+        }),
+        ("triangulate_rows", |c, a, r| {
+            let options = &TriangulateOptions::DEFAULT.with_keep_borders(true).with_origins(true);
+            let lines = Rows::new(Shapes::new(&a.tips));
+            let input = MeshInput::new(&[]).with_lines(lines).with_region(Rows::new(a.shapes()));
+            c.triangulate_rows(&input.with_max_areas(&[1e9]), options, &mut r.mesh)
         }),
         ("fill_3d", |c, a, r| {
             let rings = Shapes::new(&a.lifted).with_rings(&a.input.ring_offsets);

@@ -1,7 +1,7 @@
 //! The input of a triangulation, and hurtful ones.
 
 use rand::Rng;
-use trisweep::{Context, Error, Mesh, TriangulateOptions};
+use trisweep::{Context, Error, Mesh, MeshInput, Rows, TriangulateOptions};
 
 use crate::cases::Random;
 use crate::generate::{self, KINDS, pick};
@@ -14,6 +14,9 @@ pub struct Task<T: Real> {
     pub segments: Vec<[u32; 2]>,
     pub region: Option<Input<T>>,
     pub options: TriangulateOptions,
+    /// Where each row's shapes start. Without them each shape is a row.
+    pub row_offsets: Option<Vec<u32>>,
+    pub max_areas: Vec<f64>,
 }
 
 impl<T: Real> Task<T> {
@@ -45,7 +48,26 @@ impl<T: Real> Task<T> {
     }
 
     pub fn refines(&self) -> bool {
-        self.options.min_angle > 0. || self.options.max_area < f64::INFINITY
+        let mut areas = self.max_areas.iter().chain([&self.options.max_area]);
+        self.options.min_angle > 0. || areas.any(|&area| area < f64::INFINITY)
+    }
+
+    /// The options, with the area bound of a triangle in `row`.
+    pub fn bounds(&self, row: Option<u32>) -> TriangulateOptions {
+        let own = row.and_then(|row| self.max_areas.get(row as usize)).or(self.max_areas.first());
+        self.options.with_max_area(self.options.max_area.min(*own.unwrap_or(&f64::INFINITY)))
+    }
+
+    /// The shapes of each row of the region.
+    pub fn rows(&self) -> Vec<Input<T>> {
+        let Some(region) = &self.region else { return Vec::new() };
+        let each = || (0..=region.shape_count() as u32).collect();
+        let row = |ends: &[u32]| {
+            let mut row = Input::default();
+            (ends[0]..ends[1]).for_each(|shape| row.push(region.rings(shape as usize)));
+            row
+        };
+        self.row_offsets.clone().unwrap_or_else(each).windows(2).map(row).collect()
     }
 
     /// The points, then the region's.
@@ -56,7 +78,14 @@ impl<T: Real> Task<T> {
 
     pub fn run(&self, context: &mut Context, mesh: &mut Mesh<T>) -> Result<(), Error> {
         let region = self.region.as_ref().map(Input::shapes);
-        context.triangulate(&self.points, &self.segments, region.as_ref(), &self.options, mesh)
+        let Self { points, segments, options, row_offsets, max_areas, .. } = self;
+        let Some(shapes) = region.filter(|_| row_offsets.is_some() || !max_areas.is_empty()) else {
+            return context.triangulate(points, segments, region.as_ref(), options, mesh);
+        };
+        let rows = Rows::new(shapes);
+        let rows = row_offsets.as_ref().map_or(rows, |offsets| rows.with_geometries(offsets));
+        let input = MeshInput::new(points).with_segments(segments).with_region(rows);
+        context.triangulate_rows(&input.with_max_areas(max_areas), options, mesh)
     }
 }
 
@@ -99,4 +128,24 @@ pub fn hurtful_refined<T: Real>(random: &mut Random) -> Task<T> {
     let degrees = pick(random, &[0., 5., 20., 28., 30., 30., 30., 33., 50.]);
     let has_area = area > 0. && (degrees == 0. || random.random_bool(0.3));
     task.refined(degrees, if has_area { area } else { f64::INFINITY })
+}
+
+/// Keeps the borders of a task's region, which gains rings through its points and falls into a few rows.
+pub fn in_rows<T: Real>(mut task: Task<T>, random: &mut Random) -> Task<T> {
+    let (points, region) = (task.inputs(), task.region.get_or_insert_default());
+    for _ in 0..random.random_range(0..3).min(points.len()) {
+        let start = random.random_range(0..points.len());
+        let run = points[start..].iter().copied().take(random.random_range(3..9));
+        region.push([Vec::from_iter(run)]);
+    }
+    let shapes = region.shape_count() as u32;
+    let mut offsets = vec![0, shapes];
+    offsets.extend((0..random.random_range(0..4)).map(|_| random.random_range(0..=shapes)));
+    offsets.sort_unstable();
+    if task.options.max_area < f64::INFINITY && task.options.max_area > 1e-300 {
+        let own = |_| task.options.max_area * pick(random, &[0.3, 1., f64::INFINITY]);
+        task.max_areas = (1..offsets.len()).map(own).collect();
+        task.options.max_area *= 2.;
+    }
+    Task { row_offsets: Some(offsets), options: task.options.with_keep_borders(true), ..task }
 }

@@ -5,7 +5,7 @@ mod rounder;
 
 pub(crate) use rounder::GridRounder;
 
-use super::input::Level;
+use super::input::{Level, SnapBias};
 use super::outline::Source;
 use super::paths::Mark;
 use super::round::BOUNDARY;
@@ -27,7 +27,7 @@ impl Arrangement {
         settings: &Settings<'_>,
     ) -> Result<RoundedBoundary<'_>, Stop> {
         let mut solver = Solver::new(&mut self.scratch, &mut self.made, region, settings);
-        solver.find_exact_boundary(&rounder.resolution)?;
+        solver.find_boundary_for(&rounder.resolution)?;
         let has_snapped_vertices = solver.has_snapped_vertices;
         let has_crossings = has_snapped_vertices || solver.allowance.crossings > 0;
         let source = solver.round_to_grid(rounder)?;
@@ -42,26 +42,17 @@ impl Arrangement {
         settings: &Settings<'_>,
     ) -> Result<(), Stop> {
         let mut solver = Solver::new(&mut self.scratch, &mut self.made, region, settings);
-        solver.find_exact_boundary(&rounder.resolution)?;
+        solver.find_boundary_for(&rounder.resolution)?;
         solver.add_rings(rounder)
     }
 }
 
 impl Solver<'_> {
-    fn find_exact_boundary(&mut self, resolution: &Resolution) -> Result<(), Stop> {
+    fn find_boundary_for(&mut self, resolution: &Resolution) -> Result<(), Stop> {
         let size = self.region.bounds(0..self.table.input_count).magnitude();
         resolution.check(size)?;
         let may_snap = resolution.spacing(size) > SNAPPING_GRID * resolution.scalar.ulp(size);
-        self.sweep_input(None, may_snap, |solver, loaded| {
-            let mut plan = loaded.plan(Rounding::Later, solver.allowance);
-            solver.settings.progress.begin_stage(0.6);
-            solver.find_boundary(&mut plan).map(|_| solver.allowance = plan.allowance)
-        })?;
-        if !self.may_be_past_limit() {
-            return Ok(());
-        }
-        let RegionMemory { boundary, chains, .. } = &*self.scratch;
-        self.settings.limits.check_intersections(boundary.new_point_count(chains, &self.table))
+        self.find_exact_boundary(may_snap && self.region.snap_bias == SnapBias::None)
     }
 
     fn round_to_grid(&mut self, rounder: &mut GridRounder) -> Result<Source, Stop> {

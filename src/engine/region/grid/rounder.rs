@@ -218,7 +218,7 @@ impl GridRounder {
             progress.count(8)?;
             if spots[node].is_hot
                 || is_still && operand_points.is_none()
-                || !resolution.pixel(points[node]).is_passed_by(lines[edge])
+                || !resolution.passes_pixel(lines[edge], points[node])
             {
                 continue;
             }

@@ -8,8 +8,8 @@ use std::ptr::NonNull;
 
 pub use twins::Abi;
 pub use types::{
-    Curves, Faces, Mesh, MeshDetails, MultiPolygons, OffsetOptions, Options, Pairs, Polygons, Rows,
-    Shapes, Stroke, StrokeOptions, TriangulateOptions,
+    Curves, Faces, Mesh, MeshDetails, MeshLabels, MultiPolygons, OffsetOptions, Options, Pairs,
+    Polygons, Rows, Shapes, Stroke, StrokeOptions, TriangulateOptions,
 };
 
 use crate::oracle::Subject;

@@ -3,8 +3,8 @@
 use std::ffi::c_void;
 
 use super::{
-    Curves, Faces, Handle, Mesh, MeshDetails, MultiPolygons, OffsetOptions, Options, Pairs,
-    Polygons, Rows, Shapes, Status, Stroke, StrokeOptions, TriangulateOptions,
+    Curves, Faces, Handle, Mesh, MeshDetails, MeshLabels, MultiPolygons, OffsetOptions, Options,
+    Pairs, Polygons, Rows, Shapes, Status, Stroke, StrokeOptions, TriangulateOptions,
 };
 use crate::Real;
 
@@ -93,6 +93,7 @@ twins! {
         mesh: &mut Mesh<Self>
     ) -> Status;
     fn mesh_get_details(mesh: &Mesh<Self>, details: &mut MeshDetails) -> Status;
+    fn mesh_get_labels(mesh: &Mesh<Self>, labels: &mut MeshLabels) -> Status;
     fn mesh_free(mesh: &mut Mesh<Self>);
     fn faces_free(faces: &mut Faces<Self>);
     fn stroke_mesh_free(stroke: &mut Stroke<Self>);

@@ -160,6 +160,15 @@ pub struct MeshDetails {
     origins: Origins,
 }
 
+/// `tsw_mesh_labels`.
+#[repr(C)]
+pub struct MeshLabels {
+    segment_sources: *const u32,
+    segment_source_count: usize,
+    triangle_rows: *const u32,
+    triangle_row_count: usize,
+}
+
 /// `tsw_origins`.
 #[repr(C)]
 struct Origins {
@@ -280,6 +289,19 @@ impl<T: Abi> Mesh<T> {
     pub fn details(&self) -> (&[[u32; 2]], usize) {
         let details = self.raw_details();
         (array!(details.segment_edges, details.segment_edge_count), details.missed_count)
+    }
+
+    pub fn labels(&self) -> oracle::Labels<'_> {
+        // SAFETY: zeros are a value of it, and both pointers are to live structs.
+        let labels = unsafe {
+            let mut labels: MeshLabels = std::mem::zeroed();
+            assert_eq!(T::mesh_get_labels(self, &mut labels), super::OK);
+            labels
+        };
+        oracle::Labels {
+            sources: array!(labels.segment_sources, labels.segment_source_count),
+            rows: array!(labels.triangle_rows, labels.triangle_row_count),
+        }
     }
 
     pub fn origins(&self) -> Option<oracle::Origins<'_>> {

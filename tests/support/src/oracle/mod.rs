@@ -10,6 +10,7 @@ mod band;
 mod boxes;
 mod exact;
 mod grid;
+mod labels;
 mod mesh;
 mod offset;
 mod origins;
@@ -26,12 +27,13 @@ use std::fmt;
 
 pub use exact::{Relation, count_crossings, is_in_circle, orientation, relation};
 pub use grid::{check_coverage, check_grid, is_on_grid};
+pub use labels::Labels;
 pub use mesh::{Verdict, check_boolean_mesh, check_fill, check_triangles, grade_triangles};
 pub use offset::{Offset, Subject};
 pub use origins::{Origins, check_fill_origins, check_triangulation_origins};
 pub use polygons::{check_boolean, check_valid};
 pub use region::Region;
-pub use triangulation::{check_mesh, check_triangulation};
+pub use triangulation::{check_labelled_mesh, check_mesh, check_triangulation};
 
 type Point = [f64; 2];
 
@@ -66,6 +68,8 @@ pub enum Clause {
     Quality,
     /// An input point is itself, and a new one is a mean of the input points that made it.
     Origins,
+    /// Triangles name their first row, and listed edges their first segment.
+    Labels,
 }
 
 /// How a result breaks its contract.

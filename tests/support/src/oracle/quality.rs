@@ -61,8 +61,9 @@ impl Measures {
     }
 }
 
+/// `bounds` gives those of each triangle, if there are any.
 pub(super) fn check<T: Real>(
-    options: &TriangulateOptions,
+    bounds: Option<impl Fn(usize) -> TriangulateOptions>,
     points: &[Point],
     triangles: &[[u32; 3]],
     missed_count: usize,
@@ -70,8 +71,8 @@ pub(super) fn check<T: Real>(
     region: &Region,
 ) -> Result<(), Fault> {
     let (mut surely, mut maybe) = (0, 0);
-    let refines = options.min_angle > 0. || options.max_area < f64::INFINITY;
-    for triangle in triangles.iter().filter(|_| refines) {
+    for (at, triangle) in triangles.iter().enumerate() {
+        let Some(options) = &bounds.as_ref().map(|bounds| bounds(at)) else { break };
         let corners = triangle.map(|index| points[index as usize]);
         let measures = Measures::of::<T>(corners);
         let [is_skinny, is_large] = measures.misses(options, -1.);

@@ -98,6 +98,11 @@ impl Region {
         self.boundary.is_none()
     }
 
+    /// The true boundary, where no edges cross.
+    pub(super) fn boundary_pieces(&self) -> Vec<[Point; 2]> {
+        self.boundary.iter().flatten().map(|edge| self.vertices.ends(edge)).collect()
+    }
+
     pub(super) fn input_vertex(&self, point: Point) -> Result<usize, Fault> {
         let detail = || format!("no edges cross, but {point:?} is not an input point");
         self.vertices.find(point).ok_or_else(|| Fault { clause: Clause::Exact, detail: detail() })

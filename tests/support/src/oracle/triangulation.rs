@@ -9,6 +9,7 @@ use trisweep::{BooleanOp, FillRule, Mesh};
 
 use super::band::{MARGIN, Spot, dot, length, minus, reach};
 use super::exact::{is_in_circle, lies_on, order, turn};
+use super::labels::{self, Labels};
 use super::mesh::Surface;
 use super::{Fault, Point, Region, check_triangulation_origins, plain, quality, require};
 use crate::meshing::Task;
@@ -19,6 +20,7 @@ struct Subject<'a> {
     points: Vec<Point>,
     triangles: &'a [[u32; 3]],
     segment_edges: &'a [[u32; 2]],
+    sources: Option<&'a [u32]>,
     /// The third corner of the triangle on the left of each edge.
     apexes: HashMap<[u32; 2], u32>,
     boundary: Vec<[Point; 2]>,
@@ -29,7 +31,9 @@ pub fn check_triangulation<T: Real>(task: &Task<T>, mesh: &Mesh<T>) -> Result<()
     let counts = [mesh.points().len(), mesh.triangles().len()].map(|count| [0, count as u32]);
     require!([mesh.point_offsets(), mesh.triangle_offsets()] == counts, Layout, "not one shape");
     require!(mesh.origins().is_some() == task.options.origins, Origins, "not as was asked");
-    check_mesh(task, mesh.points(), mesh.triangles(), mesh.segment_edges(), mesh.missed_count())?;
+    let labels = Some(Labels { sources: mesh.segment_sources(), rows: mesh.triangle_rows() });
+    let (edges, missed) = (mesh.segment_edges(), mesh.missed_count());
+    check_labelled_mesh(task, mesh.points(), mesh.triangles(), edges, missed, labels)?;
     mesh.origins().map_or(Ok(()), |it| check_triangulation_origins(task, mesh.points(), it.into()))
 }
 
@@ -41,13 +45,27 @@ pub fn check_mesh<T: Real>(
     segment_edges: &[[u32; 2]],
     missed_count: usize,
 ) -> Result<(), Fault> {
-    let inputs = task.inputs();
+    check_labelled_mesh(task, points, triangles, segment_edges, missed_count, None)
+}
+
+/// The same, with its labels if they are given.
+pub fn check_labelled_mesh<T: Real>(
+    task: &Task<T>,
+    points: &[[T; 2]],
+    triangles: &[[u32; 3]],
+    segment_edges: &[[u32; 2]],
+    missed_count: usize,
+    labels: Option<Labels<'_>>,
+) -> Result<(), Fault> {
+    let (inputs, given, sources) = (task.inputs(), points, labels.map(|labels| labels.sources));
+    let has_all = sources.is_none_or(|sources| sources.len() == segment_edges.len());
+    require!(has_all, Labels, "not each listed edge has a source");
     let is_kept = points.get(..inputs.len()).is_some_and(|start| bits(start) == bits(&inputs));
     require!(is_kept, InputFirst, "the points do not start with the input");
     let boundary = Surface::new(points, triangles)?.check_valid()?;
     let sides = triangles.iter().flat_map(|&[a, b, c]| [([a, b], c), ([b, c], a), ([c, a], b)]);
     let (points, apexes) = (points.iter().map(|&point| plain(point)).collect(), sides.collect());
-    let subject = Subject { points, triangles, segment_edges, apexes, boundary };
+    let subject = Subject { points, triangles, segment_edges, sources, apexes, boundary };
 
     let (region, edges) = domain(task);
     let made = &subject.points[inputs.len()..];
@@ -66,13 +84,37 @@ pub fn check_mesh<T: Real>(
     subject.check_used(inputs.len(), task.region.is_none())?;
     subject.check_delaunay()?;
     let segments = task.segments.iter().map(|ends| ends.map(|end| subject.points[end as usize]));
-    let segments = Vec::from_iter(segments.filter(|[a, b]| a != b));
+    let (mut segments, kept_rows) = (Vec::from_iter(segments), labels::kept_rows(task));
     if !refines && !region.has_crossings() {
+        segments.extend(labels::borders(task).concat());
         subject.check_segments_exactly(&segments)?;
     } else {
-        subject.check_segments_nearly(&segments, &region, task.region.is_none())?;
+        let sides = kept_rows.iter().flat_map(Input::edges).map(|ends| ends.map(plain));
+        let sides = Vec::from_iter(sides);
+        subject.check_segments_nearly([&segments, &sides], &region, task.region.is_none())?;
+        labels::check_borders_part_rows(task, &subject.points, triangles, segment_edges, &region)?;
+        let listed: HashSet<_> =
+            segment_edges.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).collect();
+        let is_open = |&&[a, b]: &&[u32; 2]| {
+            !subject.apexes.contains_key(&[b, a]) && !listed.contains(&[a, b])
+        };
+        let open = subject.apexes.keys().find(is_open).filter(|_| !kept_rows.is_empty());
+        require!(open.is_none(), Segments, "the border {open:?} is not listed");
     }
-    quality::check::<T>(&task.options, &subject.points, triangles, missed_count, &edges, &region)
+    if let Some(Labels { sources, rows }) = labels {
+        labels::check_sources(task, &subject.listed_edges(), sources, &region)?;
+        labels::check_rows(task, given, triangles, rows)?;
+    }
+    let bounds =
+        |triangle: usize| task.bounds(labels.and_then(|it| it.rows.get(triangle).copied()));
+    quality::check::<T>(
+        refines.then_some(bounds),
+        &subject.points,
+        triangles,
+        missed_count,
+        &edges,
+        &region,
+    )
 }
 
 /// The domain, and all input edges. Those of the hull count if it is the domain.
@@ -114,6 +156,10 @@ fn key(point: Point) -> [u64; 2] {
 impl Subject<'_> {
     fn point(&self, index: u32) -> Point {
         self.points[index as usize]
+    }
+
+    fn listed_edges(&self) -> Vec<[Point; 2]> {
+        self.segment_edges.iter().map(|edge| edge.map(|end| self.point(end))).collect()
     }
 
     /// Whether a point is in a triangle or on one.
@@ -200,24 +246,30 @@ impl Subject<'_> {
 
     /// Each listed edge is in the band of a segment. Over the hull, those of a segment lead from one
     /// of its ends to the other. In a region, what they leave of it is outside or by the boundary.
+    /// The `sides` of kept rows need no chain, and an edge serves no segment before its source.
     fn check_segments_nearly(
         &self,
-        segments: &[[Point; 2]],
+        [segments, sides]: [&[[Point; 2]]; 2],
         region: &Region,
         is_hull: bool,
     ) -> Result<(), Fault> {
         let radius = region.bound() - MARGIN;
-        let edges =
-            Vec::from_iter(self.segment_edges.iter().map(|edge| edge.map(|end| self.point(end))));
+        let edges = self.listed_edges();
         let spots = Vec::from_iter(edges.iter().map(|&ends| region.spots(ends)));
         let border = Vec::from_iter(self.boundary.iter().map(|&ends| region.spots(ends)));
         let mut is_explained = vec![false; edges.len()];
-        for &segment in segments {
+        for (number, &segment) in segments.iter().chain(sides).enumerate() {
+            if segment[0] == segment[1] {
+                continue;
+            }
             let line = region.spots(segment);
             let is_near = |&at: &usize| spots[at].iter().all(|&end| is_within(line, end, radius));
-            let own = Vec::from_iter((0..edges.len()).filter(is_near));
+            let mut own = Vec::from_iter((0..edges.len()).filter(is_near));
             own.iter().for_each(|&at| is_explained[at] = true);
-            let is_whole = if is_hull {
+            own.retain(|&at| self.sources.is_none_or(|sources| sources[at] as usize <= number));
+            let is_whole = if number >= segments.len() {
+                true
+            } else if is_hull {
                 self.triangles.is_empty() || connects(own.iter().map(|&at| edges[at]), segment)
             } else {
                 gaps_are_outside(line, own.iter().map(|&at| spots[at]), &border, radius)
