@@ -11,6 +11,8 @@ Indices: TypeAlias = NDArray[np.uint32]
 Mask: TypeAlias = NDArray[np.bool_]
 # The edges on segments, the count of triangles that miss a bound, and the arrays of Origins.
 Details: TypeAlias = tuple[Indices, int, tuple[Indices, Indices, NDArray[np.float64], int] | None]
+# The segment_sources and the triangle_rows of a mesh.
+MeshLabels: TypeAlias = tuple[Indices, Indices]
 
 # What the library gives for each kind of result, in the order of that class's fields.
 MeshArrays: TypeAlias = tuple[Floats, Indices, Indices, Indices, Details | None]

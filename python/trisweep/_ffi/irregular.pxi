@@ -63,26 +63,34 @@ def any_intersection(Request request, cnp.ndarray segments):
     return answer != 0
 
 
-def triangulate(Request request, cnp.ndarray points, cnp.ndarray segments, region):
-    cdef capi.tsw_shapes_f64 shapes
-    cdef capi.tsw_shapes_f64 *domain = NULL
+def triangulate(
+    Request request, cnp.ndarray points, cnp.ndarray segments, lines, region, cnp.ndarray max_areas
+):
+    cdef capi.tsw_rows_f64 line_rows, region_rows
     cdef MeshOwner mesh = MeshOwner(is_single(points))
     cdef capi.tsw_triangulate_options options = triangulate_options(request.keywords)
     cdef size_t count = len(points), segment_count = len(segments), work = count + segment_count
+    cdef capi.tsw_rows_f64 *paths = NULL
+    cdef capi.tsw_rows_f64 *domain = NULL
+    cdef size_t area_count = 0 if max_areas is None else len(max_areas)
+    cdef double *areas = NULL if max_areas is None else <double *>data(max_areas)
+    if lines is not None:
+        check_type(view_rows(lines, &line_rows) == mesh.single)
+        paths, work = &line_rows, work + work_in(&line_rows)
     if region is not None:
-        view_shapes(region, &shapes)
-        domain, work = &shapes, work + shapes.point_count
+        check_type(view_rows(region, &region_rows) == mesh.single)
+        domain, work = &region_rows, work + work_in(&region_rows)
     # Refinement can make much of very few points.
-    if options.min_angle > 0 or options.max_area < INFINITY:
+    if options.min_angle > 0 or options.max_area < INFINITY or area_count:
         work = UINT32_MAX
     cdef Call call = begin(request.settings, work)
     call.close(
-        lib.tsw_triangulate(
-            mesh.single, call.context, data(points), count,
-            <uint32_t *>data(segments), segment_count, domain, &options, &mesh.c,
+        lib.tsw_triangulate_rows(
+            mesh.single, call.context, data(points), count, <uint32_t *>data(segments),
+            segment_count, paths, domain, areas, area_count, &options, &mesh.c,
         )
     )
-    return mesh.arrays()
+    return mesh.arrays(), mesh.labels()
 
 
 def interpolate(

@@ -10,6 +10,7 @@ from trisweep._base.types import (
     Indices,
     LineArrays,
     MeshArrays,
+    MeshLabels,
     PolygonArrays,
     RowArrays,
     StrokeArrays,
@@ -50,8 +51,13 @@ def find_intersections(
 ) -> tuple[Indices, NDArray[np.uint8], Floats | None]: ...
 def any_intersection(request: Request, segments: Floats) -> bool: ...
 def triangulate(
-    request: Request, points: Floats, segments: Indices, region: Ragged | None
-) -> MeshArrays: ...
+    request: Request,
+    points: Floats,
+    segments: Indices,
+    lines: Ragged | None,
+    region: Ragged | None,
+    max_areas: NDArray[np.float64] | None,
+) -> tuple[MeshArrays, MeshLabels | None]: ...
 def interpolate(
     request: Request,
     offsets: Indices,

@@ -132,6 +132,17 @@ cdef class MeshOwner(Owner):
             )
         return edges, found.missed_count, origins
 
+    cdef tuple labels(self):
+        """The MeshLabels of _base/types.py, or None if both are empty."""
+        cdef capi.tsw_mesh_labels found
+        lib.tsw_mesh_get_labels(self.single, &self.c, &found)
+        if found.segment_source_count == found.triangle_row_count == 0:
+            return None
+        return (
+            self.indices(found.segment_sources, found.segment_source_count, 0),
+            self.indices(found.triangle_rows, found.triangle_row_count, 0),
+        )
+
 
 @cython.final
 @cython.internal

@@ -1,4 +1,4 @@
-"""What a mesh has beside its triangles: edges on segments, missed bounds, and origins."""
+"""What a mesh has beside its triangles: edges on segments, missed bounds, origins and labels."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from trisweep._base.arrays import is_masked
-from trisweep._base.offsets import UINT32_MAX, join_indices, join_offsets
-from trisweep._base.types import Details, Floats, Indices
+from trisweep._base.offsets import UINT32_MAX, join_indices, join_offsets, no_rows, take
+from trisweep._base.types import Details, Floats, Indices, Mask, MeshLabels
 from trisweep._ffi import library
 from trisweep._ffi.library import PLAIN
 
@@ -36,17 +36,37 @@ def no_details() -> Details:
     return np.empty((0, 2), np.uint32), 0, None
 
 
-def select_details(details: Details | None, points: slice) -> Details | None:
-    """Those of one shape of a batch, as a call on it alone would give them."""
+def _edges_among(edges: Indices, points: slice) -> Mask:
+    return np.asarray((points.start <= edges[:, 0]) & (edges[:, 0] < points.stop))
+
+
+def input_spans(origins: Origins, point_offsets: Indices) -> Indices:
+    """(S, 2). Where each shape's input points start and end, in a mesh that still has them all."""
+    terms = origins.offsets[point_offsets]
+    spans, has_terms = np.zeros((len(terms) - 1, 2), np.uint32), terms[:-1] < terms[1:]
+    spans[has_terms, 0] = np.minimum.reduceat(origins.indices, terms[:-1][has_terms])
+    spans[has_terms, 1] = np.maximum.reduceat(origins.indices, terms[:-1][has_terms]) + 1
+    return spans
+
+
+def select_details(
+    details: Details | None, points: slice, inputs: Indices | None
+) -> Details | None:
+    """Those of one shape of a batch, as a call on it alone would give them.
+
+    `inputs` is where its input points start and end, if it may have lost some of them.
+    """
     if details is None:
         return None
     edges, missed, origins = details
-    own = edges[(points.start <= edges[:, 0]) & (edges[:, 0] < points.stop)]
+    own = edges[_edges_among(edges, points)]
     if origins is not None:
         offsets = origins[0][points.start : points.stop + 1]
         terms = slice(offsets[0], offsets[-1])
         indices, weights = origins[1][terms], origins[2][terms]
         first, end = (int(indices.min()), int(indices.max()) + 1) if len(indices) else (0, 0)
+        if inputs is not None:
+            first, end = inputs.tolist()
         origins = offsets - offsets[0], indices - np.uint32(first), weights, end - first
     return own - np.uint32(points.start), missed, origins
 
@@ -62,6 +82,32 @@ def join_details(parts: Sequence[Details | None], counts: Sequence[int]) -> Deta
         shifted = join_indices(indices, inputs, np.empty(0, np.uint32))
         origins = join_offsets(offsets), shifted, np.concatenate(weights), sum(inputs)
     return join_indices(edges, counts, no_details()[0]), sum(missed), origins
+
+
+def compact_details(details: Details | None, is_used: Mask, places: Indices) -> Details | None:
+    """Those of a mesh that keeps only some points, and gives them new places."""
+    if details is None:
+        return None
+    edges, missed, origins = details
+    if origins is not None:
+        terms, offsets = take(origins[0], np.flatnonzero(is_used))
+        origins = offsets, origins[1][terms], origins[2][terms], origins[3]
+    return places[edges], missed, origins
+
+
+def select_labels(
+    labels: MeshLabels | None, edges: Indices, points: slice, triangles: slice
+) -> MeshLabels | None:
+    """Those of one shape of a batch that has these segment `edges`."""
+    if labels is None:
+        return None
+    sources, rows = labels
+    return sources[_edges_among(edges, points)] if len(sources) else sources, rows[triangles]
+
+
+def join_labels(parts: Sequence[Indices], counts: Sequence[int]) -> Indices:
+    """One kind of label, of meshes with so many items to name. None stay unless all have theirs."""
+    return np.concatenate([no_rows(), *parts]) if [*map(len, parts)] == [*counts] else no_rows()
 
 
 def as_indices(values: ArrayLike, item: str, width: int) -> Indices:

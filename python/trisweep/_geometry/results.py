@@ -11,19 +11,31 @@ from numpy.typing import ArrayLike, NDArray
 from trisweep._base.crs import public_crs
 from trisweep._base.errors import need
 from trisweep._base.labels import Labels
-from trisweep._base.offsets import join_indices, join_offsets, join_points, no_rows, parents, span
+from trisweep._base.offsets import (
+    join_indices,
+    join_offsets,
+    join_points,
+    no_rows,
+    offsets_of,
+    parents,
+    span,
+)
 from trisweep._base.ragged import Ragged, Reading, from_arrays
-from trisweep._base.types import Details, Floats, Indices
+from trisweep._base.types import Details, Floats, Indices, MeshLabels
 from trisweep._ffi import library
 from trisweep._ffi.library import PLAIN
 from trisweep._geometry import exports
 from trisweep._geometry.details import (
     Origins,
     as_indices,
+    compact_details,
+    input_spans,
     interpolate,
     join_details,
+    join_labels,
     no_details,
     select_details,
+    select_labels,
 )
 from trisweep._geometry.picture import svg
 
@@ -74,6 +86,9 @@ class Mesh:
     triangle_offsets: Indices
     skipped: Indices = field(default_factory=no_rows)
     _details: Details | None = field(default=None, repr=False)
+    _mesh_labels: MeshLabels | None = field(default=None, repr=False)
+    # Once compact() has dropped input points, the origins no longer show each shape's span of them.
+    _input_spans: Indices | None = field(default=None, repr=False)
 
     def __iter__(self) -> Iterator[NDArray[Any]]:
         return iter((self.points, self.triangles))
@@ -87,6 +102,19 @@ class Mesh:
     def segment_edges(self) -> Indices:
         """(K, 2). The edges that lie on the segments of triangulate(), the lesser index first."""
         return (self._details or no_details())[0]
+
+    @property
+    def segment_sources(self) -> Indices:
+        """(K,). For each of `segment_edges`, the first input segment or row of lines along it.
+
+        After those comes the edge from each point of the region, for the borders that were kept.
+        """
+        return self._mesh_labels[0] if self._mesh_labels else no_rows()
+
+    @property
+    def triangle_rows(self) -> Indices:
+        """(M,). The first row of the region that holds each triangle. It needs `keep_borders`."""
+        return self._mesh_labels[1] if self._mesh_labels else no_rows()
 
     @property
     def missed_count(self) -> int:
@@ -117,20 +145,64 @@ class Mesh:
         triangles = as_indices(self.triangles, "triangle", 3)
         return library.boundary(PLAIN, triangles, len(self.points))
 
+    def _spans(self, origins: Origins) -> Indices:
+        known = self._input_spans
+        return input_spans(origins, self.point_offsets) if known is None else known
+
+    def compact(self) -> "Mesh":
+        """The mesh without the points that no triangle uses, such as the closing point of a ring.
+
+        The others keep their order, and all details follow. interpolate() takes the same values.
+        """
+        is_used = np.zeros(len(self.points), bool)
+        is_used[self.triangles] = True
+        places, origins = offsets_of(is_used), self.origins
+        return Mesh(
+            self.points[is_used],
+            places[self.triangles],
+            places[self.point_offsets],
+            self.triangle_offsets,
+            self.skipped,
+            compact_details(self._details, is_used, places),
+            self._mesh_labels,
+            None if origins is None else self._spans(origins),
+        )
+
     def select(self, index: int) -> "Mesh":
         """The mesh of one shape, with triangles that index its own points."""
         points, point_offsets = span(self.point_offsets, index)
         triangles, triangle_offsets = span(self.triangle_offsets, index)
         skipped = _select_skipped(self, index)
         local = self.triangles[triangles] - np.uint32(points.start)
-        details = select_details(self._details, points)
-        return Mesh(self.points[points], local, point_offsets, triangle_offsets, skipped, details)
+        inputs = None if self._input_spans is None else self._input_spans[index]
+        return Mesh(
+            self.points[points],
+            local,
+            point_offsets,
+            triangle_offsets,
+            skipped,
+            select_details(self._details, points, inputs),
+            select_labels(self._mesh_labels, self.segment_edges, points, triangles),
+            None if inputs is None else (inputs - inputs[0])[None],
+        )
 
     @staticmethod
     def concatenate(meshes: Iterable["Mesh"]) -> "Mesh":
         """The mesh that one call would give for the shapes of all `meshes`."""
         parts = list(meshes)
-        points = [part.points for part in parts]
+        points, labels, spans = [part.points for part in parts], None, None
+        if any(part._mesh_labels for part in parts):
+            edge_counts = [len(part.segment_edges) for part in parts]
+            triangle_counts = [len(part.triangles) for part in parts]
+            labels = (
+                join_labels([part.segment_sources for part in parts], edge_counts),
+                join_labels([part.triangle_rows for part in parts], triangle_counts),
+            )
+        if any(part._input_spans is not None for part in parts):
+            traced = [(part, own) for part in parts if (own := part.origins)]
+            counts, first = [own.input_count for _, own in traced], np.empty((0, 2), np.uint32)
+            if len(traced) == len(parts):
+                spans = join_indices([part._spans(own) for part, own in traced], counts, first)
         return Mesh(
             join_points(points),
             _join_triangles([part.triangles for part in parts], points),
@@ -138,6 +210,8 @@ class Mesh:
             join_offsets([part.triangle_offsets for part in parts]),
             _join_skipped(parts),
             join_details([part._details for part in parts], [*map(len, points)]),
+            labels,
+            spans,
         )
 
     def _repr_svg_(self) -> str:

@@ -2,42 +2,20 @@
 
 import numpy as np
 
-from trisweep._base.offsets import offsets_of, parents
-from trisweep._base.ragged import POLYGON, Ragged, Reading, reading, with_points
+from trisweep._base.ragged import Ragged, reading, with_points
 from trisweep._base.types import OnError, StrayHoles
 from trisweep._base.words import FillRule, Keep
 from trisweep._ffi import library
 from trisweep._ffi.library import Request
 from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Progress
 from trisweep._geometry.columns import Lines
-from trisweep._geometry.readers.rows import ShapesLike, as_paths, read, read_rows
+from trisweep._geometry.readers.rows import ShapesLike, read
 from trisweep._run.batches import labels_beside, take_skipped
+from trisweep._run.paths import read_paths
 from trisweep._run.places import refuse_not_finite_rows
 from trisweep._run.regions import STRAY_HOLES, as_regions
 
 CLIP = library.DEFAULTS["clip_lines"]
-
-
-def _close_rings(given: Ragged) -> Ragged:
-    """Makes each ring of a polygon end on its first point."""
-    starts, ends = given.ring_offsets[:-1], given.ring_offsets[1:]
-    is_open = given.where(POLYGON)[parents(given.shape_offsets)] & (starts < ends)
-    is_open[is_open] = (given.points[starts[is_open]] != given.points[ends[is_open] - 1]).any(
-        axis=1
-    )
-    if not is_open.any():
-        return given
-    points = np.insert(
-        given.points, ends[is_open].astype(np.intp), given.points[starts[is_open]], axis=0
-    )
-    return given._replace(points=points, ring_offsets=offsets_of(ends - starts + is_open))
-
-
-def _read_paths(paths: ShapesLike, how: Reading) -> Ragged:
-    given = read_rows(paths, how)
-    given.check()
-    given = as_paths(given, how)
-    return _close_rings(given) if given.has(POLYGON) else given
 
 
 def _clip(request: Request, given: Ragged, region: ShapesLike, by_path: bool) -> Lines:
@@ -78,7 +56,7 @@ def clip_lines(
         drop_z, on_error, threads, progress, limits: as for fill(). The limits count for each path.
     """
     request = Request(locals(), "path", paths=True)
-    given = _read_paths(paths, request.how)
+    given = read_paths(paths, request.how)
     is_lone = given.lone and not len(given.skipped)
     return _clip(request, given, region, is_lone or bool(np.all(np.diff(given.row_rings()) == 1)))
 
@@ -101,4 +79,4 @@ def clip_lines_each(
     So one lone geometry is one source, however many paths it has. A bad path spoils its whole row.
     """
     request = Request(locals(), "row", paths=True)
-    return _clip(request, _read_paths(rows, request.how), region, False)
+    return _clip(request, read_paths(rows, request.how), region, False)
