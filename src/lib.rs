@@ -38,6 +38,7 @@ pub use jobs::fill_3d::{Faces, Fill3dOptions, Plane};
 pub use jobs::flatten::{Curves, Notation};
 pub use jobs::offset::OffsetOptions;
 pub use jobs::stroke::{Cap, Closure, Join, Stroke, StrokeOptions};
+pub use jobs::stroke_curves::StrokeCurvesOptions;
 pub use jobs::triangulate::{MeshInput, TriangulateOptions};
 pub use run::context::{Context, fill};
 pub use search::pairs::{PairOptions, Pairs};

@@ -1,5 +1,6 @@
 //! Draws the pictures of the manual: `cargo run --example pictures [FOLDER]`.
 
+mod curves;
 mod jobs;
 mod methods;
 mod panel;
@@ -201,6 +202,7 @@ fn main() -> Outcome<()> {
     for (name, columns, panels) in [
         ("jobs.svg", 5, jobs::panels(context)?),
         ("strokes.svg", 3, strokes(context)?),
+        ("curves.svg", 4, curves::panels(context)?),
         ("outlines.svg", 3, outlines(context)?),
         ("offsets.svg", 3, offsets(context)?),
         ("meshes.svg", 3, meshes(context)?),

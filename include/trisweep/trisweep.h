@@ -263,6 +263,17 @@
 #define TSW_NOTATION_FREE_TYPE 2
 
 /**
+ * Notation: SVG path data in UTF-8, as in a d attribute, without a final zero. `shapes` is all
+ * zero. For a batch, set only its ring_count, to the number of texts: each is a shape.
+ */
+#define TSW_NOTATION_PATH_TEXT 3
+
+/**
+ * Curves flag: a result that is a mesh is the constrained Delaunay one.
+ */
+#define TSW_CURVES_DELAUNAY 1
+
+/**
  * The answer of a predicate for NULL, or for a coordinate that is not finite. It is not zero, so
  * compare the answer of a yes-or-no predicate with 1.
  */
@@ -1116,6 +1127,40 @@ typedef struct tsw_curves_f64 {
      */
     const uint32_t *verb_offsets;
 } tsw_curves_f64;
+
+/**
+ * How to shape the corners and ends of a stroke of curves. The defaults are SVG's.
+ */
+typedef struct tsw_stroke_curves_options {
+    /**
+     * sizeof(tsw_stroke_curves_options).
+     */
+    uint32_t size;
+    /**
+     * The shape of corners, which stand only between commands.
+     * The default is TSW_JOIN_MITER.
+     */
+    uint32_t join;
+    /**
+     * The shape of the ends of open paths and of dashes.
+     * The default is TSW_CAP_BUTT.
+     */
+    uint32_t cap;
+    /**
+     * Any of TSW_CURVES_DELAUNAY. The default is 0.
+     */
+    uint32_t flags;
+    /**
+     * The longest miter, from inner to outer tip, in widths. Positive.
+     * The default is 4.
+     */
+    double miter_limit;
+    /**
+     * How far into the pattern of dashes each path starts. It may be negative.
+     * The default is 0.
+     */
+    double dash_offset;
+} tsw_stroke_curves_options;
 
 /**
  * A result: the pairs of segments that meet.
@@ -1977,6 +2022,67 @@ tsw_status tsw_flatten_f64(struct tsw_context *context,
                            const struct tsw_curves_f64 *curves,
                            double tolerance,
                            struct tsw_polygons_f64 *polygons);
+
+/**
+ * Writes the defaults to `options`, whose sizeof is `size`.
+ */
+tsw_status tsw_stroke_curves_options_init(struct tsw_stroke_curves_options *options, size_t size);
+
+/**
+ * Gives a valid row for each shape of `curves`: its stroke as SVG defines it, with a boundary
+ * within `tolerance` of the true one. There is one of `widths` for all shapes, or one for each.
+ * `dashes` are the lengths of dashes and gaps by turns; with none, or only zeros, the stroke is
+ * solid. The limit max_points also counts each shape's outline. `options` may be NULL.
+ */
+tsw_status tsw_stroke_curves_f32(struct tsw_context *context,
+                                 const struct tsw_curves_f32 *curves,
+                                 const double *widths,
+                                 size_t width_count,
+                                 double tolerance,
+                                 const double *dashes,
+                                 size_t dash_count,
+                                 const struct tsw_stroke_curves_options *options,
+                                 struct tsw_multipolygons_f32 *result);
+
+/**
+ * As tsw_stroke_curves_f32(), over double.
+ */
+tsw_status tsw_stroke_curves_f64(struct tsw_context *context,
+                                 const struct tsw_curves_f64 *curves,
+                                 const double *widths,
+                                 size_t width_count,
+                                 double tolerance,
+                                 const double *dashes,
+                                 size_t dash_count,
+                                 const struct tsw_stroke_curves_options *options,
+                                 struct tsw_multipolygons_f64 *result);
+
+/**
+ * Gives the regions of tsw_stroke_curves_f32() as a mesh with one shape for each. Its triangles
+ * do not overlap, so it can be drawn translucent.
+ */
+tsw_status tsw_stroke_curves_mesh_f32(struct tsw_context *context,
+                                      const struct tsw_curves_f32 *curves,
+                                      const double *widths,
+                                      size_t width_count,
+                                      double tolerance,
+                                      const double *dashes,
+                                      size_t dash_count,
+                                      const struct tsw_stroke_curves_options *options,
+                                      struct tsw_mesh_f32 *mesh);
+
+/**
+ * As tsw_stroke_curves_mesh_f32(), over double.
+ */
+tsw_status tsw_stroke_curves_mesh_f64(struct tsw_context *context,
+                                      const struct tsw_curves_f64 *curves,
+                                      const double *widths,
+                                      size_t width_count,
+                                      double tolerance,
+                                      const double *dashes,
+                                      size_t dash_count,
+                                      const struct tsw_stroke_curves_options *options,
+                                      struct tsw_mesh_f64 *mesh);
 
 /**
  * Which way the path through the points a, b, c turns, exactly: TSW_COUNTER_CLOCKWISE (+1),

@@ -54,6 +54,7 @@ from trisweep._jobs.fill import fill, fill_3d, fill_monotone
 from trisweep._jobs.flatten import flatten
 from trisweep._jobs.offset import offset, offset_mesh, offset_paths, offset_paths_mesh
 from trisweep._jobs.stroke import fill_and_stroke, split_outlines, stroke
+from trisweep._jobs.stroke_curves import stroke_curves, stroke_curves_mesh
 from trisweep._jobs.triangulate import triangulate
 from trisweep._search.containing import find_containing
 from trisweep._search.segments import any_intersection, find_intersections, insert_intersections
@@ -134,6 +135,8 @@ __all__ = [
     "snap_to_grid",
     "split_outlines",
     "stroke",
+    "stroke_curves",
+    "stroke_curves_mesh",
     "triangulate",
     "use_in_napari",
 ]

@@ -57,6 +57,8 @@ cdef extern from "trisweep/trisweep.h" nogil:
         TSW_NOTATION_SVG
         TSW_NOTATION_MATPLOTLIB
         TSW_NOTATION_FREE_TYPE
+        TSW_NOTATION_PATH_TEXT
+        TSW_CURVES_DELAUNAY
         TSW_UNDEFINED
         TSW_CLOCKWISE
         TSW_COLLINEAR
@@ -317,6 +319,14 @@ cdef extern from "trisweep/trisweep.h" nogil:
         size_t verb_count
         tsw_shapes_f64 shapes
         const uint32_t *verb_offsets
+
+    ctypedef struct tsw_stroke_curves_options:
+        uint32_t size
+        uint32_t join
+        uint32_t cap
+        uint32_t flags
+        double miter_limit
+        double dash_offset
 
     ctypedef struct tsw_pairs_f32:
         const uint32_t *pairs
@@ -874,6 +884,56 @@ cdef extern from "trisweep/trisweep.h" nogil:
         const tsw_curves_f64 *curves,
         double tolerance,
         tsw_polygons_f64 *polygons,
+    )
+
+    tsw_status tsw_stroke_curves_options_init(tsw_stroke_curves_options *options, size_t size)
+
+    tsw_status tsw_stroke_curves_f32(
+        tsw_context *context,
+        const tsw_curves_f32 *curves,
+        const double *widths,
+        size_t width_count,
+        double tolerance,
+        const double *dashes,
+        size_t dash_count,
+        const tsw_stroke_curves_options *options,
+        tsw_multipolygons_f32 *result,
+    )
+
+    tsw_status tsw_stroke_curves_f64(
+        tsw_context *context,
+        const tsw_curves_f64 *curves,
+        const double *widths,
+        size_t width_count,
+        double tolerance,
+        const double *dashes,
+        size_t dash_count,
+        const tsw_stroke_curves_options *options,
+        tsw_multipolygons_f64 *result,
+    )
+
+    tsw_status tsw_stroke_curves_mesh_f32(
+        tsw_context *context,
+        const tsw_curves_f32 *curves,
+        const double *widths,
+        size_t width_count,
+        double tolerance,
+        const double *dashes,
+        size_t dash_count,
+        const tsw_stroke_curves_options *options,
+        tsw_mesh_f32 *mesh,
+    )
+
+    tsw_status tsw_stroke_curves_mesh_f64(
+        tsw_context *context,
+        const tsw_curves_f64 *curves,
+        const double *widths,
+        size_t width_count,
+        double tolerance,
+        const double *dashes,
+        size_t dash_count,
+        const tsw_stroke_curves_options *options,
+        tsw_mesh_f64 *mesh,
     )
 
     int32_t tsw_orientation_f32(const float *a, const float *b, const float *c)

@@ -2,12 +2,15 @@
 
 use super::context::{call, tsw_context};
 use super::export::per_scalar;
-use super::pointer::{self, span};
+use super::pointer::{self, Span, span};
 use super::result::ResultSlot;
 use super::shapes::{spans, tsw_polygons, tsw_shapes};
 use super::status::tsw_status;
 use super::tables::{CValue, c_enum};
+use crate::base::Error;
+use crate::geometry::{Scalar, Shapes};
 use crate::jobs::flatten::{Curves, Notation};
+use crate::run::context::Context;
 
 c_enum!(Notation, "TSW_NOTATION_*" {
     /// Notation: the letters M, L, Q, C and Z, which take 1, 1, 2, 3 and no points.
@@ -17,6 +20,9 @@ c_enum!(Notation, "TSW_NOTATION_*" {
     Matplotlib: TSW_NOTATION_MATPLOTLIB = 1,
     /// Notation: the tags of an FT_Outline, one for each point. Each ring is a closed contour.
     FreeType: TSW_NOTATION_FREE_TYPE = 2,
+    /// Notation: SVG path data in UTF-8, as in a d attribute, without a final zero. `shapes` is all
+    /// zero. For a batch, set only its ring_count, to the number of texts: each is a shape.
+    PathText: TSW_NOTATION_PATH_TEXT = 3,
 });
 
 /// Shapes whose points are joined by lines and Bezier curves, as their verbs say. Each ring is read
@@ -31,6 +37,33 @@ pub struct tsw_curves<T> {
     pub shapes: tsw_shapes<T>,
     /// ring_count + 1 offsets into the verbs. NULL: there is one ring, or a verb for each point.
     pub verb_offsets: *const u32,
+}
+
+/// The argument `curves`, and the addresses of its arrays.
+///
+/// # Safety
+/// It and its arrays keep the C contract for `'a`.
+pub(super) unsafe fn read_curves<'a, T: Scalar>(
+    context: &Context,
+    curves: *const tsw_curves<T>,
+) -> Result<(Curves<'a, T>, [Span; 5]), Error> {
+    // SAFETY: promised by the caller.
+    unsafe {
+        let given = pointer::read("curves", curves)?;
+        let notation = Notation::from_c("curves.notation", given.notation)?;
+        let verbs = pointer::array("curves.verbs", given.verbs, given.verb_count)?;
+        let (shapes, rings, implied) = match notation {
+            Notation::PathText if given.shapes.point_count == 0 => {
+                (Shapes::new(&[]), given.shapes.ring_count, 1)
+            }
+            _ => given.shapes.view(context).map(|all| (all, all.ring_count(), usize::MAX))?,
+        };
+        let offsets = pointer::offsets("curves.verb_offsets", given.verb_offsets, rings, implied)?;
+        let curves = Curves::new(notation, verbs, shapes);
+        let curves = offsets.map_or(curves, |offsets| curves.with_verb_offsets(offsets));
+        let [points, rings, parts] = spans(&shapes);
+        Ok((curves, [points, rings, parts, span(verbs), offsets.map_or(0..0, span)]))
+    }
 }
 
 per_scalar!(
@@ -48,17 +81,7 @@ per_scalar!(
         unsafe {
             let mut polygons = ResultSlot::new("polygons", polygons);
             call(context, |context| {
-                let given = pointer::read("curves", curves)?;
-                let notation = Notation::from_c("curves.notation", given.notation)?;
-                let verbs = pointer::array("curves.verbs", given.verbs, given.verb_count)?;
-                let (shapes, any) = (given.shapes.view(context)?, usize::MAX);
-                let rings = shapes.ring_count();
-                let offsets =
-                    pointer::offsets("curves.verb_offsets", given.verb_offsets, rings, any)?;
-                let curves = Curves::new(notation, verbs, shapes);
-                let curves = offsets.map_or(curves, |offsets| curves.with_verb_offsets(offsets));
-                let [points, rings, parts] = spans(&shapes);
-                let inputs = [points, rings, parts, span(verbs), offsets.map_or(0..0, span)];
+                let (curves, inputs) = read_curves(context, curves)?;
                 polygons.write(&inputs, |out| context.flatten(&curves, tolerance, out))
             })
         }

@@ -54,6 +54,8 @@ mod offset;
 
 mod flatten;
 
+mod stroke_curves;
+
 mod predicates;
 
 mod bulk;

@@ -11,4 +11,5 @@ pub(crate) mod fill_monotone;
 pub(crate) mod flatten;
 pub(crate) mod offset;
 pub(crate) mod stroke;
+pub(crate) mod stroke_curves;
 pub(crate) mod triangulate;

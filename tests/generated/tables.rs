@@ -17,6 +17,7 @@ pub(crate) fn defaults(name: &Ident) -> Vec<(String, String)> {
         &Limits::DEFAULT,
         &OffsetOptions::DEFAULT,
         &PairOptions::DEFAULT,
+        &StrokeCurvesOptions::DEFAULT,
         &StrokeOptions::DEFAULT,
         &TriangulateOptions::DEFAULT,
     ];

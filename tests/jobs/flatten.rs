@@ -30,7 +30,7 @@ fn on_curve(controls: &[Point], time: f64) -> Point {
 }
 
 /// The farthest that a point of one path, or the middle of an edge, is from another path.
-fn stray(path: &[Point], other: &[Point]) -> f64 {
+pub(crate) fn stray(path: &[Point], other: &[Point]) -> f64 {
     let gap = |point: Point, a: Point, b: Point| {
         let (way, arm) = ([b[0] - a[0], b[1] - a[1]], [point[0] - a[0], point[1] - a[1]]);
         let share = (way[0] * arm[0] + way[1] * arm[1]) / (way[0] * way[0] + way[1] * way[1]);
@@ -82,6 +82,22 @@ fn a_parabola_gets_no_more_chords_than_it_needs() {
         flatten(Svg, b"MQ", &[[0., 0.], [1., 2.], [2., 0.]], tolerance).unwrap().points.len() - 1
     };
     assert_eq!([f64::INFINITY, 1., 0.99, 0.0101, 0.0099].map(count), [1, 1, 2, 10, 11]);
+}
+
+#[test]
+fn a_straight_curve_gets_only_the_points_at_which_it_turns_back() {
+    // Its velocity is 3 * (40 - 240t + 200t²), which is zero at 0.2 and at the end.
+    let back = [0f64, 40., -40., -40.].map(|x| [600. + x, 286.]);
+    let chords = flatten(Svg, b"MC", &back, 1e-3).unwrap().points;
+    assert!(chords.len() == 3 && (chords[1][0] - 611.2).abs() < 1e-9, "{chords:?}");
+    let twice = [0., 90., -60., 30.].map(|at| [0.6 * at + 0.1, 0.8 * at]);
+    assert_eq!(flatten(Svg, b"MC", &twice, 1e-9).unwrap().points.len(), 4);
+    assert_eq!(flatten(Svg, b"MQ", &twice[..3], 1e-9).unwrap().points.len(), 3);
+
+    let thin = [[0., 0.], [90., 0.002], [-60., -0.001], [30., 0.003]];
+    let chords = flatten(Svg, b"MC", &thin, 1e-3).unwrap().points;
+    let curve: Vec<_> = (0..=4000).map(|at| on_curve(&thin, f64::from(at) / 4000.)).collect();
+    assert!(chords.len() < 20 && stray(&curve, &chords).max(stray(&chords, &curve)) <= 1e-3);
 }
 
 #[test]

@@ -4,3 +4,4 @@ mod fill_and_boolean;
 mod grid;
 mod offset;
 mod origins;
+mod stroke;

@@ -208,6 +208,9 @@ static void offsetting_jobs(const TSW(shapes) * shapes) {
     const double out = step != 0 ? fabs(step) : 1, in = -out / 4;
     TSW(rows) rows = rows_of(shapes);
     TSW(curves) curves = {TSW_NOTATION_SVG, (const uint8_t *)"MQCLCQZ", 7, one_ring(xy, 12), NULL};
+    static const uint8_t text[] = "M1 2a7 3 25 104 5s-3 9-8 .1t2-3A2 2 0 001 2z";
+    TSW(curves) arcs = {TSW_NOTATION_PATH_TEXT, text, sizeof text - 1, one_ring(NULL, 0), NULL};
+    const double dashes[] = {3.1, 1.3};
     tsw_offset_options mitered;
     CHECK(tsw_offset_options_init(&mitered, sizeof mitered) == TSW_OK);
     mitered.join = TSW_JOIN_MITER, mitered.cap = TSW_CAP_SQUARE;
@@ -219,6 +222,9 @@ static void offsetting_jobs(const TSW(shapes) * shapes) {
     mitered.join = TSW_JOIN_MITER_CLIP, mitered.miter_limit = 1.25;
     JOB(offset, multipolygons, add_rows, &rows, &out, 1, &mitered);
     JOB(flatten, polygons, add_polygons, &curves, out / 256);
+    JOB(stroke_curves, multipolygons, add_rows, &curves, &out, 1, out / 256, NULL, 0, NULL);
+    JOB(flatten, polygons, add_polygons, &arcs, 0.001);
+    JOB(stroke_curves_mesh, mesh, add_mesh, &arcs, dashes, 1, 0.001, dashes, 2, NULL);
 }
 
 static void add_pairs(TSW(pairs) * pairs) {

@@ -9,6 +9,8 @@ const VERBS: [&[u8]; 4] = [b"MLQCZq", &[0, 1, 2, 3, 4, 79, 5], &[0, 1, 2, 3, 25]
 fn check<T: Abi>(mut bytes: Bytes, mut context: c::Context) {
     let (notation, share, count) = (bytes.constant(3), bytes.byte(), bytes.byte() % 32);
     let known = VERBS[notation as usize];
+    // Path text has a fuzzer of its own.
+    let notation = if notation == 3 { 4 } else { notation };
     let verbs: Vec<_> =
         (0..count).map(|_| known[usize::from(bytes.byte()) % known.len()]).collect();
     let input = bytes.shapes::<T>();

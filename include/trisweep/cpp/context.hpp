@@ -365,6 +365,24 @@ public:
                               mode...);
     }
 
+    template <class T, class... Mode>
+    auto stroke_curves(const Curves<T> &curves, const Distances &widths, double tolerance,
+                       const Distances &dashes, const StrokeCurvesOptions &options,
+                       MultiPolygons<T> &result, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, stroke_curves), curves, widths, tolerance, dashes,
+                                  options, &result.raw()),
+                              mode...);
+    }
+
+    template <class T, class... Mode>
+    auto stroke_curves_mesh(const Curves<T> &curves, const Distances &widths, double tolerance,
+                            const Distances &dashes, const StrokeCurvesOptions &options,
+                            Mesh<T> &result, Mode... mode) {
+        return detail::finish(run(TRISWEEP_C(T, stroke_curves_mesh), curves, widths, tolerance,
+                                  dashes, options, &result.raw()),
+                              mode...);
+    }
+
     template <class Paths, class Region, class T, class... Mode>
     auto clip_lines(const Paths &paths, const Region &region, const ClipLinesOptions &options,
                     Lines<T> &lines, Mode... mode) {

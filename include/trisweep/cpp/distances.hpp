@@ -1,4 +1,4 @@
-// How far an offset goes.
+// How far an offset goes; also the widths and the dashes of a stroke of curves.
 #ifndef TRISWEEP_CPP_DISTANCES_HPP
 #define TRISWEEP_CPP_DISTANCES_HPP
 
@@ -12,6 +12,7 @@ namespace trisweep {
 /// otherwise keeps a copy.
 class Distances {
 public:
+    Distances() = default;
     template <class Number, std::enable_if_t<detail::is_number<Number>, int> = 0>
     Distances(Number one) noexcept : one_(static_cast<double>(one)) {}
     Distances(std::initializer_list<double> list) : kept_(list) {}

@@ -270,6 +270,48 @@ auto flatten(const Curves<T> &curves, double tolerance, Mode... mode) {
                                result, mode...);
 }
 
+/// SVG path data gives doubles. For floats, pass a Curves<float> of it.
+template <class Texts, class = detail::IfPathText<Texts>, class... Mode>
+auto flatten(const Texts &texts, double tolerance, Mode... mode) {
+    return trisweep::flatten(Curves<double>(texts), tolerance, mode...);
+}
+
+template <class T, class... Mode>
+auto stroke_curves(const Curves<T> &curves, const Distances &widths, double tolerance,
+                   const Distances &dashes = {}, const StrokeCurvesOptions &options = {},
+                   Mode... mode) {
+    MultiPolygons<T> result;
+    return detail::finish_with(detail::fresh().stroke_curves(curves, widths, tolerance, dashes,
+                                                             options, result, std::nothrow),
+                               result, mode...);
+}
+
+template <class Texts, class = detail::IfPathText<Texts>, class... Mode>
+auto stroke_curves(const Texts &texts, const Distances &widths, double tolerance,
+                   const Distances &dashes = {}, const StrokeCurvesOptions &options = {},
+                   Mode... mode) {
+    return trisweep::stroke_curves(Curves<double>(texts), widths, tolerance, dashes, options,
+                                   mode...);
+}
+
+template <class T, class... Mode>
+auto stroke_curves_mesh(const Curves<T> &curves, const Distances &widths, double tolerance,
+                        const Distances &dashes = {}, const StrokeCurvesOptions &options = {},
+                        Mode... mode) {
+    Mesh<T> result;
+    return detail::finish_with(detail::fresh().stroke_curves_mesh(curves, widths, tolerance, dashes,
+                                                                  options, result, std::nothrow),
+                               result, mode...);
+}
+
+template <class Texts, class = detail::IfPathText<Texts>, class... Mode>
+auto stroke_curves_mesh(const Texts &texts, const Distances &widths, double tolerance,
+                        const Distances &dashes = {}, const StrokeCurvesOptions &options = {},
+                        Mode... mode) {
+    return trisweep::stroke_curves_mesh(Curves<double>(texts), widths, tolerance, dashes, options,
+                                        mode...);
+}
+
 template <class Paths = std::vector<Point<double>>,
           class Region = std::vector<Point<detail::ShapesScalar<Paths>>>, class... Mode>
 auto clip_lines(const Paths &paths, const Region &region, const ClipLinesOptions &options = {},

@@ -69,6 +69,7 @@ enum class Notation : std::uint32_t {
     Svg = TSW_NOTATION_SVG,
     Matplotlib = TSW_NOTATION_MATPLOTLIB,
     FreeType = TSW_NOTATION_FREE_TYPE,
+    PathText = TSW_NOTATION_PATH_TEXT,
 };
 
 struct Limits {
@@ -128,6 +129,14 @@ struct OffsetOptions {
     TRISWEEP_FIELD(double, arc_tolerance, 0.0)
     TRISWEEP_FIELD(bool, delaunay, false)
     TRISWEEP_FIELD(double, grid, 0.0)
+};
+
+struct StrokeCurvesOptions {
+    TRISWEEP_FIELD(Join, join, Join::Miter)
+    TRISWEEP_FIELD(Cap, cap, Cap::Butt)
+    TRISWEEP_FIELD(double, miter_limit, 4.0)
+    TRISWEEP_FIELD(double, dash_offset, 0.0)
+    TRISWEEP_FIELD(bool, delaunay, false)
 };
 
 struct PairOptions {
@@ -213,6 +222,15 @@ constexpr tsw_offset_options to_c(const OffsetOptions &options) noexcept {
             options.round_step,
             options.arc_tolerance,
             options.grid};
+}
+
+constexpr tsw_stroke_curves_options to_c(const StrokeCurvesOptions &options) noexcept {
+    return {sizeof(tsw_stroke_curves_options),
+            constant(options.join),
+            constant(options.cap),
+            flag_if(options.delaunay, TSW_CURVES_DELAUNAY),
+            options.miter_limit,
+            options.dash_offset};
 }
 
 constexpr std::uint32_t to_c(const PairOptions &options) noexcept {

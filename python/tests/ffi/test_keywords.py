@@ -23,6 +23,7 @@ INPUTS = {
     "segments": [(0, 0, 1, 1)],
     "curves": ("ML", SQUARE[:2]),
     "tolerance": 1,
+    "width": 1,
     "ring": SQUARE,
     "top": (0, 1),
     "bottom": (0, 0),

@@ -26,16 +26,58 @@ def fill_monotone(
     return mesh.arrays()
 
 
-def flatten(Request request, given, cnp.ndarray verbs, cnp.ndarray offsets, notation):
+# A few curves may give millions of points, so these always let go of the GIL, and hear signals.
+cdef size_t WORK_IN_CURVES = 1 << 16
+
+
+cdef bint view_curves(object read, capi.tsw_curves_f64 *curves) except -1:
+    """As view_shapes()."""
+    cdef cnp.ndarray verbs = read.verbs
+    curves.notation = as_word("notation", read.notation)
+    curves.verbs, curves.verb_count = <const uint8_t *>data(verbs), len(verbs)
+    curves.verb_offsets = <const uint32_t *>data(read.verb_offsets)
+    return view_shapes(read.given, &curves.shapes)
+
+
+def flatten(Request request, read):
     cdef double tolerance = as_number("tolerance", request.keywords["tolerance"])
     cdef capi.tsw_curves_f64 curves
-    cdef PolygonsOwner rings = PolygonsOwner(view_shapes(given, &curves.shapes))
-    curves.notation = as_word("notation", notation)
-    curves.verbs, curves.verb_count = <const uint8_t *>data(verbs), len(verbs)
-    curves.verb_offsets = <const uint32_t *>data(offsets)
-    cdef Call call = begin(request.settings, POINTS_IN_AN_ARC * curves.shapes.point_count)
+    cdef PolygonsOwner rings = PolygonsOwner(view_curves(read, &curves))
+    cdef Call call = begin(request.settings, WORK_IN_CURVES)
     call.close(lib.tsw_flatten(rings.single, call.context, &curves, tolerance, &rings.c))
     return rings.arrays()
+
+
+def stroke_curves(Request request, read, cnp.ndarray widths, cnp.ndarray dashes):
+    cdef double tolerance = as_number("tolerance", request.keywords["tolerance"])
+    cdef capi.tsw_stroke_curves_options options = stroke_curves_options(request.keywords)
+    cdef capi.tsw_curves_f64 curves
+    cdef RowsOwner result = RowsOwner(view_curves(read, &curves))
+    cdef size_t width_count = len(widths), dash_count = len(dashes)
+    cdef Call call = begin(request.settings, WORK_IN_CURVES)
+    call.close(
+        lib.tsw_stroke_curves(
+            result.single, call.context, &curves, <const double *>data(widths), width_count,
+            tolerance, <const double *>data(dashes), dash_count, &options, &result.c,
+        )
+    )
+    return result.arrays()
+
+
+def stroke_curves_mesh(Request request, read, cnp.ndarray widths, cnp.ndarray dashes):
+    cdef double tolerance = as_number("tolerance", request.keywords["tolerance"])
+    cdef capi.tsw_stroke_curves_options options = stroke_curves_options(request.keywords)
+    cdef capi.tsw_curves_f64 curves
+    cdef MeshOwner result = MeshOwner(view_curves(read, &curves))
+    cdef size_t width_count = len(widths), dash_count = len(dashes)
+    cdef Call call = begin(request.settings, WORK_IN_CURVES)
+    call.close(
+        lib.tsw_stroke_curves_mesh(
+            result.single, call.context, &curves, <const double *>data(widths), width_count,
+            tolerance, <const double *>data(dashes), dash_count, &options, &result.c,
+        )
+    )
+    return result.arrays()
 
 
 def find_intersections(Request request, cnp.ndarray segments):

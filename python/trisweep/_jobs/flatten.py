@@ -15,6 +15,7 @@ from trisweep._base.types import Floats, Indices, OnError
 from trisweep._ffi import library
 from trisweep._ffi.library import Request
 from trisweep._ffi.settings import DEFAULT_LIMITS, ON_ERROR, THREADS, Limits, Progress
+from trisweep._geometry.readers.geometries import is_missing
 from trisweep._geometry.readers.keys import labels_of
 from trisweep._geometry.readers.matplotlib_paths import LINE, MOVE, as_drawn
 from trisweep._geometry.results import Polygons
@@ -31,6 +32,15 @@ class _Shape(NamedTuple):
     verb_offsets: Indices
 
 
+class GivenCurves(NamedTuple):
+    """The fields of tsw_curves. Path text has an empty ring for each shape."""
+
+    given: Ragged
+    verbs: NDArray[np.uint8]
+    verb_offsets: Indices
+    notation: str
+
+
 _EMPTY = _Shape(None, np.empty(0, np.uint8), np.empty((0, 2)), offsets_of([]), offsets_of([]))
 
 
@@ -38,7 +48,9 @@ def _is_pair(value: Any) -> bool:
     """Whether `value` is verbs and points, and not a list of two shapes."""
     if not (isinstance(value, (tuple, list)) and len(value) == 2):
         return False
-    verbs = value[0]
+    verbs, points = value
+    if isinstance(points, (str, bytes)) or is_missing(points):
+        return False
     if isinstance(verbs, (list, tuple)):
         return all(isinstance(verb, (int, np.integer)) or _is_letter(verb) for verb in verbs)
     return isinstance(verbs, (str, bytes, np.ndarray))
@@ -73,8 +85,8 @@ def _read_shape(value: Any, name: str, how: Reading) -> _Shape:
             notation, verbs = "svg", np.frombuffer(text, np.uint8)
     else:
         raise TypeError(
-            f"{name} must be a matplotlib Path, a FreeType outline or a pair of verbs and points, "
-            f"not {type(value).__name__}"
+            f"{name} must be a matplotlib Path, a FreeType outline, a pair of verbs and points or "
+            f"SVG path data, not {type(value).__name__}"
         )
     codes, xy = _as_codes(verbs, name), as_points(points, 2, name, how.drop_z)
     if notation == "matplotlib":
@@ -105,6 +117,59 @@ def _items(curves: Any) -> Iterable[Any]:
     return [curves] if is_lone or not hasattr(curves, "__iter__") else curves
 
 
+def _read_item(item: Any, row: int, how: Reading) -> _Shape | bytes:
+    if isinstance(item, str):
+        # The library names the position of a lone surrogate.
+        return item.encode("utf-8", "surrogatepass")
+    return item if isinstance(item, bytes) else _read_shape(item, f"shape {row}", how)
+
+
+def _join(items: list[_Shape | bytes]) -> GivenCurves:
+    forms = {"path_text" if isinstance(item, bytes) else item.notation for item in items}
+    notation, *others = sorted(form for form in forms if form) or ["svg"]
+    if others:
+        raise ValueError(f"the shapes of one call must be of one form, not {[notation, *others]}")
+    if notation == "path_text":
+        texts = [item if isinstance(item, bytes) else b"" for item in items]
+        rings = np.zeros(len(texts) + 1, np.uint32)
+        given = Ragged(_EMPTY.points, rings, np.arange(len(rings), dtype=np.uint32))
+        verbs = np.frombuffer(b"".join(texts), np.uint8)
+        return GivenCurves(given, verbs, offsets_of([len(text) for text in texts]), notation)
+    shapes = [item for item in items if isinstance(item, _Shape)]
+    given = Ragged(
+        join_points([shape.points for shape in shapes]),
+        join_offsets([shape.ring_offsets for shape in shapes]),
+        offsets_of([len(shape.ring_offsets) - 1 for shape in shapes]),
+    )
+    verbs = np.concatenate([_EMPTY.verbs, *(shape.verbs for shape in shapes)])
+    offsets = join_offsets([shape.verb_offsets for shape in shapes])
+    return GivenCurves(given, verbs, offsets, notation)
+
+
+def read_curves(curves: Any, how: Reading) -> GivenCurves:
+    """The input of any job that takes curves."""
+    items: list[_Shape | bytes] = []
+    missing, unread = [], []
+    for row, item in enumerate(_items(curves)):
+        items.append(_EMPTY)
+        if is_missing(item):
+            missing.append(row)
+            continue
+        try:
+            items[-1] = _read_item(item, row, how)
+        except (TypeError, ValueError) as error:
+            if not how.skip:
+                raise in_row(error, row) from None
+            unread.append(row)
+    read = _join(items)
+    given = read.given._replace(
+        missing=np.array(missing, np.uint32),
+        skipped=np.array(unread, np.uint32),
+        labels=labels_of(curves),
+    )
+    return read._replace(given=given)
+
+
 def flatten(
     curves: Any,
     tolerance: float,
@@ -115,39 +180,21 @@ def flatten(
     progress: Progress | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Polygons:
-    """Replaces Bézier curves by chords, for any other call. Each path becomes a ring.
+    """Replaces curves and arcs by chords, for any other call. Each path becomes a ring.
 
     A closed path ends on its first point, so stroke the result with closure="auto". Other calls
     fill it by the non-zero rule, as fonts, SVG and matplotlib do, unless they are given a rule.
 
     Args:
-        curves: one shape, or any iterable of shapes of one form. A shape is a matplotlib Path, an outline
-            of freetype-py, or a pair of verbs and (N, 2) points. Verbs are matplotlib's codes, or
-            the letters M, L, Q, C and Z, which take 1, 1, 2, 3 and no points.
+        curves: one shape, or any iterable of shapes of one form. A shape is SVG path data as
+            text, a matplotlib Path, an outline of freetype-py, or a pair of verbs and (N, 2)
+            points. Verbs are matplotlib's codes, or the letters M, L, Q, C and Z, which take 1, 1,
+            2, 3 and no points.
         tolerance: the greatest distance between a curve and its chords.
         drop_z, on_error, threads, progress, limits: as for fill(). `max_points` also counts each
             shape's result.
     """
     request = Request(locals())
-    how, shapes, unread = request.how, [], []
-    for row, item in enumerate(_items(curves)):
-        try:
-            shapes.append(_EMPTY if item is None else _read_shape(item, f"shape {row}", how))
-        except (TypeError, ValueError) as error:
-            if not how.skip:
-                raise in_row(error, row) from None
-            shapes.append(_EMPTY)
-            unread.append(row)
-    notations = {shape.notation for shape in shapes if shape.notation} or {"svg"}
-    if len(notations) > 1:
-        raise ValueError(f"the shapes of one call must be of one form, not {sorted(notations)}")
-    given = Ragged(
-        join_points([shape.points for shape in shapes]),
-        join_offsets([shape.ring_offsets for shape in shapes]),
-        offsets_of([len(shape.ring_offsets) - 1 for shape in shapes]),
-        skipped=np.array(unread, np.uint32),
-    )
-    verbs = np.concatenate([_EMPTY.verbs, *(shape.verbs for shape in shapes)])
-    offsets = join_offsets([shape.verb_offsets for shape in shapes])
-    arrays = library.flatten(request, given, verbs, offsets, notations.pop())
-    return Polygons(*arrays, take_skipped(request, given), "paths", labels_of(curves))
+    read = read_curves(curves, request.how)
+    arrays = library.flatten(request, read)
+    return Polygons(*arrays, take_skipped(request, read.given), "paths", read.given.labels)

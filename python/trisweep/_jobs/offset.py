@@ -33,16 +33,17 @@ class _Part(NamedTuple):
     request: Request
 
 
-def _as_distances(distance: ArrayLike, given: Ragged) -> NDArray[np.float64]:
+def as_distances(distance: ArrayLike, given: Ragged, name: str = "distance") -> NDArray[np.float64]:
+    """One number for all rows, or one for each. NaN stands for one that is missing."""
     if isinstance(distance, float):
         return np.array([distance])
     if hasattr(distance, "iloc"):
-        warn_of_order(given.labels, labels_of(distance), "distance")
+        warn_of_order(given.labels, labels_of(distance), name)
     values = np.asarray(distance)
     if values.dtype.kind not in "iufO" or distance is None:
-        raise TypeError(f"distance must be a number, or one for each row, not {distance!r:.60}")
+        raise TypeError(f"{name} must be a number, or one for each row, not {distance!r:.60}")
     if values.ndim > 1:
-        raise ValueError(f"distance must have shape () or (rows,), not {values.shape}")
+        raise ValueError(f"{name} must have shape () or (rows,), not {values.shape}")
     if values.dtype == object:
         values = np.array([np.nan if is_missing(each) else each for each in values.flat])
     values = values.astype(np.float64).reshape(-1)
@@ -84,7 +85,7 @@ def _path_parts(paths: Ragged, request: Request) -> list[_Part]:
 
 
 def _to_rows(parts: list[_Part], distance: ArrayLike) -> MultiPolygons:
-    distances = _as_distances(distance, parts[0].given)
+    distances = as_distances(distance, parts[0].given)
     grid = parts[0].request.keywords["grid"]
     if len(parts) > 1:
         # Only their union is rounded.
@@ -107,7 +108,7 @@ def _to_rows(parts: list[_Part], distance: ArrayLike) -> MultiPolygons:
 
 def _to_mesh(parts: list[_Part], distance: ArrayLike) -> Mesh:
     given, are_paths, request = parts[0]
-    distances = _as_distances(distance, given)
+    distances = as_distances(distance, given)
     if len(parts) > 1:
         rows = _to_rows(parts, distances)
         given, are_paths, distances = (

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::base::{Error, Noun, Stop};
+use super::command::{Cursor, Visitor};
+use super::text;
+use crate::base::{Error, Noun};
 use crate::geometry::{P64, Point, Scalar, check_finite, widen};
 
 /// What the verbs of [`Curves`](crate::Curves) mean.
@@ -17,19 +19,10 @@ pub enum Notation {
     /// The `tags` of an `FT_Outline`, one for each point. Their two lowest bits are 1 on the curve,
     /// 0 for a quadratic's control point and 2 for a cubic's. Each ring is a closed contour.
     FreeType,
+    /// SVG path data in UTF-8, as in a `d` attribute: all commands, with their numbers. It takes
+    /// no points, and each text is a shape. See [`Curves::from_text`](crate::Curves::from_text).
+    PathText,
 }
-
-/// One move of the pen. Its points are finite.
-pub(super) enum Command<'a> {
-    Move(P64),
-    Line(P64),
-    /// Three or four points, from where the pen is.
-    Curve(&'a [P64]),
-    /// Returns to the last move's point, from which another path may go on.
-    Close,
-}
-
-pub(super) type Visitor<'a> = dyn FnMut(Command<'_>) -> Result<(), Stop> + 'a;
 
 const ON_CURVE: u8 = 1;
 const QUADRATIC: u8 = 0;
@@ -54,14 +47,15 @@ enum Verb {
 impl<T: Scalar> RingVerbs<'_, T> {
     pub(super) fn read(&self, notation: Notation, visit: &mut Visitor<'_>) -> Result<(), Error> {
         let (verbs, points) = (self.verbs.len(), self.points.len());
-        if notation != Notation::Svg && verbs != points {
+        if matches!(notation, Notation::Matplotlib | Notation::FreeType) && verbs != points {
             return Err(self.fault(format_args!("there are {points} points, but {verbs} verbs")));
         }
-        let mut cursor = Cursor { start: [0.0; 2], at: [0.0; 2], visit };
+        let mut cursor = Cursor::new(visit);
         match notation {
             Notation::Svg => self.read_letters(&mut cursor),
             Notation::Matplotlib => self.read_codes(&mut cursor),
             Notation::FreeType => self.read_tags(&mut cursor),
+            Notation::PathText => text::read(self.verbs, self.place[0], T::LARGEST, &mut cursor),
         }
     }
 
@@ -190,35 +184,5 @@ impl<T: Scalar> RingVerbs<'_, T> {
             };
         }
         Ok(cursor.close()?)
-    }
-}
-
-/// Knows where each step starts.
-struct Cursor<'a, 'b> {
-    start: P64,
-    at: P64,
-    visit: &'a mut Visitor<'b>,
-}
-
-impl Cursor<'_, '_> {
-    fn move_to(&mut self, point: P64) -> Result<(), Stop> {
-        (self.start, self.at) = (point, point);
-        (self.visit)(Command::Move(point))
-    }
-
-    /// Takes one point for a line, two for a quadratic, or three for a cubic.
-    fn draw(&mut self, points: &[P64]) -> Result<(), Stop> {
-        let mut controls = [self.at; 4];
-        controls[1..=points.len()].copy_from_slice(points);
-        self.at = controls[points.len()];
-        (self.visit)(match points {
-            &[end] => Command::Line(end),
-            _ => Command::Curve(&controls[..=points.len()]),
-        })
-    }
-
-    fn close(&mut self) -> Result<(), Stop> {
-        self.at = self.start;
-        (self.visit)(Command::Close)
     }
 }

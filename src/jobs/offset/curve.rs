@@ -26,7 +26,7 @@ const SLIGHT_TURN: f64 = 1.0;
 
 /// The raw curves of some tracks.
 #[derive(Default)]
-pub(super) struct RawCurves {
+pub(crate) struct RawCurves {
     points: Vec<P64>,
     /// For each point, a vertex of its track to which the way is covered. They never go back.
     feet: Vec<u32>,
@@ -71,6 +71,50 @@ impl RawCurves {
 
     pub(super) fn point_count(&self) -> usize {
         self.points.len() + self.bases.len()
+    }
+
+    /// Where the curve under way starts in `points`, and its track in `bases`.
+    #[inline(always)]
+    fn starts(&self) -> [usize; 2] {
+        self.spans.last().map_or([0; 2], |[own, base]| [own.end, base.end])
+    }
+
+    /// The points of all curves, without their tracks.
+    pub(crate) fn drawn(&self) -> usize {
+        self.points.len()
+    }
+
+    /// Leads the track of the curve under way on to a vertex.
+    #[inline(always)]
+    pub(crate) fn go_to(&mut self, vertex: P64) -> Result<(), Stop> {
+        let is_there = self.bases[self.starts()[1]..].last() == Some(&vertex);
+        if is_there { Ok(()) } else { self.bases.try_push(vertex) }
+    }
+
+    /// Adds a point to the curve under way. The way from it to its track's last vertex is covered.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, point: P64) -> Result<(), Stop> {
+        self.feet.try_push(self.foot())?;
+        self.points.try_push(point)
+    }
+
+    #[inline(always)]
+    pub(crate) fn add_all(
+        &mut self,
+        points: impl ExactSizeIterator<Item = P64>,
+    ) -> Result<(), Stop> {
+        self.points.try_extend(points)?;
+        self.feet.try_resize(self.points.len(), self.foot())
+    }
+
+    #[inline(always)]
+    fn foot(&self) -> u32 {
+        (self.bases.len() - self.starts()[1] - 1) as u32
+    }
+
+    pub(crate) fn end_curve(&mut self) -> Result<(), Stop> {
+        let [own, base] = self.starts();
+        self.spans.try_push([own..self.points.len(), base..self.bases.len()])
     }
 
     /// Each curve, and its track.

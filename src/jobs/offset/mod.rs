@@ -13,6 +13,7 @@
 
 mod curve;
 mod draft;
+mod drawn;
 mod lone;
 mod options;
 mod short_edges;
@@ -23,10 +24,11 @@ mod units;
 use std::ops::Range;
 
 use curve::Compass;
+pub(crate) use curve::RawCurves;
 use draft::{Draft, Request};
 pub use options::OffsetOptions;
 use short_edges::Thinner;
-use units::Scale;
+pub(crate) use units::Scale;
 
 use crate::base::{Grow, Settings, Stop, index};
 use crate::engine::region::{Arrangement, RegionInput, SnapBias};

@@ -7,15 +7,15 @@ use crate::geometry::{Bounds, P64, Point, Scalar, least, most, narrow, widen};
 /// Units in which nothing is far above 1, so that no square overflows. They differ from the
 /// caller's by a power of two.
 #[derive(Clone, Copy)]
-pub(super) struct Scale {
+pub(crate) struct Scale {
     scale: f64,
     unit: f64,
     /// The size of the distance.
-    pub(super) radius: f64,
+    pub(crate) radius: f64,
     /// About the rounding error of a point that is worked out.
-    pub(super) noise: f64,
+    pub(crate) noise: f64,
     /// A few times the rounding error of a point that the scalar holds.
-    pub(super) grain: f64,
+    pub(crate) grain: f64,
     /// The scalar's largest finite value.
     edge: f64,
     /// Unless it is 0, points leave as multiples of this.
@@ -24,7 +24,7 @@ pub(super) struct Scale {
 
 impl Scale {
     /// For points up to `magnitude`, in the caller's units.
-    pub(super) fn new<T: Scalar>(magnitude: f64, radius: f64) -> Self {
+    pub(crate) fn new<T: Scalar>(magnitude: f64, radius: f64) -> Self {
         // From any point, this reaches far past all others.
         let radius = radius.min(T::LARGEST / f64::EPSILON);
         let exponent = ((magnitude.max(radius).to_bits() >> 52) as i64 - 1023).clamp(-1000, 1000);
@@ -53,7 +53,7 @@ impl Scale {
     }
 
     #[inline(always)]
-    pub(super) fn enter(&self, [x, y]: P64) -> P64 {
+    pub(crate) fn enter(&self, [x, y]: P64) -> P64 {
         [x * self.scale, y * self.scale]
     }
 

@@ -28,7 +28,7 @@ impl Context {
     ///
     /// # Errors
     /// A tolerance that is not positive, bad offsets, lack of memory, or cancellation; and unless
-    /// such shapes are [skipped](Self::set_on_error), a bad verb, a coordinate that is not finite,
+    /// such shapes are [skipped](Self::set_on_error), a bad verb or text, a coordinate that is not finite,
     /// or a shape that would have more than `max_points`. The result is then empty.
     pub fn flatten<T: Scalar>(
         &mut self,
@@ -43,9 +43,10 @@ impl Context {
     }
 }
 
-struct CurveItems<'a, T> {
-    curves: &'a Curves<'a, T>,
-    tolerance: f64,
+#[derive(Clone, Copy)]
+pub(super) struct CurveItems<'a, T> {
+    pub(super) curves: &'a Curves<'a, T>,
+    pub(super) tolerance: f64,
 }
 
 impl<T: Scalar> Items for CurveItems<'_, T> {
@@ -58,11 +59,11 @@ impl<T: Scalar> Items for CurveItems<'_, T> {
     }
 
     fn count(&self) -> usize {
-        self.curves.shapes().shape_count()
+        self.curves.shape_count()
     }
 
     fn points_before(&self, shape: usize) -> usize {
-        self.curves.shapes().first_point(shape)
+        self.curves.points_before(shape)
     }
 
     /// Only the verbs can tell which points count, so the job itself checks them.

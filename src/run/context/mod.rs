@@ -16,6 +16,7 @@ mod rows;
 mod snap_to_grid;
 mod stray_holes;
 mod stroke;
+mod stroke_curves;
 mod triangulate;
 
 use std::cell::RefCell;
@@ -35,6 +36,7 @@ use crate::jobs::fill::Filler;
 use crate::jobs::fill_3d::PlaneFiller;
 use crate::jobs::fill_monotone::MonotoneFiller;
 use crate::jobs::stroke::{BlockMemory, Outliner};
+use crate::jobs::stroke_curves::CurveStroker;
 use crate::jobs::triangulate::Triangulator;
 use crate::run::batch::Batch;
 use crate::run::config::Config;
@@ -87,6 +89,7 @@ struct Workspace {
     plane_filler: Lazy<PlaneFiller>,
     outliner: Lazy<Outliner>,
     stroke_memory: Lazy<BlockMemory>,
+    curve_stroker: Lazy<CurveStroker>,
     offset_memory: Lazy<OffsetMemory>,
 }
 

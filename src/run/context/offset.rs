@@ -13,9 +13,9 @@ use crate::run::batch::Items;
 
 #[derive(Default)]
 pub(super) struct OffsetMemory {
-    offsetter: Offsetter,
+    pub(super) offsetter: Offsetter,
     /// A row on its way to a mesh.
-    outlines: (Polygons<f32>, Polygons<f64>),
+    pub(super) outlines: (Polygons<f32>, Polygons<f64>),
 }
 
 impl Context {

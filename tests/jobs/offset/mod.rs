@@ -83,13 +83,13 @@ impl<T: Real> Case<T> {
     }
 }
 
-fn area<T: Real>(polygons: &Input<T>) -> f64 {
+pub(crate) fn area<T: Real>(polygons: &Input<T>) -> f64 {
     let Some(&[x, y]) = polygons.cast::<f64>().points.first() else { return 0. };
     let edges = polygons.map::<f64>(|point| [point[0] - x, point[1] - y]).edges();
     edges.iter().map(|[a, b]| (a[0] * b[1] - a[1] * b[0]) / 2.).sum()
 }
 
 /// The numbers of polygons and of holes.
-fn parts<T: Real>(polygons: &Input<T>) -> [usize; 2] {
+pub(crate) fn parts<T: Real>(polygons: &Input<T>) -> [usize; 2] {
     [polygons.shape_count(), polygons.ring_offsets.len() - 1 - polygons.shape_count()]
 }

@@ -96,9 +96,38 @@ static void curves(tsw_context *context) {
     FAILS(TSW(flatten)(context, NULL, 1, &chords), INVALID_ARGUMENT, "curves is NULL");
     arch.verb_offsets = U32(0, 5);
     FAILS(TSW(flatten)(context, &arch, 1, &chords), INVALID_ARGUMENT, "verb_offsets[1] is 5");
-    arch.notation = 3;
+    arch.notation = TSW_NOTATION_PATH_TEXT;
+    FAILS(TSW(flatten)(context, &arch, 1, &chords), INVALID_ARGUMENT, "there are 4 points");
+    arch.notation = 4;
     FAILS(TSW(flatten)(context, &arch, 1, &chords), INVALID_ARGUMENT, "curves.notation");
     TSW(polygons_free)(&chords);
+}
+
+static void strokes_of_curves(tsw_context *context) {
+    TSW(curves)
+    texts = {.notation = TSW_NOTATION_PATH_TEXT,
+             .verbs = (const uint8_t *)"M0 0h5m0 0v1",
+             .verb_count = 6};
+    const double widths[] = {2, 4}, dashes[] = {2, 1};
+    TSW(multipolygons) rows = {0};
+    TSW(mesh) mesh = {0};
+    tsw_stroke_curves_options options;
+
+    OK(TSW(stroke_curves)(context, &texts, widths, 1, 0.1, NULL, 0, NULL, &rows));
+    CHECK(HOLDS(rows.rows.shapes.xy, XY(0, -1, 5, -1, 5, 1, 0, 1, 0, -1)));
+    CHECK(tsw_stroke_curves_options_init(&options, sizeof options) == TSW_OK);
+    CHECK(options.miter_limit == 4 && options.join == TSW_JOIN_MITER);
+    options.dash_offset = 1;
+    texts.verb_count = 12, texts.shapes.ring_count = 2;
+    FAILS(TSW(stroke_curves)(context, &texts, widths, 2, 0.1, dashes, 2, &options, &rows),
+          INVALID_ARGUMENT, "curves.verb_offsets is NULL");
+    texts.verb_offsets = U32(0, 6, 12);
+    OK(TSW(stroke_curves_mesh)(context, &texts, widths, 2, 0.1, dashes, 2, &options, &mesh));
+    CHECK(mesh.shape_count == 2 && mesh.triangle_count == 6);
+    FAILS(TSW(stroke_curves)(context, &texts, widths, 2, 0.1, NULL, 2, NULL, &rows),
+          INVALID_ARGUMENT, "dashes is NULL");
+    TSW(multipolygons_free)(&rows);
+    TSW(mesh_free)(&mesh);
 }
 
 int main(void) {
@@ -106,6 +135,7 @@ int main(void) {
     offsets(context);
     full_width(context);
     curves(context);
+    strokes_of_curves(context);
     tsw_context_free(context);
     return 0;
 }

@@ -110,6 +110,16 @@ struct Columns {
               flatten(Curves(Notation::FreeType, wide, arch), 1, std::nothrow));
         FAILS(InvalidArgument, "verb_offsets",
               flatten(Curves(Notation::Svg, "MQ", arch, {0, 1, 2}), 1, std::nothrow));
+
+        CHECK(holds(flatten(Curves<T>("M0 0q2 4 4 0"), 0.5).points(), chords));
+        const std::vector<std::string> texts = {"M0 0h5", "", "m0 0h4v4h-4z"};
+        CHECK(flatten(texts, 1).shape_count() == 3 && flatten(texts[0], 1).points().size() == 2);
+        CHECK(areas(stroke_curves(Curves<T>(texts), {2, 2, 1}, 0.1)) == Areas{10, 0, 16});
+        CHECK(areas(stroke_curves("M0 0h5", 2, 0.1, {2, 1})) == Areas{8});
+        const auto square = StrokeCurvesOptions().with_cap(Cap::Square);
+        CHECK(area_of(stroke_curves_mesh(Curves("M0 0h5"), 2, 0.1, {}, square)) == 14);
+        CHECK(stroke_curves(std::vector<const char *>(), 1, 1).row_count() == 0);
+        FAILS(InvalidArgument, "position 6", stroke_curves("M0 0hx", 1, 1, {}, {}, std::nothrow));
     }
 
     void bad_rows() const {

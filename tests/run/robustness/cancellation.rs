@@ -10,7 +10,7 @@ use trisweep_support::{Input, paths, piles};
 use super::jobs::{self, Arguments, Job, Results};
 
 /// The jobs that take a batch, each with a shape that is long for it.
-fn long_jobs() -> [(&'static str, Job<f64>, Input<f64>); 11] {
+fn long_jobs() -> [(&'static str, Job<f64>, Input<f64>); 12] {
     let fills = ["fill", "Delaunay fill", "stroke", "insert_intersections", "flatten"];
     let regions = [
         "repair",
@@ -20,12 +20,13 @@ fn long_jobs() -> [(&'static str, Job<f64>, Input<f64>); 11] {
         "clip_lines_each",
         "offset",
         "offset_paths_mesh",
+        "stroke_curves",
     ];
     let names = [&fills[..], &regions].concat();
     std::array::from_fn(|at| {
         let name = names[at];
         let shape = match name {
-            "offset" | "offset_paths_mesh" => Input::from_rings([(0..120_000)
+            "offset" | "offset_paths_mesh" | "stroke_curves" => Input::from_rings([(0..120_000)
                 .map(f64::from)
                 .map(|x| [x, x * x])
                 .collect::<Vec<_>>()]),

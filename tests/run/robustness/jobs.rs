@@ -63,9 +63,14 @@ impl<T: Real> Arguments<T> {
         self.input.shapes()
     }
 
-    fn grid(&self) -> f64 {
+    /// The largest absolute coordinate, or 1 if that is 0.
+    fn size(&self) -> f64 {
         let sizes = self.input.points.as_flattened().iter().map(|&value| value.into().abs());
-        sizes.fold(1., f64::max) / 3000.
+        sizes.filter(|&size| size > 0.).reduce(f64::max).unwrap_or(1.)
+    }
+
+    fn grid(&self) -> f64 {
+        self.size().max(1.) / 3000.
     }
 
     /// A region whose edges zigzag, and whose points are as many as the input's.
@@ -94,9 +99,10 @@ pub(crate) type Job<T> = fn(&mut Context, &Arguments<T>, &mut Results<T>) -> Res
 const FILL: FillOptions = FillOptions::DEFAULT;
 const BOOLEAN: &BooleanOptions = &BooleanOptions::DEFAULT;
 const OFFSET: &OffsetOptions = &OffsetOptions::DEFAULT;
+const CURVES: &StrokeCurvesOptions = &StrokeCurvesOptions::DEFAULT.with_cap(Cap::Round);
 const ROUND: &StrokeOptions = &StrokeOptions::DEFAULT.with_join(Join::Round).with_cap(Cap::Round);
 
-pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 34] {
+pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 36] {
     [
         ("fill", |c, a, r| c.fill(&a.shapes(), &FILL, &mut r.mesh)),
         ("fill by rings", |c, a, r| {
@@ -199,9 +205,18 @@ pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 34] {
             )
         }),
         ("flatten", |c, a, r| {
-            let sizes = a.input.points.as_flattened().iter().map(|&value| value.into().abs());
             let curves = Curves::new(Notation::FreeType, &a.tags, a.shapes());
-            c.flatten(&curves, sizes.fold(1., f64::max) / 50., &mut r.polygons)
+            c.flatten(&curves, a.size().max(1.) / 50., &mut r.polygons)
+        }),
+        ("stroke_curves", |c, a, r| {
+            let (curves, size) = (Curves::new(Notation::FreeType, &a.tags, a.shapes()), a.size());
+            // One dash, so that a long scribble does not cross itself much.
+            let dashes = [3. * size, 1e9 * size];
+            c.stroke_curves(&curves, &[size / 1e5], size / 50., &dashes, CURVES, &mut r.rows)
+        }),
+        ("stroke_curves_mesh of text", |c, _, r| {
+            let curves = Curves::from_text("M0 0h9a2 1 30 1 0 0 3C0 9 9 9 0 3z");
+            c.stroke_curves_mesh(&curves, &[3.], 0.1, &[7., 2.], CURVES, &mut r.mesh)
         }),
         ("find_containing", |c, a, r| {
             let points = &a.input.points[..a.input.points.len().min(200)];

@@ -5,6 +5,7 @@ pub mod cases;
 pub mod columns;
 pub mod corpus;
 pub mod crowds;
+pub mod curves;
 pub mod figures;
 pub mod generate;
 pub mod grids;

@@ -18,6 +18,7 @@ mod overlay;
 mod polygons;
 mod quality;
 mod region;
+mod stroke;
 mod sweep;
 mod triangulation;
 mod trouble;
@@ -33,6 +34,7 @@ pub use offset::{Offset, Subject};
 pub use origins::{Origins, check_fill_origins, check_triangulation_origins};
 pub use polygons::{check_boolean, check_valid};
 pub use region::Region;
+pub use stroke::{Style, TrueStroke};
 pub use triangulation::{check_labelled_mesh, check_mesh, check_triangulation};
 
 type Point = [f64; 2];
