@@ -25,7 +25,7 @@ function(add_example name expected)
 endfunction()
 
 add_example(demo "1 new at crossings"
-    demo/columns.c demo/formats.c demo/main.c demo/rings.c demo/svg.c demo/text.c)
+    demo/columns.c demo/formats.c demo/main.c demo/path.c demo/rings.c demo/svg.c demo/text.c)
 add_example(fill "shape 0 has 8 triangles.*shape 1 has 2 triangles" fill.c)
 add_example(intersect "segments 0 and 2 cross at 3, -2" intersect.c)
 add_example(extrude "f [0-9]+ [0-9]+ [0-9]+\n# watertight" extrude.cpp)

@@ -28,7 +28,8 @@ void refuse_other_formats(const char *path, const char *text) {
         way_in = "trisweep.fill(json.load(file))";
     } else if (strstr(text, "<svg") || strstr(text, "<path ")) {
         format = "SVG";
-        way_in = "parse its paths, and pass their verbs and points to trisweep.flatten()";
+        way_in = "trisweep.flatten(d, tolerance), where d is the value of a path's d attribute. "
+                 "The demo reads such a value too";
     } else if (has_wkt(text, "POLYGON") || has_wkt(text, "LINESTRING") ||
                has_wkt(text, "LINEARRING") || has_wkt(text, "POINT")) {
         format = "WKT";

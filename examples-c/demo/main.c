@@ -1,8 +1,8 @@
 /* Fills rings, prints counts and time, and draws the mesh.
 
-       demo [FILE] [--svg PICTURE]
+       demo [FILE | PATH_DATA] [--svg PICTURE]
 
-   FILE has one "x y" point a line, and a blank line between rings. */
+   FILE has one "x y" point a line, and a blank line between rings; or it has SVG path data. */
 #define _POSIX_C_SOURCE 199309L /* clock_gettime */
 
 #include <stdio.h>
@@ -10,8 +10,10 @@
 #include <string.h>
 #include <time.h>
 
+#include "path.h"
 #include "rings.h"
 #include "svg.h"
+#include "text.h"
 
 /* A fish. Its outline crosses itself at the tail, and its eye is a hole. */
 static const double fish_points[][2] = {
@@ -45,13 +47,14 @@ static double area_of(const tsw_mesh_f64 *mesh) {
     return area;
 }
 
-static int fill_and_draw(const tsw_shapes_f64 *rings, const char *picture) {
+static int fill_and_draw(const tsw_shapes_f64 *rings, const tsw_fill_options *options,
+                         const char *picture) {
     tsw_context *context = tsw_context_new();
     tsw_mesh_f64 mesh = {0};
     int exit_code = EXIT_FAILURE;
 
     double start = seconds_now();
-    tsw_status status = tsw_fill_f64(context, rings, NULL, &mesh);
+    tsw_status status = tsw_fill_f64(context, rings, options, &mesh);
     double seconds = seconds_now() - start;
 
     if (status != TSW_OK) {
@@ -73,9 +76,27 @@ static int fill_and_draw(const tsw_shapes_f64 *rings, const char *picture) {
     return exit_code;
 }
 
+/* Takes the name of a file, or else path data. That is filled by the non-zero rule, as in SVG. */
+static tsw_shapes_f64 read_input(const char *source, tsw_fill_options *options) {
+    FILE *file = fopen(source, "rb");
+    tsw_shapes_f64 rings;
+    char *text = !file && is_path_text(source) ? NULL : load_text(source);
+    if (file) fclose(file);
+    if (text && !is_path_text(text)) {
+        rings = read_rings(source, text);
+    } else {
+        rings = text ? read_path_text(source, text)
+                     : read_path_text("no such file, or bad path data", source);
+        options->fill_rule = TSW_FILL_NON_ZERO;
+    }
+    free(text);
+    return rings;
+}
+
 int main(int argc, char **argv) {
     const char *file = NULL, *picture = "demo.svg";
     tsw_shapes_f64 rings;
+    tsw_fill_options options;
     int exit_code;
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--svg") == 0 && i + 1 < argc) {
@@ -84,15 +105,17 @@ int main(int argc, char **argv) {
             file = argv[i];
         } else {
             int asked = strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0;
-            fputs("usage: demo [FILE] [--svg PICTURE]\n"
+            fputs("usage: demo [FILE | PATH_DATA] [--svg PICTURE]\n"
                   "FILE has one \"x y\" point a line, and a blank line between rings.\n"
-                  "It may have a title, and more columns under a header that names x and y.\n",
+                  "It may have a title, and more columns under a header that names x and y.\n"
+                  "Or it has SVG path data, such as \"M0 0h4a2 2 0 01-4 0z\".\n",
                   asked ? stdout : stderr);
             return asked ? EXIT_SUCCESS : 2;
         }
     }
-    rings = file ? read_rings(file) : fish;
-    exit_code = fill_and_draw(&rings, picture);
+    if (tsw_fill_options_init(&options, sizeof options) != TSW_OK) return EXIT_FAILURE;
+    rings = file ? read_input(file, &options) : fish;
+    exit_code = fill_and_draw(&rings, &options, picture);
     if (file) free_rings(&rings);
     return exit_code;
 }

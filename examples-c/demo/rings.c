@@ -160,9 +160,9 @@ static char *stripped(char *line) {
     return line;
 }
 
-tsw_shapes_f64 read_rings(const char *path) {
+tsw_shapes_f64 read_rings(const char *path, char *text) {
     Reader reader = {.path = path};
-    char *text = load_text(path), **lines;
+    char **lines;
     size_t line_count = 1;
     refuse_other_formats(path, text);
     for (const char *at = text; *at; at++) line_count += *at == '\n';
@@ -187,7 +187,6 @@ tsw_shapes_f64 read_rings(const char *path) {
     if (reader.point_count == 0) refuse(path, 0, "no points; write one \"x y\" a line");
     check_unnamed_columns(&reader);
     free(lines);
-    free(text);
     return (tsw_shapes_f64){.xy = reader.xy,
                             .point_count = reader.point_count,
                             .ring_offsets = reader.ring_offsets,

@@ -4,9 +4,9 @@
 
 #include <trisweep/trisweep.h>
 
-/* Returns the rings of the file as one shape. If anything in it is unclear, says which line and
-   why, and exits. */
-tsw_shapes_f64 read_rings(const char *path);
+/* Returns the rings in the `text` of a file as one shape, and spoils the text. If anything in it is
+   unclear, says which line and why, and exits. */
+tsw_shapes_f64 read_rings(const char *path, char *text);
 
 void free_rings(tsw_shapes_f64 *rings);
 

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use crate::toolchain::{Program, ROOT, scratch, succeed};
 
 static DEMO: LazyLock<Program> = LazyLock::new(|| {
-    let sources = ["columns", "formats", "main", "rings", "svg", "text"]
+    let sources = ["columns", "formats", "main", "path", "rings", "svg", "text"]
         .map(|it| format!("{ROOT}/examples-c/demo/{it}.c"));
     Program::build("demo", "c99", &sources)
 });
@@ -113,6 +113,27 @@ fn names_the_line_of_what_is_unclear() {
         let output = run("unclear.txt", text.as_bytes());
         let said = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.code() == Some(1) && said.contains(message), "{text:?}: {said}");
+    }
+}
+
+#[test]
+fn reads_path_text_from_a_file_or_an_argument() {
+    // Under the even-odd rule, the inner square would be a hole.
+    let (text, area) = ("M0 0h10v4H0z\nm1 1h2v2h-2z", "area:       40\n");
+    assert!(succeed(DEMO.command().args([text, "--svg", "argument.svg"])).contains(area));
+    let saved = format!("\u{feff}{}\r\n", text.replace('\n', "\r\n"));
+    for (text, wanted) in [
+        (&saved[..], area),
+        ("M0 0a1e-9 1e-9 0 0 1 2e9 0", "area:       1.56"),
+        ("M0 0a1 1 0 1 1 1e-9 0z", "area:       3.13"),
+        (&format!("M31\n{PLAIN}"), area),
+        ("M0 0L1 one", "position 8: expected a finite number"),
+        ("M0", "position 3: the text ends"),
+        ("M0 0", "draws nothing"),
+    ] {
+        let Output { stdout, stderr, .. } = run("path.txt", text.as_bytes());
+        let said = String::from_utf8([stdout, stderr].concat()).unwrap();
+        assert!(said.contains(wanted), "{text:?}: {said}");
     }
 }
 
