@@ -57,6 +57,7 @@ fn main() {
     local::all(&mut run);
     columns::all(&mut run);
     stroke::all(&mut run);
+    jobs::stroke_curves::all(&mut run);
     offset::all(&mut run);
     triangulate::all(&mut run);
 

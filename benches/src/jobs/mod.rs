@@ -8,4 +8,5 @@ pub(crate) mod offset;
 #[cfg(has_earcut_hpp)]
 pub(crate) mod one_off;
 pub(crate) mod stroke;
+pub(crate) mod stroke_curves;
 pub(crate) mod triangulate;
