@@ -61,7 +61,7 @@ pub fn all(run: &mut Run) {
         });
         let non_zero = i_overlay::core::fill_rule::FillRule::NonZero;
         let theirs = &mut || {
-            drop(black_box(Overlay::with_contours(&subject, &clip).overlay(rule, non_zero)))
+            drop(black_box(Overlay::from_subj_and_clip(&subject, &clip).overlay(rule, non_zero)))
         };
         let ours = &mut || drop(black_box(copy_as::<i32>(call().points())));
         let [ours, theirs] = run.time(&row, [("trisweep", ours), ("i_overlay", theirs)]);

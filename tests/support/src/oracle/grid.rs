@@ -112,15 +112,18 @@ impl Region {
 /// really has is still found, by its edges.
 fn sure_part(piece: &Trapezoid) -> Vec<Spot> {
     let ([left, right], margin) = (piece.xs, MARGIN as i64);
-    if right - left <= margin {
+    if right - left <= 2 * margin {
         return Vec::new();
     }
     let rise = |[from, to]: [i64; 2]| (to - from).abs();
-    let slope = rise(piece.floor).min(rise(piece.roof)) / (right - left);
+    let slope = rise(piece.floor).max(rise(piece.roof)) / (right - left);
     let excess = piece.heights().map(|height| i128::from(height - margin * (1 + slope)));
     let height =
         |[x, _]: Spot| excess[0] * i128::from(right - x) + excess[1] * i128::from(x - left);
     let [_, part] = cut(&piece.corners(), height);
+    // A nearly upright edge may stand just beyond either side.
+    let [_, part] = cut(&part, |[x, _]| i128::from(x - left - margin));
+    let [_, part] = cut(&part, |[x, _]| i128::from(right - margin - x));
     part
 }
 
