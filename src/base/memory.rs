@@ -30,9 +30,7 @@ impl<T> Grow<T> for Vec<T> {
 
     #[inline(always)]
     fn try_push(&mut self, item: T) -> Result<(), Stop> {
-        self.room(1)?;
-        self.push(item);
-        Ok(())
+        self.try_push_all([item])
     }
 
     #[inline(always)]
@@ -100,15 +98,16 @@ fn extend_in_blocks<T: Copy>(target: &mut Vec<T>, items: &[T]) {
 /// Arrays double up to this size. Larger ones grow by a quarter, so that little is spare.
 const DOUBLING_BYTES: usize = 1 << 19;
 
+/// The least by which an array grows.
+const LEAST_ITEMS: usize = 4;
+
 #[cold]
 #[inline(never)]
 fn grow<T>(items: &mut Vec<T>, extra: usize) -> Result<(), Stop> {
-    let capacity = items.capacity();
-    if size_of::<T>() * capacity < DOUBLING_BYTES {
-        items.try_reserve(extra)?;
-    } else {
-        items.try_reserve_exact(extra.max(capacity - items.len() + capacity / 4))?;
-    }
+    let (capacity, is_small) =
+        (items.capacity(), size_of::<T>() * items.capacity() < DOUBLING_BYTES);
+    let more = if is_small { capacity.max(LEAST_ITEMS) } else { capacity / 4 };
+    items.try_reserve_exact(extra.max(capacity - items.len() + more))?;
     // Advice splits a mapping, which can then grow only by a copy. So it is for arrays that are
     // sized at once.
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
@@ -125,6 +124,7 @@ fn grow<T>(items: &mut Vec<T>, extra: usize) -> Result<(), Stop> {
 /// mapping of its own: just past the start of a page, and above the heap.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[expect(unsafe_code)]
+#[inline(never)]
 fn ask_for_huge_pages(start: *mut u8, bytes: usize) {
     const LEAST_BYTES: usize = 4 << 20;
     if bytes < LEAST_BYTES {

@@ -26,15 +26,8 @@ const QUOTIENT_BITS: i32 = 56;
 /// Applies `F` to finite points, in the narrowest integers that cannot overflow.
 #[inline(never)]
 pub(crate) fn evaluate<F: Formula<COUNT>, const COUNT: usize>(points: [P64; COUNT]) -> F::Output {
-    let parts = points.map(|point| point.map(decompose));
-    let (mut least, mut most) = (i32::MAX, i32::MIN);
-    for &(digits, exponent) in parts.as_flattened().iter().filter(|part| part.0 != 0) {
-        least = least.min(exponent);
-        most = most.max(exponent + 1 + digits.unsigned_abs().ilog2() as i32);
-    }
-    if least > most {
-        (least, most) = (0, 0);
-    }
+    let mut parts = [[(0, 0); 2]; COUNT];
+    let (least, most) = decompose_all(points.as_flattened(), parts.as_flattened_mut());
     // A difference has one bit more than a coordinate: at most 2099. Eight spare bits hold the
     // sign and the carries of sums, and the rest lets `round_ratio` shift. So 10,559 bits are enough.
     match F::DEGREE * (most - least + 1) + 8 + QUOTIENT_BITS {
@@ -46,6 +39,19 @@ pub(crate) fn evaluate<F: Formula<COUNT>, const COUNT: usize>(points: [P64; COUN
     }
 }
 
+/// Returns the exponent of the lowest bit of any value, and that above the highest.
+#[inline(never)]
+fn decompose_all(values: &[f64], parts: &mut [(i64, i32)]) -> (i32, i32) {
+    let (mut least, mut most) = (i32::MAX, i32::MIN);
+    for (part, &value) in parts.iter_mut().zip(values) {
+        *part = decompose(value);
+        if let Some(highest) = part.0.unsigned_abs().checked_ilog2() {
+            (least, most) = (least.min(part.1), most.max(part.1 + 1 + highest as i32));
+        }
+    }
+    if least > most { (0, 0) } else { (least, most) }
+}
+
 /// Not inlined, so that only wide integers pay for a large stack frame.
 #[inline(never)]
 fn apply_in<F: Formula<COUNT>, const COUNT: usize, const BYTES: usize>(
@@ -53,14 +59,18 @@ fn apply_in<F: Formula<COUNT>, const COUNT: usize, const BYTES: usize>(
     least: i32,
 ) -> F::Output {
     let mut points = [[Int::<BYTES>::default(); 2]; COUNT];
-    for (whole, &(digits, exponent)) in
-        points.as_flattened_mut().iter_mut().zip(parts.as_flattened())
-    {
+    align(parts.as_flattened(), least, points.as_flattened_mut());
+    F::apply(&points, least)
+}
+
+// This and the other steps are not inlined, or each formula would hold them in five widths.
+#[inline(never)]
+fn align<const BYTES: usize>(parts: &[(i64, i32)], least: i32, wholes: &mut [Int<BYTES>]) {
+    for (whole, &(digits, exponent)) in wholes.iter_mut().zip(parts) {
         if digits != 0 {
-            *whole = digits.as_::<Int<BYTES>>() << (exponent - least) as u32;
+            *whole = scaled(digits.as_(), exponent - least);
         }
     }
-    F::apply(&points, least)
 }
 
 /// `(digits, exponent)` with `value = digits * 2^exponent`, and `digits` odd or zero.
@@ -87,6 +97,7 @@ pub(super) fn sign_of_sum(products: impl Iterator<Item = [f64; 2]>) -> i32 {
 
 /// A product that is known to fit. `bnum` multiplies every limb, but wide integers are mostly
 /// zeros, and skipping those is many times faster.
+#[inline(never)]
 pub(crate) fn times<const BYTES: usize>(a: Int<BYTES>, b: Int<BYTES>) -> Int<BYTES> {
     if BYTES <= 48 {
         return a.wrapping_mul(b);
@@ -111,22 +122,22 @@ pub(crate) fn times<const BYTES: usize>(a: Int<BYTES>, b: Int<BYTES>) -> Int<BYT
     if a.is_negative() == b.is_negative() { size } else { -size }
 }
 
-#[inline]
+#[inline(never)]
 pub(crate) fn vector<const BYTES: usize>(from: &Whole<BYTES>, to: &Whole<BYTES>) -> Whole<BYTES> {
     [to[0] - from[0], to[1] - from[1]]
 }
 
-#[inline]
+#[inline(never)]
 pub(crate) fn cross<const BYTES: usize>(u: &Whole<BYTES>, v: &Whole<BYTES>) -> Int<BYTES> {
     times(u[0], v[1]) - times(u[1], v[0])
 }
 
-#[inline]
+#[inline(never)]
 pub(crate) fn dot<const BYTES: usize>(u: &Whole<BYTES>, v: &Whole<BYTES>) -> Int<BYTES> {
     times(u[0], v[0]) + times(u[1], v[1])
 }
 
-#[inline]
+#[inline(never)]
 pub(crate) fn sign<const BYTES: usize>(value: Int<BYTES>) -> i32 {
     i32::from(value.is_positive()) - i32::from(value.is_negative())
 }
@@ -137,18 +148,38 @@ pub(crate) fn round_ratio<T: Scalar, const BYTES: usize>(
     below: Int<BYTES>,
     exponent: i32,
 ) -> f64 {
-    if above.is_zero() {
-        return 0.0;
+    let Some((digits, shift)) = quotient(above, below) else { return 0.0 };
+    let size = round::<T>(digits, exponent - shift);
+    if sign(above) == sign(below) { size } else { 0.0 - size }
+}
+
+/// The size of `above / below * 2^shift` in at least `QUOTIENT_BITS` bits, and that shift. The last
+/// bit is below the half-way bit of any scalar, and is set if there is a remainder.
+#[inline(never)]
+fn quotient<const BYTES: usize>(above: Int<BYTES>, below: Int<BYTES>) -> Option<(u64, i32)> {
+    if sign(above) == 0 {
+        return None;
     }
-    let negative = above.is_negative() != below.is_negative();
     let (above, below) = (above.abs(), below.abs());
-    let shift = QUOTIENT_BITS + above.leading_zeros() as i32 - below.leading_zeros() as i32;
-    let (above, below) = (above << shift.max(0) as u32, below << (-shift).max(0) as u32);
-    let quotient = above / below;
-    let inexact = times(quotient, below) != above;
-    // The last bit is below the half-way bit, so it can stand for the remainder.
-    let size = round::<T>(quotient.as_::<u64>() | u64::from(inexact), exponent - shift);
-    if negative { 0.0 - size } else { size }
+    let width = |value: Int<BYTES>| (8 * BYTES) as i32 - value.leading_zeros() as i32;
+    let shift = QUOTIENT_BITS + width(below) - width(above);
+    let (above, below) = (scaled(above, shift.max(0)), scaled(below, (-shift).max(0)));
+    // With 64 bits of the divisor, the quotient is too great by one at most.
+    let cut = (64 - width(below)).min(0);
+    let guess = (scaled(above, cut).as_::<u128>() / scaled(below, cut).as_::<u128>()) as u64;
+    let rest = above - times(guess.as_(), below);
+    let digits = match sign(rest) {
+        0 => guess,
+        1 => guess | 1,
+        _ => (guess - 1) | 1,
+    };
+    Some((digits, shift))
+}
+
+/// `value * 2^shift`, rounded down.
+#[inline(never)]
+fn scaled<const BYTES: usize>(value: Int<BYTES>, shift: i32) -> Int<BYTES> {
+    if shift < 0 { value >> shift.unsigned_abs() } else { value << shift.unsigned_abs() }
 }
 
 /// `digits * 2^exponent` as the nearest `T`, where `digits` is longer than a `T` holds.
