@@ -112,6 +112,9 @@ pub(crate) const WALKED_ITEMS: usize = 8;
 /// The steps along an active set that an average search may take, before a tree is built over it.
 pub(crate) const STEPS_PER_SEARCH: usize = 16;
 
+/// The steps that an exchange of two items adds to that allowance. A tree would pay as much for it.
+pub(crate) const STEPS_PER_SWAP: usize = 2;
+
 /// The fewest segments in an average path for which boxes are grouped along the paths.
 pub(crate) const PATH_SEGMENTS: usize = 3;
 
@@ -147,6 +150,9 @@ pub(crate) const GAP_SEARCH_STEPS: u32 = 24;
 
 /// The most parts of a Boolean that are never parted into near groups.
 pub(crate) const PILE_PARTS: usize = 4;
+
+/// About how many parts of a large pile decide where it is parted.
+pub(crate) const SAMPLED_PARTS: usize = 24;
 
 /// The most parts of a union that are not parted, if their boxes hardly overlap.
 pub(crate) const STREWN_PARTS: usize = 32;

@@ -12,7 +12,7 @@ use fearless_simd::{Simd, SimdBase, f64x4};
 
 use super::double_double::{DoubleDouble, Floats, UNDERFLOW, UNIT};
 use super::integers::{self, Formula, Whole, power_of_two, times};
-use super::{lattice, orient};
+use super::{is_small_and_whole, lattice, orient};
 use crate::geometry::{Float, P64, Scalar};
 
 /// The scalar to which crossings are rounded. With it the engine needs no type parameter.
@@ -66,12 +66,25 @@ impl Precision {
     /// The [`crossing_point`], and whether that is the very crossing.
     #[inline(always)]
     pub(crate) fn crossing(self, s: [P64; 2], t: [P64; 2]) -> (P64, bool) {
+        self.crossing_among(s, t, || false)
+    }
+
+    /// The same among many segments, of which all ends may be known to be [small and whole](is_small_and_whole).
+    #[inline(always)]
+    pub(crate) fn crossing_among(
+        self,
+        s: [P64; 2],
+        t: [P64; 2],
+        all_fit: impl FnOnce() -> bool,
+    ) -> (P64, bool) {
+        let fits = |[a, b]: [P64; 2]| is_small_and_whole(a) && is_small_and_whole(b);
         let is_along = |[a, b]: [P64; 2], axis: usize| a[1 - axis] == b[1 - axis];
         if is_along(s, 0) & is_along(t, 1) {
             ([t[0][0] + 0.0, s[0][1] + 0.0], true)
         } else if is_along(s, 1) & is_along(t, 0) {
             ([s[0][0] + 0.0, t[0][1] + 0.0], true)
         } else if self == Self::Double
+            && (all_fit() || fits(s) && fits(t))
             && let Some(crossing) = lattice::crossing(s, t)
         {
             crossing

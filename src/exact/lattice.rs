@@ -53,29 +53,35 @@ pub(super) fn incircle([a, b, c, d]: [P64; 4]) -> Option<i32> {
     fits.then(|| (term(u, v, w) + term(v, w, u) + term(w, u, v)).signum() as i32)
 }
 
-/// The nearest `f64` point to a proper crossing, and whether it is the very crossing, if the ends
-/// are whole numbers and so small that only the last division rounds.
+/// Whether a point's coordinates are whole, and so small that cross products are exact and below 2^52.
 #[inline(always)]
-pub(super) fn crossing([a, b]: [P64; 2], [c, d]: [P64; 2]) -> Option<(P64, bool)> {
+pub(crate) fn is_small_and_whole([x, y]: P64) -> bool {
+    is_whole(x) & is_whole(y) & (x.abs() + y.abs() < power_of_two(25))
+}
+
+/// For values below 2^51.
+#[inline(always)]
+fn is_whole(value: f64) -> bool {
     // Adding this and taking it away again rounds to a whole number.
     const SHIFT: f64 = 1.5 * power_of_two(52);
-    const LIMIT: f64 = power_of_two(50);
-    let is_whole = |value: f64| value + SHIFT - SHIFT == value;
-    let fits = |value: f64| is_whole(value) & (value.abs() < power_of_two(24));
-    let all_fit = || [a, b, c, d].as_flattened().iter().fold(true, |all, &value| all & fits(value));
-    if !is_whole(a[0]) || !all_fit() {
-        return None;
-    }
+    value + SHIFT - SHIFT == value
+}
+
+/// The nearest `f64` point to a proper crossing, and whether it is the very crossing, if only the last
+/// division rounds. The ends are [small and whole](is_small_and_whole).
+#[inline(always)]
+pub(super) fn crossing([a, b]: [P64; 2], [c, d]: [P64; 2]) -> Option<(P64, bool)> {
+    const LIMIT: f64 = power_of_two(51);
     let (along, other) = ([b[0] - a[0], b[1] - a[1]], [d[0] - c[0], d[1] - c[1]]);
     let above = (c[0] - a[0]) * other[1] - (c[1] - a[1]) * other[0];
     let below = along[0] * other[1] - along[1] * other[0];
-    let terms = [0, 1].map(|axis| [a[axis] * below, along[axis] * above]);
-    if !terms.as_flattened().iter().fold(true, |all, term| all & (term.abs() < LIMIT)) {
+    let (start, step) = ([a[0] * below, a[1] * below], [along[0] * above, along[1] * above]);
+    if (start[0].abs() + step[0].abs()) + (start[1].abs() + step[1].abs()) >= LIMIT {
         return None;
     }
-    let [x, y] = terms.map(|[start, step]| (start + step) / below + 0.0);
+    let [x, y] = [(start[0] + step[0]) / below + 0.0, (start[1] + step[1]) / below + 0.0];
     // A float holds the quotient only if the divisor's odd part cancels. Otherwise it is further
     // from a whole number, once scaled by the even part, than rounding moves it.
-    let even = (below as i64 & -(below as i64)) as f64;
+    let even = power_of_two((below.abs() + power_of_two(52)).to_bits().trailing_zeros() as i32);
     Some(([x, y], is_whole(x * even) & is_whole(y * even)))
 }

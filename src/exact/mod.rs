@@ -29,6 +29,7 @@ pub(crate) use crossing_signs::{
     compare_crossings, compare_with_crossing, compare_with_half_step, side_of_crossing,
 };
 pub(crate) use filter::sure_beyond;
+pub(crate) use lattice::is_small_and_whole;
 pub(crate) use pixel::Pixel;
 pub(crate) use points::finite;
 pub use points::{angle_kind, in_circle, orientation};

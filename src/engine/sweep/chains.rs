@@ -3,6 +3,7 @@
 use super::side::SideTest;
 use super::vertices::{Line, Site, Vertex, Vertices};
 use crate::base::{Grow, Progress, Stop, TypedIndex, index, typed_index};
+use crate::exact::is_small_and_whole;
 use crate::geometry::{Bounds, P64, Point, Scalar, has_repeats, precedes, widen};
 
 typed_index! {
@@ -31,6 +32,8 @@ pub(crate) struct Chains {
     pub(crate) has_inexact: bool,
     /// Whether rounding leaves some edge without length, or turns it round.
     pub(super) has_misordered: bool,
+    /// It is found out at the first crossing, since most sweeps have none.
+    is_on_lattice: Option<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -65,6 +68,13 @@ pub(crate) fn edge_below(upper: Position, step: i32) -> Position {
     upper.offset(-i32::from(step > 0))
 }
 
+/// What a list has for the two ends of an edge.
+#[inline(always)]
+fn pair_at<T: Copy>(items: &[T], edge: Position) -> [T; 2] {
+    let pair = &items[edge.at()..edge.at() + 2];
+    [pair[0], pair[1]]
+}
+
 impl Chains {
     /// Starts over, with room for `points` in all paths.
     pub(crate) fn reset(&mut self, points: usize) -> Result<(), Stop> {
@@ -74,6 +84,7 @@ impl Chains {
         self.points.room(points)?;
         self.vertices.room(points)?;
         (self.bounds, self.has_inexact, self.has_misordered) = (Bounds::EMPTY, false, false);
+        self.is_on_lattice = None;
         self.chains.try_push(Chain::idle(Position::new(0)))
     }
 
@@ -163,7 +174,7 @@ impl Chains {
     pub(super) fn ends(&self, chain: ChainId) -> [Position; 2] {
         let (own, next) = (&self.chains[chain], self.joint(chain));
         let rising = own.step > 0;
-        [false, true].map(|top| std::hint::select_unpredictable(rising == top, next, own.start))
+        std::hint::select_unpredictable(rising, [own.start, next], [next, own.start])
     }
 
     #[inline(always)]
@@ -173,15 +184,36 @@ impl Chains {
 
     #[inline(always)]
     pub(crate) fn line(&self, edge: Position, table: &Vertices<'_>) -> Line {
-        table.line([self.vertices[edge], self.vertices[edge.offset(1)]])
+        table.line(pair_at(&self.vertices, edge))
     }
 
     /// Where two edges properly cross.
     #[inline(always)]
-    pub(super) fn cross(&self, [first, second]: [Position; 2], table: &Vertices<'_>) -> Site {
-        let lines = [self.line(first, table), self.line(second, table)];
-        let ends = |edge: Position| [self.points[edge], self.points[edge.offset(1)]];
-        table.cross(lines, (!self.has_inexact).then(|| [ends(first), ends(second)]))
+    pub(super) fn cross(
+        &mut self,
+        first: Position,
+        second: Position,
+        table: &Vertices<'_>,
+    ) -> Site {
+        if self.has_inexact {
+            return table.cross([self.line(first, table), self.line(second, table)]);
+        }
+        let (s, t) = (pair_at(&self.points, first), pair_at(&self.points, second));
+        let crossing = table.precision.crossing_among(s, t, || self.is_on_lattice());
+        Site::of_crossing(
+            crossing,
+            [pair_at(&self.vertices, first), pair_at(&self.vertices, second)],
+        )
+    }
+
+    /// Whether all points of the paths are small and whole.
+    #[inline(always)]
+    fn is_on_lattice(&mut self) -> bool {
+        *self.is_on_lattice.get_or_insert_with(|| {
+            // A listener may have appended points of its own.
+            let own = &self.points[..self.chains.last().map_or(0, |idle| idle.start.at() + 1)];
+            own.iter().all(|&point| is_small_and_whole(point))
+        })
     }
 
     /// The first position from `from` on that does not precede `point`. The chain must reach it.

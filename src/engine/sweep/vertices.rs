@@ -44,6 +44,12 @@ impl Site {
         Self { point, lines: [[Vertex::NONE; 2]; 2] }
     }
 
+    /// Takes the rounded point of the crossing of two lines, and whether that is the very place.
+    #[inline(always)]
+    pub(super) fn of_crossing((point, is_exact): (P64, bool), lines: [Line; 2]) -> Self {
+        if is_exact { Self::exact(point) } else { Self { point, lines } }
+    }
+
     #[inline(always)]
     pub(crate) fn is_exact(&self) -> bool {
         self.lines[0][0] == Vertex::NONE
@@ -203,12 +209,11 @@ impl<'a> Vertices<'a> {
         [[self.point(a), self.point(b)], [self.point(c), self.point(d)]]
     }
 
-    /// Where two edges along these lines properly cross. Their `points` may be at hand.
-    #[inline(always)]
-    pub(super) fn cross(&self, lines: [Line; 2], points: Option<[[P64; 2]; 2]>) -> Site {
-        let [s, t] = points.unwrap_or_else(|| self.crossing(&Site { point: [0.0; 2], lines }));
-        let (point, is_exact) = self.precision.crossing(s, t);
-        if is_exact { Site::exact(point) } else { Site { point, lines } }
+    /// Where two edges along these lines properly cross.
+    #[inline(never)]
+    pub(super) fn cross(&self, lines: [Line; 2]) -> Site {
+        let [s, t] = self.crossing(&Site { point: [0.0; 2], lines });
+        Site::of_crossing(self.precision.crossing(s, t), lines)
     }
 
     /// The order in which a sweep meets two sites.

@@ -8,7 +8,7 @@ use std::marker::PhantomData;
 use tree::BTree;
 
 use crate::base::simd::prefetch;
-use crate::base::tuning::{STEPS_PER_SEARCH, WALKED_ITEMS};
+use crate::base::tuning::{STEPS_PER_SEARCH, STEPS_PER_SWAP, WALKED_ITEMS};
 use crate::base::{Grow, NONE, Progress, Stop, TypedIndex};
 
 /// A sequence with search, insertion and removal in amortised O(log n). It is a linked list for as
@@ -137,6 +137,7 @@ impl<I: TypedIndex> ActiveSet<I> {
         while item != low && item != high {
             if steps == 0 {
                 self.grow_tree()?;
+                self.spare_steps = 0;
                 return Ok(self.last_where(holds));
             }
             steps -= 1;
@@ -216,8 +217,14 @@ impl<I: TypedIndex> ActiveSet<I> {
     #[inline(always)]
     pub(crate) fn swap_pair(&mut self, first: I) {
         let (first, Link { before, after: second, .. }) = (first.raw(), self.links[first.at()]);
+        // Where exchanges far outnumber searches, walks cost less than keeping the tree in order.
+        self.spare_steps += STEPS_PER_SWAP;
         if self.tree.is_built() {
-            self.tree.swap_pair(&mut self.links, [first, second]);
+            if self.spare_steps > self.len.max(16 * STEPS_PER_SEARCH) {
+                self.tree.clear();
+            } else {
+                self.tree.swap_pair(&mut self.links, [first, second]);
+            }
         }
         self.join(first, self.links[second as usize].after);
         self.join(before, second);

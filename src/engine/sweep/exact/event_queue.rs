@@ -11,7 +11,7 @@ use crate::base::{Grow, NONE, Stop, TypedIndex};
 use crate::engine::sweep::{ChainId, Vertices};
 
 /// The most buckets of a calendar: for each chain, and in all. More would leave the cache.
-const MOST_BUCKETS: [usize; 2] = [32, 1 << 18];
+const MOST_BUCKETS: [usize; 2] = [256, 1 << 18];
 
 /// Marks a place in the calendar.
 const WAITING: u32 = 1 << 31;
@@ -88,8 +88,10 @@ impl EventQueue {
     #[inline(always)]
     pub(super) fn is_alone(&self, table: &Vertices<'_>) -> bool {
         let first = &self.heap[0].site;
-        let is_later = |site| table.compare(first, site).is_lt();
-        self.heap[1..].iter().take(2).all(|child| is_later(&child.site))
+        let is_later = |child: usize| {
+            self.heap.get(child).is_none_or(|child| table.compare(first, &child.site).is_lt())
+        };
+        is_later(1) && is_later(2)
     }
 
     #[inline(always)]

@@ -21,9 +21,8 @@ struct Walk {
 
 impl Walk {
     #[inline(always)]
-    fn of(chains: &Chains, chain: ChainId) -> Self {
-        let own = &chains.chains[chain];
-        Self { next: own.probe, top: chains.ends(chain)[1], step: own.step }
+    fn edge(self) -> Position {
+        edge_below(self.next, self.step)
     }
 }
 
@@ -46,34 +45,40 @@ fn climb_while_clear(
     steps_left: &mut u32,
 ) -> Option<Finding> {
     let (points, vertices) = (&chains.points[..], &chains.vertices[..]);
+    let (mut below_a, mut a) = (points[left.next.offset(-left.step)], points[left.next]);
+    let (mut below_b, mut b) = (points[right.next.offset(-right.step)], points[right.next]);
     while *steps_left > 0 {
-        let (a, b) = (points[left.next], points[right.next]);
-        let is_level = a[1] == b[1];
-        if chains.has_inexact
-            && is_level
-            && !(vertices[left.next].is_exact() & vertices[right.next].is_exact())
-        {
-            break;
+        let mut is_left = a[1] < b[1];
+        if a[1] == b[1] {
+            if chains.has_inexact
+                && !(vertices[left.next].is_exact() & vertices[right.next].is_exact())
+            {
+                break;
+            }
+            if a[0] == b[0] {
+                return (left.next == left.top && right.next == right.top)
+                    .then_some(Finding::Parted);
+            }
+            is_left = a[0] < b[0];
         }
-        if (a[1] < b[1]) | (is_level & (a[0] < b[0])) {
-            let (area, bound) = margin.area([points[right.next.offset(-right.step)], b], a);
+        if is_left {
+            let (area, bound) = margin.area([below_b, b], a);
             if area.partial_cmp(&bound) != Some(Ordering::Greater) {
                 return (area < -bound).then_some(Finding::Crossed);
             } else if left.next == left.top {
                 return Some(Finding::Parted);
             }
             left.next = left.next.offset(left.step);
+            (below_a, a) = (a, points[left.next]);
         } else {
-            let (area, bound) = margin.area([a, points[left.next.offset(-left.step)]], b);
-            if area < -bound {
-                return Some(Finding::Crossed);
-            } else if area.partial_cmp(&bound) != Some(Ordering::Greater) {
-                let both_end = a == b && left.next == left.top && right.next == right.top;
-                return both_end.then_some(Finding::Parted);
+            let (area, bound) = margin.area([a, below_a], b);
+            if area.partial_cmp(&bound) != Some(Ordering::Greater) {
+                return (area < -bound).then_some(Finding::Crossed);
             } else if right.next == right.top {
                 return Some(Finding::Parted);
             }
             right.next = right.next.offset(right.step);
+            (below_b, b) = (b, points[right.next]);
         }
         *steps_left -= 1;
     }
@@ -86,55 +91,94 @@ impl BentleyOttmann<'_, '_> {
     #[inline(always)]
     pub(super) fn search_gap(
         &mut self,
-        pair: [ChainId; 2],
+        [left, right]: [ChainId; 2],
         site: &Site,
         passing: [bool; 2],
     ) -> Result<(), Stop> {
-        if pair[0] == HEAD
-            || pair[1] == ChainId::NONE
-            || self.chains.chains[pair[0]].max_x < self.chains.chains[pair[1]].min_x
+        if left == HEAD
+            || right == ChainId::NONE
+            || self.chains.chains[left].max_x < self.chains.chains[right].min_x
         {
             return Ok(());
         }
-        for side in [0, 1].into_iter().filter(|&side| passing[side]) {
-            self.seek(pair[side], site);
+        if passing[0] {
+            self.seek(left, site);
         }
-        self.climb(pair)
+        if passing[1] {
+            self.seek(right, site);
+        }
+        self.climb(left, right)
     }
 
     pub(super) fn resume_gap(&mut self, left: ChainId, site: &Site) -> Result<(), Stop> {
         self.search_gap([left, self.active.after(left)], site, [true; 2])
     }
 
+    #[inline(always)]
+    fn walk(&self, chain: ChainId) -> Walk {
+        let own = &self.chains.chains[chain];
+        Walk { next: own.probe, top: self.chains.ends(chain)[1], step: own.step }
+    }
+
     /// Takes the vertices of both chains from the bottom up, and tests each against the other chain.
     /// An event may part the chains long before they meet, so it goes a few steps only.
     #[inline(never)]
-    fn climb(&mut self, [left, right]: [ChainId; 2]) -> Result<(), Stop> {
-        let mut walks = [Walk::of(self.chains, left), Walk::of(self.chains, right)];
-        let mut steps_left = GAP_SEARCH_STEPS;
-        loop {
-            let margin = self.rounding_check.margin;
-            let finding = climb_while_clear(self.chains, margin, &mut walks, &mut steps_left);
-            let is_near = finding.is_none() && steps_left > 0;
-            let (site, due) =
-                match finding.unwrap_or_else(|| self.step_closely(&mut walks, steps_left == 0)) {
-                    Finding::Clear => {
-                        steps_left -= 1;
-                        continue;
-                    }
-                    Finding::Parted => return Ok(()),
-                    Finding::Found(due, vertex) => (self.chains.site(vertex, self.table), due),
-                    Finding::Crossed => {
-                        let edge = |walk: &Walk| edge_below(walk.next, walk.step);
-                        let edges = [edge(&walks[0]), edge(&walks[1])];
-                        if is_near {
-                            self.count_near_crossing(edges)?;
-                        }
-                        (self.chains.cross(edges, self.table), EventKind::Crossing)
-                    }
-                };
-            return self.events.add(QueuedEvent { site, chain: left, due }, self.table);
+    fn climb(&mut self, left: ChainId, right: ChainId) -> Result<(), Stop> {
+        let (mut walks, mut steps_left) = ([self.walk(left), self.walk(right)], GAP_SEARCH_STEPS);
+        let margin = self.rounding_check.margin;
+        match climb_while_clear(self.chains, margin, &mut walks, &mut steps_left) {
+            Some(Finding::Crossed) => self.queue_crossing(left, walks[0].edge(), walks[1].edge()),
+            Some(_) => Ok(()),
+            None => self.climb_closely(left, walks[0], walks[1], steps_left),
         }
+    }
+
+    /// Goes on from a vertex that the filter could not judge, or from the last step.
+    #[inline(never)]
+    fn climb_closely(
+        &mut self,
+        chain: ChainId,
+        left: Walk,
+        right: Walk,
+        mut steps_left: u32,
+    ) -> Result<(), Stop> {
+        let (mut walks, margin) = ([left, right], self.rounding_check.margin);
+        loop {
+            let finding = match self.step_closely(&mut walks, steps_left == 0) {
+                Finding::Clear => {
+                    steps_left -= 1;
+                    climb_while_clear(self.chains, margin, &mut walks, &mut steps_left)
+                }
+                Finding::Crossed if steps_left > 0 => {
+                    self.count_near_crossing([walks[0].edge(), walks[1].edge()])?;
+                    Some(Finding::Crossed)
+                }
+                finding => Some(finding),
+            };
+            return match finding {
+                None | Some(Finding::Clear) => continue,
+                Some(Finding::Parted) => Ok(()),
+                Some(Finding::Crossed) => {
+                    self.queue_crossing(chain, walks[0].edge(), walks[1].edge())
+                }
+                Some(Finding::Found(due, vertex)) => {
+                    let site = self.chains.site(vertex, self.table);
+                    self.events.add(QueuedEvent { site, chain, due }, self.table)
+                }
+            };
+        }
+    }
+
+    /// The edges of `chain` and of the next properly cross.
+    #[inline(never)]
+    fn queue_crossing(
+        &mut self,
+        chain: ChainId,
+        left: Position,
+        right: Position,
+    ) -> Result<(), Stop> {
+        let site = self.chains.cross(left, right, self.table);
+        self.events.add(QueuedEvent { site, chain, due: EventKind::Crossing }, self.table)
     }
 
     /// Tests the lower of the next two vertices, whatever it takes.
@@ -267,7 +311,7 @@ impl Ruler<'_> {
             self.rounding_check.check_near_miss(
                 edge,
                 site.point,
-                site.is_exact() && ends.iter().all(|end| end.is_exact()),
+                site.is_exact() && ends[0].is_exact() && ends[1].is_exact(),
             );
         }
         side

@@ -18,7 +18,7 @@ mod plan;
 mod rounding_check;
 mod usual;
 
-use event::EventKind;
+use event::{EventKind, QueuedEvent};
 use event_queue::EventQueue;
 use junction::Lists;
 pub(crate) use plan::{Allowance, Plan, Rounding, Selection};
@@ -151,51 +151,45 @@ impl Sweep {
             rounding_check,
             counter,
         };
-        while run.next_event(lists, listener)? {}
+        while run.advance(lists, listener)? {}
         Ok(!rounding_check.may_harm())
     }
 }
 
 impl BentleyOttmann<'_, '_> {
-    /// Returns whether there was one.
+    /// Takes the queued events up to the next joint, and one more event. Returns whether there was a joint.
     #[inline(always)]
-    fn next_event(
-        &mut self,
-        lists: &mut Lists,
-        listener: &mut impl Listener,
-    ) -> Result<bool, Stop> {
-        self.settings.progress.advance(STEPS_PER_EVENT, [self.rank, self.joints.len()])?;
+    fn advance(&mut self, lists: &mut Lists, listener: &mut impl Listener) -> Result<bool, Stop> {
         if self.rank == self.joints.len() {
             return Ok(false);
         }
-        let site = self.joint_site(self.rank);
-        self.events.prepare(self.table)?;
-        let first = self.events.first().map(|due| (self.table.compare(&due.site, &site), due));
-        match first {
-            Some((order, &entry)) if order.is_le() => {
-                self.events.note_due(self.chains.bounds.max[1], self.table)?;
-                if entry.due == EventKind::Resume {
-                    self.events.cancel(entry.chain, self.table);
-                    self.resume_gap(entry.chain, &entry.site)?;
-                } else if entry.due == EventKind::Crossing
-                    && order.is_lt()
-                    && self.events.is_alone(self.table)
-                {
-                    self.crossing(entry.chain, &entry.site, listener)?;
-                } else {
-                    self.junction(&entry.site, lists, listener)?;
-                }
+        let joint = self.joint_site(self.rank);
+        loop {
+            self.settings.progress.advance(STEPS_PER_EVENT, [self.rank, self.joints.len()])?;
+            self.events.prepare(self.table)?;
+            let Some(first) = self.events.first() else { break };
+            let order = self.table.compare(&first.site, &joint);
+            if order.is_gt() {
+                break;
             }
-            _ => {
-                self.joints.look_ahead((self.chains, self.active), self.rank, |chain| {
-                    self.events.prefetch(chain);
-                    prefetch(self.windings, chain.raw());
-                    listener.prefetch(chain);
-                });
-                if !self.turn(&site, listener)? {
-                    self.junction(&site, lists, listener)?;
-                }
+            let QueuedEvent { site, chain, due } = *first;
+            self.events.note_due(self.chains.bounds.max[1], self.table)?;
+            if due == EventKind::Crossing && order.is_lt() && self.events.is_alone(self.table) {
+                self.crossing(chain, &site, listener)?;
+            } else if due == EventKind::Resume {
+                self.events.cancel(chain, self.table);
+                self.resume_gap(chain, &site)?;
+            } else {
+                return self.junction(&site, lists, listener).map(|()| true);
             }
+        }
+        self.joints.look_ahead((self.chains, self.active), self.rank, |chain| {
+            self.events.prefetch(chain);
+            prefetch(self.windings, chain.raw());
+            listener.prefetch(chain);
+        });
+        if !self.turn(&joint, listener)? {
+            self.junction(&joint, lists, listener)?;
         }
         Ok(true)
     }
@@ -224,10 +218,14 @@ impl BentleyOttmann<'_, '_> {
             listener.hear(self.chains, self.table, &meeting)?;
         }
         self.events.cancel(event.left, self.table);
-        let mut left = event.left;
-        for &right in event.starting.iter().chain([&event.right]) {
-            self.search_gap([left, right], site, [left == event.left, right == event.right])?;
-            left = right;
+        if let (Some(&first), Some(&last)) = (event.starting.first(), event.starting.last()) {
+            self.search_gap([event.left, first], site, [true, false])?;
+            for pair in event.starting.windows(2) {
+                self.search_gap([pair[0], pair[1]], site, [false; 2])?;
+            }
+            self.search_gap([last, event.right], site, [false, true])?;
+        } else {
+            self.search_gap([event.left, event.right], site, [true; 2])?;
         }
         #[cfg(feature = "invariants")]
         self.check_invariants(event, site);

@@ -14,7 +14,7 @@ impl BentleyOttmann<'_, '_> {
         // Two joints that round to one point need not be at one site.
         let done = (joints == 1
             || self.table.compare(site, &self.joint_site(self.rank + 1)).is_eq())
-            && match pair.map(|chain| self.chains.chains[chain].step) {
+            && match [self.chains.chains[pair[0]].step, self.chains.chains[pair[1]].step] {
                 [-1, 1] => self.valley(pair, site, listener)?,
                 [1, -1] => self.peak(pair, site, listener)?,
                 [1, 1] => self.relay(pair, site, listener).map(|()| true)?,
@@ -48,7 +48,8 @@ impl BentleyOttmann<'_, '_> {
         site: &Site,
         listener: &mut impl Listener,
     ) -> Result<bool, Stop> {
-        let [falling, rising] = pair.map(|chain| self.chains.chains[chain].probe);
+        let [falling, rising] =
+            [self.chains.chains[pair[0]].probe, self.chains.chains[pair[1]].probe];
         let turn = self.side_of_vertex(falling, -1, rising);
         let (left, touches) = self.locate(site, pair[0])?;
         if turn == 0 || touches {
@@ -80,7 +81,7 @@ impl BentleyOttmann<'_, '_> {
         self.active.remove_pair(ending[0]);
         let (event, top) =
             (Event { left, right, ending: &ending, starting: &[] }, self.chains.joint(pair[0]));
-        let reached = ending.map(|chain| self.chains.ends(chain)[1]);
+        let reached = [self.chains.ends(ending[0])[1], self.chains.ends(ending[1])[1]];
         self.announce(event, site, top, &reached, false, listener).map(|()| true)
     }
 
