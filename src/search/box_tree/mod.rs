@@ -23,23 +23,14 @@ const NODE_COST: usize = 2;
 /// The fewest pairs of boxes that meet in two leaves, for their segments to be tested in vectors.
 const DENSE_PAIRS: u32 = 12;
 
-/// What is known of a pair that the search reports.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Lead {
-    MayMeet,
-    Crosses,
+/// Some pairs of segments whose boxes meet.
+pub(crate) struct Leads<'a> {
+    pub(crate) may_meet: &'a [[u32; 2]],
+    pub(crate) crossing: &'a [[u32; 2]],
 }
 
-/// What the caller made of a candidate pair.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    /// It is no part of the output.
-    Wasted,
-    /// It is part of the output, and so earns more tests.
-    Found,
-    /// The search may end.
-    Enough,
-}
+/// How many of some [`Leads`] are part of the output, and so earn more tests; or that the search may end.
+pub(crate) type Harvest = Result<ControlFlow<(), usize>, Stop>;
 
 /// How the children of a level are grouped.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -143,7 +134,7 @@ impl BoxTree {
     pub(crate) fn search(
         &mut self,
         Settings { tuning, progress, .. }: &Settings<'_>,
-        visit: impl FnMut(u32, u32, Lead) -> Result<Verdict, Stop>,
+        visit: impl FnMut(Leads<'_>) -> Harvest,
     ) -> Result<bool, Stop> {
         let (mut spent, mut earned) = (0usize, self.segment_count);
         let goes_on = |tests, found| {
@@ -167,31 +158,21 @@ impl BoxTree {
         vector: bool,
         progress: &Progress<'_>,
         mut goes_on: impl FnMut(usize, usize) -> Result<bool, Stop>,
-        mut visit: impl FnMut(u32, u32, Lead) -> Result<Verdict, Stop>,
+        mut visit: impl FnMut(Leads<'_>) -> Harvest,
     ) -> Result<bool, Stop> {
         descent.pending.clear();
         descent.pending.try_extend_from_slice(starts)?;
         let (mut tests, mut found) = (0, 0);
         while !descent.pending.is_empty() {
             let compared = simd::run(vector, NextCandidates { tree: self, descent, most: BATCH })?;
-            if !goes_on(tests + NODE_COST * compared, std::mem::take(&mut found))? {
+            if !goes_on(tests + NODE_COST * compared, found)? {
                 return Ok(false);
             }
             tests = descent.candidates.len() + descent.crossings.len();
             progress.count(1 + tests)?;
-            let mut is_enough = |pairs: &[[u32; 2]], lead| {
-                for &[a, b] in pairs {
-                    match visit(a & !FALLS, b & !FALLS, lead)? {
-                        Verdict::Enough => return Ok(true),
-                        verdict => found += usize::from(verdict == Verdict::Found),
-                    }
-                }
-                Ok::<_, Stop>(false)
-            };
-            if is_enough(&descent.candidates, Lead::MayMeet)?
-                || is_enough(&descent.crossings, Lead::Crosses)?
-            {
-                return Ok(true);
+            match visit(Leads { may_meet: &descent.candidates, crossing: &descent.crossings })? {
+                ControlFlow::Continue(more) => found = more,
+                ControlFlow::Break(()) => break,
             }
         }
         Ok(true)
@@ -402,6 +383,6 @@ fn add_pairs(
     pairs.try_extend((0..bits.count_ones()).map(|_| {
         let bit = bits.trailing_zeros() as usize;
         bits &= bits - 1;
-        [first.children[bit / WIDTH % WIDTH], second.children[bit % WIDTH]]
+        [first.children[bit / WIDTH % WIDTH] & !FALLS, second.children[bit % WIDTH] & !FALLS]
     }))
 }

@@ -9,7 +9,17 @@ use crate::base::workers::Workers;
 use crate::base::{Grow, Progress, Settings, Stop, index};
 use crate::exact::rays_overlap;
 use crate::geometry::{Bounds, P64, Scalar, Segment, widen};
-use crate::search::box_tree::{BoxTree, Lead, Verdict};
+use crate::search::box_tree::{BoxTree, Harvest, Leads};
+
+/// What a sink made of a pair.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verdict {
+    /// It is no part of the output.
+    Wasted,
+    Found,
+    /// The search may end.
+    Enough,
+}
 
 /// What a search is for. It hears either of joints and candidates, or of contacts.
 pub(super) trait Sink {
@@ -21,9 +31,14 @@ pub(super) trait Sink {
     /// Two segments, not a joint, may meet.
     fn candidate(&mut self, a: u32, b: u32) -> Result<Verdict, Stop>;
 
-    /// Two segments properly cross.
-    fn crossing(&mut self, a: u32, b: u32) -> Result<Verdict, Stop> {
-        self.candidate(a, b)
+    /// The two segments of each pair properly cross.
+    fn crossings(&mut self, pairs: &[[u32; 2]]) -> Result<Verdict, Stop> {
+        for &[a, b] in pairs {
+            if self.candidate(a, b)? == Verdict::Enough {
+                return Ok(Verdict::Enough);
+            }
+        }
+        Ok(Verdict::Found)
     }
 
     /// Forgets all it has heard. Contacts follow.
@@ -110,7 +125,7 @@ impl ContactSearch {
         }
         self.plant(segments, paths, Workers::ALONE, &settings.progress)?;
         let joined = &self.joined;
-        self.boxes.search(settings, |a, b, lead| offer(sink, joined, [a, b], lead))
+        self.boxes.search(settings, |leads| offer(sink, joined, leads))
     }
 
     /// Builds the tree of segments that are `joined` into so many `paths`.
@@ -150,21 +165,21 @@ fn plant_boxes<T: Scalar>(
     }
 }
 
-/// Tells `sink` of a pair that the tree has found, unless it is `joined`.
+/// Tells `sink` of the pairs that the tree has found, but for those that are `joined`.
 #[inline(always)]
-pub(super) fn offer(
-    sink: &mut impl Sink,
-    joined: &[bool],
-    [a, b]: [u32; 2],
-    lead: Lead,
-) -> Result<Verdict, Stop> {
-    if lead == Lead::Crosses {
-        return sink.crossing(a, b);
+pub(super) fn offer(sink: &mut impl Sink, joined: &[bool], leads: Leads<'_>) -> Harvest {
+    let mut found = leads.crossing.len();
+    for &[a, b] in leads.may_meet {
+        if a.abs_diff(b) != 1 || !joined[a.max(b) as usize] {
+            match sink.candidate(a, b)? {
+                Verdict::Enough => return Ok(ControlFlow::Break(())),
+                verdict => found += usize::from(verdict == Verdict::Found),
+            }
+        }
     }
-    if a.abs_diff(b) == 1 && joined[a.max(b) as usize] {
-        return Ok(Verdict::Wasted);
-    }
-    sink.candidate(a, b)
+    let is_enough =
+        !leads.crossing.is_empty() && sink.crossings(leads.crossing)? == Verdict::Enough;
+    Ok(if is_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(found) })
 }
 
 /// Tells `sink` of each pair whose boxes meet, unless it is `joined`.

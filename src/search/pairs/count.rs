@@ -3,11 +3,10 @@
 use std::ops::ControlFlow;
 
 use super::Contact;
-use super::contacts::{ContactSearch, Sink};
+use super::contacts::{ContactSearch, Sink, Verdict};
 use crate::base::{Settings, Stop};
 use crate::exact::{Relation, relate};
 use crate::geometry::P64;
-use crate::search::box_tree::Verdict;
 
 /// Reusable memory for counting.
 #[derive(Default)]
@@ -35,12 +34,12 @@ impl Sink for CrossingSink<'_> {
     #[inline]
     fn candidate(&mut self, a: u32, b: u32) -> Result<Verdict, Stop> {
         let crosses = relate(self.edges[a as usize], self.edges[b as usize]) == Relation::Cross;
-        if crosses { self.crossing(a, b) } else { Ok(Verdict::Wasted) }
+        if crosses { self.crossings(&[[a, b]]) } else { Ok(Verdict::Wasted) }
     }
 
     #[inline]
-    fn crossing(&mut self, _: u32, _: u32) -> Result<Verdict, Stop> {
-        self.count += 1;
+    fn crossings(&mut self, pairs: &[[u32; 2]]) -> Result<Verdict, Stop> {
+        self.count += pairs.len();
         Ok(if self.count > self.most { Verdict::Enough } else { Verdict::Found })
     }
 

@@ -3,14 +3,13 @@
 use std::hint::select_unpredictable;
 use std::ops::ControlFlow;
 
-use super::contacts::{ContactSearch, Sink, segment_at};
+use super::contacts::{ContactSearch, Sink, Verdict, segment_at};
 use super::{Contact, PairOptions, Pairs};
 use crate::base::simd::prefetch;
 use crate::base::tuning::STEPS_PER_REPORT;
 use crate::base::{Grow, Limits, Progress, Settings, Stop};
 use crate::exact::{Relation, orient, relate, share_end};
 use crate::geometry::{P64, Scalar, Segment, precedes};
-use crate::search::box_tree::Verdict;
 
 /// How many pairs a search is to find.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,6 +61,13 @@ impl Tagged {
 pub(super) struct Found {
     pub(super) first: Tagged,
     pub(super) second: u32,
+}
+
+impl Found {
+    #[inline(always)]
+    fn new(a: u32, b: u32, relation: Relation) -> Self {
+        Self { first: Tagged::new(a.min(b), relation), second: a.max(b) }
+    }
 }
 
 impl PairFinder {
@@ -153,7 +159,7 @@ impl<T: Scalar> Gather<'_, T> {
     fn add(&mut self, a: u32, b: u32, relation: Relation) -> Result<Verdict, Stop> {
         // Among candidates, whether two meet follows no pattern, so nothing branches on it.
         let (before, meet) = (self.found.len(), relation != Relation::Disjoint);
-        self.found.try_push(Found { first: Tagged::new(a.min(b), relation), second: a.max(b) })?;
+        self.found.try_push(Found::new(a, b, relation))?;
         self.found.truncate(before + usize::from(meet));
         match self.limits {
             Some(limits) => limits.check_intersections(self.found.len())?,
@@ -234,8 +240,10 @@ impl<T: Scalar> Sink for Gather<'_, T> {
     }
 
     #[inline(always)]
-    fn crossing(&mut self, a: u32, b: u32) -> Result<Verdict, Stop> {
-        self.add(a, b, Relation::Cross)
+    fn crossings(&mut self, pairs: &[[u32; 2]]) -> Result<Verdict, Stop> {
+        self.found.try_extend(pairs.iter().map(|&[a, b]| Found::new(a, b, Relation::Cross)))?;
+        let Some(limits) = self.limits else { return Ok(Verdict::Enough) };
+        limits.check_intersections(self.found.len()).map(|()| Verdict::Found)
     }
 
     fn restart(&mut self) {

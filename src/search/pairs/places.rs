@@ -43,7 +43,7 @@ impl<T: Scalar> Kernel for Places<'_, '_, T> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         // One vector's sums form a long chain, so a block holds several, which the processor overlaps.
-        const VECTORS: usize = 8;
+        const VECTORS: usize = u32::BITS as usize / LANES;
         let blocks = self.pairs.chunks(VECTORS * LANES).zip(self.relations.chunks(VECTORS * LANES));
         let mut brackets = [[[[0.0; LANES]; 2]; 2]; VECTORS];
         for (pairs, relations) in blocks {
@@ -59,25 +59,30 @@ impl<T: Scalar> Kernel for Places<'_, '_, T> {
                     (ends(simd, self.segments, four, 0), ends(simd, self.segments, four, 1));
                 *bracket = bracket_crossings::<S, T>([a, b, c, d]);
             }
-            let mut at = 0;
-            self.points.extend(pairs.iter().zip(relations).map(
+            // A point that came from either of two branches would pass through memory, and stall.
+            let (mut at, mut unsure) = (0, 0u32);
+            let points = self.points.extend(relations.iter().enumerate().map(
                 #[inline(always)]
-                |(&pair, &relation)| {
+                |(pair, &relation)| {
                     let ([x, y], lane) = (&brackets[at / LANES % VECTORS], at % LANES);
-                    let bound = |end: usize| [x[end][lane], y[end][lane]].map(T::narrow);
+                    let bound = |end: usize| [T::narrow(x[end][lane]), T::narrow(y[end][lane])];
                     let (least, most, crosses) = (bound(0), bound(1), relation == Relation::Cross);
                     at += usize::from(crosses);
                     let is_sure = (least[0] == most[0])
                         & (least[1] == most[1])
                         & least[0].finite()
                         & least[1].finite();
-                    if crosses & is_sure {
-                        [tidy(widen(least)); 2]
-                    } else {
-                        place_one(self.segments, pair, relation)
-                    }
+                    unsure |= u32::from(!(crosses & is_sure)) << pair;
+                    [tidy(widen(least)); 2]
                 },
             ));
+            while unsure != 0 {
+                let pair = unsure.trailing_zeros() as usize;
+                let [first, second] = pairs[pair];
+                let (s, t) = (segment_at(self.segments, first), segment_at(self.segments, second));
+                points[pair] = common_part(s, t, relations[pair]);
+                unsure &= unsure - 1;
+            }
         }
     }
 }
@@ -101,13 +106,4 @@ fn ends<S: Simd, T: Scalar>(
         [xs.unzip_low(later_xs), ys.unzip_low(later_ys)],
         [xs.unzip_high(later_xs), ys.unzip_high(later_ys)],
     ]
-}
-
-#[inline(never)]
-fn place_one<T: Scalar>(
-    segments: &[Segment<T>],
-    [first, second]: [u32; 2],
-    relation: Relation,
-) -> Segment<T> {
-    common_part(segment_at(segments, first), segment_at(segments, second), relation)
 }

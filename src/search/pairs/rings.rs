@@ -3,11 +3,10 @@
 use std::ops::ControlFlow;
 
 use super::Contact;
-use super::contacts::{ContactSearch, Sink};
+use super::contacts::{ContactSearch, Sink, Verdict};
 use crate::base::{Grow, Limits, Progress, Settings, Stop};
 use crate::exact::{Relation, crossing_point, order_along, orient, relate, ring_edges};
 use crate::geometry::{P64, Point, Polygons, Scalar, Shape, narrow, precedes};
-use crate::search::box_tree::Verdict;
 
 /// Reusable memory for searches in rings.
 #[derive(Default)]

@@ -8,7 +8,7 @@ use super::{PairOptions, Pairs};
 use crate::base::workers::Workers;
 use crate::base::{Grow, Progress, Settings, Stop};
 use crate::geometry::{Scalar, Segment};
-use crate::search::box_tree::Descent;
+use crate::search::box_tree::{Descent, Leads};
 
 /// Pairs are sorted in this many ranges of their first segments.
 const BUCKETS: usize = 256;
@@ -100,7 +100,7 @@ impl SharedPairs {
                 limits.check_intersections(found)?;
                 Ok(spent <= (count + found).saturating_mul(tuning.box_tests))
             };
-            let visit = |a, b, lead| offer(sink, joined, [a, b], lead);
+            let visit = |leads: Leads<'_>| offer(sink, joined, leads);
             let descent = (&mut share.descent, starts);
             let is_done = boxes.descend(descent, tuning.vector, own, goes_on, visit)?;
             if is_done { Ok(()) } else { Err(Stop::BoxesGaveUp) }
