@@ -10,7 +10,7 @@ use super::edges::EdgeSearch;
 use super::input::Level;
 use super::paths::Paths;
 use super::{RegionMemory, Solver};
-use crate::base::tuning::{PILE_PARTS, SHARE_OF_APART_PARTS, STREWN_PARTS};
+use crate::base::tuning::{PILE_PARTS, SAMPLED_PARTS, SHARE_OF_APART_PARTS, STREWN_PARTS};
 use crate::base::{Grow, Stop};
 use crate::geometry::{BooleanOp, Bounds, FillRule, Windings};
 
@@ -216,7 +216,8 @@ impl Solver<'_> {
 
 /// Puts parts with like boxes together, by the side of the box that differs most. Returns the middle.
 fn part_in_two(parts: &mut [Part]) -> usize {
-    let (mins, maxes) = parts.iter().fold((Bounds::EMPTY, Bounds::EMPTY), |all, part| {
+    let sample = parts.iter().step_by((parts.len() / SAMPLED_PARTS) | 1);
+    let (mins, maxes) = sample.fold((Bounds::EMPTY, Bounds::EMPTY), |all, part| {
         (all.0.with(part.bounds.min), all.1.with(part.bounds.max))
     });
     let (lows, spreads) = ([mins.min, maxes.min], [mins.size(), maxes.size()]);

@@ -332,19 +332,25 @@ impl<'a, T: Scalar> Prepared<'a, T> {
     ) -> Result<Option<i32>, Stop> {
         let (points, mut winding) = (self.points(ring), 0);
         let ray = Bounds { max: [f64::MAX, probe.window.min[1]], ..probe.window };
-        let choose = |children: &Children<'_>| Choice {
-            opened: children.meeting(&probe.window),
-            whole: children.boxes_meeting(&ray),
-        };
-        let is_clear = self.visit_runs(ring, progress, choose, |edges, is_opened| {
-            let end = point_at(points, edges.end);
-            let turns = if is_opened {
-                probe.passes(&points[edges], end)
-            } else {
-                Some(probe.passes_apart([widen(points[edges.start]), end]))
-            };
-            Ok(turns.map(|turns| winding += turns).is_some())
-        })?;
+        let is_clear = self.visit_runs(
+            ring,
+            progress,
+            #[inline(always)]
+            |children| Choice {
+                opened: children.meeting(&probe.window),
+                whole: children.boxes_meeting(&ray),
+            },
+            #[inline(always)]
+            |edges, is_opened| {
+                let end = point_at(points, edges.end);
+                let turns = if is_opened {
+                    probe.passes(&points[edges], end)
+                } else {
+                    Some(probe.passes_apart([widen(points[edges.start]), end]))
+                };
+                Ok(turns.map(|turns| winding += turns).is_some())
+            },
+        )?;
         Ok(is_clear.then_some(winding))
     }
 
@@ -377,9 +383,13 @@ impl<'a, T: Scalar> Prepared<'a, T> {
         if points.len() <= SCANNED_EDGES {
             return visit(0..points.len(), true);
         }
-        self.forest.search(ring.runs, progress, choose, |blocks, is_opened| {
-            visit(edges_of(blocks, points), is_opened)
-        })
+        self.forest.search(
+            ring.runs,
+            progress,
+            choose,
+            #[inline(always)]
+            |blocks, is_opened| visit(edges_of(blocks, points), is_opened),
+        )
     }
 }
 

@@ -37,6 +37,9 @@ const GROUP_GAP: f64 = 32.0;
 /// The same in steps of a grid, which add to that.
 const GROUP_STEPS: f64 = 3.0;
 
+/// How deep boxes must lie, on average, to be taken for one group without a search.
+const JOINED_DEPTH: f64 = 4.0;
+
 /// Gives a shape by its number.
 pub(crate) type ShapeSource<'a, T> = dyn Fn(usize) -> Shape<'a, T> + Sync + 'a;
 
@@ -187,6 +190,12 @@ impl LayerUniter {
     ) -> Result<bool, Stop> {
         let Settings { tuning, progress, .. } = combiner.settings;
         let Self { numbers, boxes, order, grouper, .. } = self;
+        let area = |bounds: &Bounds| bounds.size()[0].max(0.0) * bounds.size()[1].max(0.0);
+        if boxes.iter().map(|own| area(&own.bounds)).sum::<f64>()
+            > JOINED_DEPTH * area(&layer.bounds)
+        {
+            return Ok(false);
+        }
         for (at, &number) in numbers.iter().enumerate() {
             if is_sliced(boxes[at].points) {
                 slice(boxes, at, (layer.source)(number as usize))?;
