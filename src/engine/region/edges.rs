@@ -1,6 +1,6 @@
 //! Finding the edges and vertices of paths that are near a place. It sees their rounded points.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use super::frame::EdgeFrame;
 use super::paths::{Mark, Paths};
@@ -8,7 +8,7 @@ use super::pixel::Grid;
 use crate::base::tuning::CROWDED_EDGES;
 use crate::base::{Grow, Progress, Stop, TypedIndex, index};
 use crate::engine::sweep::{Position, Vertices};
-use crate::geometry::{Bounds, P64};
+use crate::geometry::{Bounds, P64, least, most};
 use crate::search::box_tree::BoxTree;
 
 /// The most edges in a row that share a box. The tree is built far more often than it is searched.
@@ -145,7 +145,34 @@ impl Edges<'_> {
         probe: Option<[P64; 2]>,
         mut visit: impl FnMut(Position, [P64; 2]) -> Result<ControlFlow<()>, Stop>,
     ) -> Result<bool, Stop> {
-        let Self { paths, is_last, blocks, first, .. } = *self;
+        let Self { paths, is_last, first, .. } = *self;
+        let Bounds { min, max } = *window;
+        self.visit_blocks(window, probe, |block| {
+            let last = block.end - usize::from(is_last[block.end - 1 - first]);
+            let mut from = paths.points[block.start];
+            for at in block {
+                let to = paths.points[last.min(at + 1)];
+                let meets = |axis: usize| {
+                    (least(from[axis], to[axis]) <= max[axis])
+                        & (most(from[axis], to[axis]) >= min[axis])
+                };
+                if meets(0) && meets(1) && visit(Position::new(at), [from, to])?.is_break() {
+                    return Ok(ControlFlow::Break(()));
+                }
+                from = to;
+            }
+            Ok(ControlFlow::Continue(()))
+        })
+    }
+
+    /// The same for the positions of whole blocks, and of some others.
+    #[inline]
+    fn visit_blocks(
+        &mut self,
+        window: &Bounds,
+        probe: Option<[P64; 2]>,
+        mut visit: impl FnMut(Range<usize>) -> Result<ControlFlow<()>, Stop>,
+    ) -> Result<bool, Stop> {
         let (turned, probe) = match (self.frame, probe) {
             (Some(frame), Some(ends @ [from, to])) => {
                 let line = [frame.turn(from), frame.turn(to)];
@@ -155,35 +182,21 @@ impl Edges<'_> {
         };
         self.tree.query(&turned, probe, self.progress, |block| {
             self.visits += 1;
-            for at in blocks[block].at()..blocks[block + 1].at() {
-                let ends = [paths.points[at], paths.points[at + usize::from(!is_last[at - first])]];
-                if !window.intersection(Bounds::of(&ends)).is_empty()
-                    && visit(Position::new(at), ends)?.is_break()
-                {
-                    return Ok(ControlFlow::Break(()));
-                }
-            }
-            Ok(ControlFlow::Continue(()))
+            visit(self.blocks[block].at()..self.blocks[block + 1].at())
         })
     }
 
     /// Replaces `found` with the edges that are [near](Grid::is_near) a point.
     pub(super) fn find_edges(&mut self, point: P64, found: &mut Vec<Position>) -> Result<(), Stop> {
-        self.find_candidates([point; 2], found)?;
-        found.retain(|&edge| self.grid.is_near(self.ends(edge), point));
-        self.note_crowd(found.len())
-    }
-
-    /// Replaces `found` with the edges within two steps of a segment, and some others.
-    fn find_candidates(
-        &mut self,
-        segment: [P64; 2],
-        found: &mut Vec<Position>,
-    ) -> Result<(), Stop> {
+        let (grid, window) = (self.grid, Bounds::of(&[point]).widened(2.0 * self.grid.step));
         found.clear();
-        let add = |edge, _| found.try_push(edge).map(ControlFlow::Continue);
-        self.visit(&Bounds::of(&segment).widened(2.0 * self.grid.step), Some(segment), add)
-            .map(drop)
+        self.visit(&window, Some([point; 2]), |edge, ends| {
+            if grid.is_near(ends, point) {
+                found.try_push(edge)?;
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+        self.note_crowd(found.len())
     }
 
     /// Replaces `around` with the positions in and beside the box of some points, unless that holds
@@ -241,24 +254,32 @@ impl Edges<'_> {
         edge: Position,
         found: &mut Vec<Position>,
     ) -> Result<(), Stop> {
-        self.find_other_vertices(edge, found, |_, _| true)
+        self.find_other_vertices(edge, found, |_| true, |_, _| true)
     }
 
-    /// The same, but a position with the rounded point of an end is at it only if they `are_one`.
+    /// The same among those that are `wanted`. One with the rounded point of an end is at it only if
+    /// they `are_one`.
     pub(super) fn find_other_vertices(
         &mut self,
         edge: Position,
         found: &mut Vec<Position>,
+        wanted: impl Fn(usize) -> bool,
         are_one: impl Fn(Position, Position) -> bool,
     ) -> Result<(), Stop> {
-        let ends = self.ends(edge);
-        self.find_candidates(ends, found)?;
-        let own = self.end_positions(edge);
-        found.retain(|&at| {
-            let point = self.paths.points[at];
-            let is_at = |side: usize| ends[side] == point && are_one(own[side], at);
-            !is_at(0) && !is_at(1) && self.grid.is_near(ends, point)
-        });
+        let (paths, grid, ends, own) =
+            (self.paths, self.grid, self.ends(edge), self.end_positions(edge));
+        let window = Bounds::of(&ends).widened(2.0 * grid.step);
+        found.clear();
+        self.visit_blocks(&window, Some(ends), |block| {
+            for at in block.filter(|&at| wanted(at) && holds(&window, paths.points[at])) {
+                let (point, at) = (paths.points[at], Position::new(at));
+                let is_at = |side: usize| ends[side] == point && are_one(own[side], at);
+                if !is_at(0) && !is_at(1) && grid.is_near(ends, point) {
+                    found.try_push(at)?;
+                }
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
         self.note_crowd(found.len())
     }
 }

@@ -67,24 +67,31 @@ impl SnapRounder {
         self.passages.clear();
         self.unheated.clear();
         self.unsearched.clear();
-        let count = match seeds {
-            Seeds::All => vertices.len(),
-            Seeds::Near(places) => places.len(),
-        };
-        for at in 0..count {
-            match seeds {
-                Seeds::All if vertices[at].is_exact() => continue,
-                Seeds::All => self.unheated.try_push(Position::new(at))?,
-                Seeds::Near(places) => self.seed_near(places[at], edges)?,
+        match seeds {
+            // Once all of these are hot, the searches beside bent edges pass over them.
+            Seeds::All => {
+                for at in (0..vertices.len()).rev().filter(|&at| !vertices[at].is_exact()) {
+                    self.unheated.try_push(Position::new(at))?;
+                }
+                self.spread(edges, most_crowding, table)?;
             }
-            if !self.spread(edges, most_crowding, table)? {
-                return Ok(false);
+            Seeds::Near(places) => {
+                for &place in places {
+                    if edges.crowding > most_crowding {
+                        break;
+                    }
+                    self.seed_near(place, edges)?;
+                    self.spread(edges, most_crowding, table)?;
+                }
             }
+        }
+        if edges.crowding > most_crowding {
+            return Ok(false);
         }
         self.passages.sort_unstable();
         let centre = |at| self.centres.at(at, edges.paths, edges.grid, table);
         for own in self.passages.chunk_by_mut(|a, b| a.0 == b.0) {
-            let ends = [own[0].0, own[0].0.offset(1)].map(centre);
+            let ends = [centre(own[0].0), centre(own[0].0.offset(1))];
             own.sort_unstable_by(|a, b| order_along(ends, self.pixels[a.1].0, self.pixels[b.1].0));
         }
         Ok(true)
@@ -114,13 +121,13 @@ impl SnapRounder {
         Ok(())
     }
 
-    /// Heats what is waiting, and all that follows from it.
+    /// Heats what is waiting, and all that follows from it, unless the edges prove too crowded.
     fn spread(
         &mut self,
         edges: &mut Edges<'_>,
         most_crowding: usize,
         table: &mut Vertices<'_>,
-    ) -> Result<bool, Stop> {
+    ) -> Result<(), Stop> {
         while edges.crowding <= most_crowding {
             if let Some(position) = self.unheated.pop() {
                 if self.pixel_of[position] == PixelId::NONE {
@@ -131,12 +138,13 @@ impl SnapRounder {
                 let (paths, grid) = (edges.paths, edges.grid);
                 let centre = |at| self.centres.at(at, paths, grid, table);
                 let are_one = |end, at| end == at || centre(end) == centre(at);
-                edges.find_other_vertices(edge, &mut self.unheated, are_one)?;
+                let is_cold = |at: usize| self.pixel_of[at] == PixelId::NONE;
+                edges.find_other_vertices(edge, &mut self.unheated, is_cold, are_one)?;
             } else {
-                return Ok(true);
+                break;
             }
         }
-        Ok(false)
+        Ok(())
     }
 
     fn heat(
