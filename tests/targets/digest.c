@@ -157,7 +157,7 @@ static void clipping_jobs(const TSW(shapes) * shapes) {
     free(areas), free(keys), free(is_stray);
 }
 
-/* With its origins, interpolated values, neighbours and boundary. */
+/* With its origins, interpolated values, neighbours and boundary; and then compacted. */
 static void add_detailed_mesh(TSW(mesh) * mesh) {
     const size_t corners = 3 * mesh->triangle_count;
     tsw_mesh_details details;
@@ -181,6 +181,9 @@ static void add_detailed_mesh(TSW(mesh) * mesh) {
                     corners, &edges));
     ADD(indices, 2 * edges);
     free(values), free(indices);
+    ADD(mesh->xy, 2 * mesh->point_count);
+    ADD(mesh->triangles, corners);
+    OK(TSW(compact)(context, mesh));
     add_mesh(mesh);
 }
 

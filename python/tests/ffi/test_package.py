@@ -84,9 +84,10 @@ def test_every_c_function_is_within_reach():
     generated = generate.built(HEADER, Path())
     used = names("".join([*texts, generated[Path("options.pxi")], generated[Path("bindings.pxi")]]))
     stems = {re.sub(r"_f\d\d$", "", name) for name in FUNCTIONS}
-    # The single forms of predicates are reached through their batch forms.
-    unused = {name for name in stems if not {name, f"{name}s"} & used}
-    assert unused == {"tsw_context_threads", "tsw_version_number"}
+    # Single forms are reached through those for batches or rows.
+    unused = {name for name in stems if not {name, f"{name}s", f"{name}_rows"} & used}
+    # tsw_compact works in place, under arrays that Python has handed out. Mesh.compact() copies.
+    assert unused == {"tsw_compact", "tsw_context_threads", "tsw_version_number"}
     callers = "".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
     bindings = re.findall(r"^def (\w+)", generated[Path("bindings.pxi")], re.MULTILINE)
     assert {*bindings} - {*re.findall(r"\blibrary\.(\w+)", callers)} == set()

@@ -144,3 +144,55 @@ def test_neighbours_and_contours(tmp_path):
     )
     with pytest.warns(UserWarning, match="dropped"):
         assert trisweep.repair(rings).shape_count == 1
+
+
+TWO_FIELDS = {
+    "vertices": [(0, 0), (2, 0), (5, 0), (5, 3), (2, 3), (0, 3)],
+    "segments": [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (5, 0), (1, 4)],
+}
+
+
+def triangle_areas(points, triangles):
+    return shapely.area(shapely.polygons(points[triangles]))
+
+
+@pytest.mark.migrates("`-A`")
+def test_regional_attributes_and_areas():
+    bounds = [0.05, 0.5]
+    seeds = [(1, 1, 0, bounds[0]), (3, 1, 1, bounds[1])]
+    theirs = triangle.triangulate({**TWO_FIELDS, "regions": seeds}, "pAa")
+    fields = [shapely.box(0, 0, 2, 3), shapely.box(2, 0, 5, 3)]
+    ours = trisweep.triangulate(region=fields, keep_borders=True, max_area=bounds)
+    for areas, rows in [
+        (triangle_areas(*ours), ours.triangle_rows),
+        (
+            triangle_areas(theirs["vertices"], theirs["triangles"]),
+            theirs["triangle_attributes"][:, 0].astype(int),
+        ),
+    ]:
+        assert np.bincount(rows, areas) == pytest.approx([6, 9])
+        assert (areas <= np.take(bounds, rows)).all() and areas.max() > bounds[0]
+
+
+@pytest.mark.migrates("segment markers")
+def test_segment_markers():
+    def lengths(points, edges, marks):
+        return np.bincount(marks, shapely.length(shapely.linestrings(points[edges])))
+
+    markers = np.array([2, 2, 3, 4, 4, 5, 6])
+    theirs = triangle.triangulate({**TWO_FIELDS, "segment_markers": markers}, "pa0.1")
+    ours = trisweep.triangulate(*TWO_FIELDS.values(), max_area=0.1)
+    expected = lengths(theirs["vertices"], theirs["segments"], theirs["segment_markers"][:, 0])
+    assert len(ours.segment_edges) > len(markers)
+    found = lengths(ours.points, ours.segment_edges, markers[ours.segment_sources])
+    assert found == pytest.approx(expected)
+
+
+@pytest.mark.migrates("`-j`")
+def test_unused_points_are_jettisoned():
+    ring = [(0, 0), (4, 0), (4, 3), (0, 2)]
+    sides = [(1, 2), (2, 3), (3, 4), (4, 1)]
+    theirs = triangle.triangulate({"vertices": [(9, 9), *ring], "segments": sides}, "pj")
+    ours = trisweep.triangulate([(9, 9)], region=ring).compact()
+    assert ours.points.tolist() == theirs["vertices"].tolist()
+    assert sorted(np.sort(ours.triangles).tolist()) == sorted(np.sort(theirs["triangles"]).tolist())

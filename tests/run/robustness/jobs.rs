@@ -129,7 +129,8 @@ pub(crate) fn all<T: Real>() -> [(&'static str, Job<T>); 36] {
             let options = &TriangulateOptions::DEFAULT.with_keep_borders(true).with_origins(true);
             let lines = Rows::new(Shapes::new(&a.tips));
             let input = MeshInput::new(&[]).with_lines(lines).with_region(Rows::new(a.shapes()));
-            c.triangulate_rows(&input.with_max_areas(&[1e9]), options, &mut r.mesh)
+            let areas = [(4. * a.size().max(1.)).powi(2)];
+            c.triangulate_rows(&input.with_max_areas(&areas), options, &mut r.mesh)
         }),
         ("fill_3d", |c, a, r| {
             let rings = Shapes::new(&a.lifted).with_rings(&a.input.ring_offsets);
