@@ -4,7 +4,7 @@
 
 from libc.stdint cimport uint32_t
 
-from trisweep._ffi.settings import DefaultRule, check_count
+from trisweep._ffi.settings import check_count, default_rule
 
 # The constant of each word, by the name of its option.
 WORDS = {}
@@ -22,7 +22,7 @@ cdef uint32_t as_word(str name, object value) except? 0xFFFFFFFF:
 
 cdef object word_of(str name, uint32_t constant):
     word = {value: word for word, value in WORDS[name].items()}[constant]
-    return DefaultRule(word) if name == "fill_rule" else word
+    return default_rule(word) if name == "fill_rule" else word
 
 
 cdef double as_number(str name, object value) except? -1:

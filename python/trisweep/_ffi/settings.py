@@ -26,10 +26,17 @@ class Limits:
     max_intersections: int = _MAX_INTERSECTIONS
 
 
-class DefaultRule(str):
-    """A fill rule that the caller did not name, which input that knows its own rule may replace."""
+_DEFAULT_RULES: dict[str, str] = {}
 
-    __slots__ = ()
+
+def default_rule(word: str) -> str:
+    """A copy of a fill rule's name, for a signature. No string of a caller is that object."""
+    return _DEFAULT_RULES.setdefault(word, word.encode().decode())
+
+
+def is_default_rule(rule: object) -> bool:
+    """Whether the caller named none, so that input that knows its own rule may replace it."""
+    return isinstance(rule, str) and _DEFAULT_RULES.get(rule) is rule
 
 
 class ProgressBar(Protocol):

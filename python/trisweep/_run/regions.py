@@ -24,7 +24,7 @@ from trisweep._base.ragged import (
 from trisweep._base.types import Indices, Mask, StrayHoles
 from trisweep._ffi import library
 from trisweep._ffi.library import Request
-from trisweep._ffi.settings import DefaultRule
+from trisweep._ffi.settings import is_default_rule
 from trisweep._geometry.readers.rows import ShapesLike, as_areas, read_areas, read_rows
 from trisweep._run.batches import take_skipped
 from trisweep._run.places import name_ring
@@ -94,7 +94,7 @@ def _set_apart(given: Ragged, loose: Mask, request: Request, rule: str = "even_o
 
 
 def _wants_non_zero(given: Ragged, request: Request) -> bool:
-    return type(request.keywords["fill_rule"]) is DefaultRule and given.has(NON_ZERO)
+    return given.has(NON_ZERO) and is_default_rule(request.keywords["fill_rule"])
 
 
 def _by_non_zero(given: Ragged, request: Request) -> Ragged:

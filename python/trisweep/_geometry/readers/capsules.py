@@ -1,6 +1,7 @@
 """Data of any library that has the Arrow PyCapsule interface, as pyarrow's."""
 
 import ctypes
+from collections.abc import Callable
 from types import SimpleNamespace
 from typing import Any
 
@@ -17,6 +18,11 @@ _pointer_in = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char
 
 
 class _Stream(ctypes.Structure):
+    get_schema: Callable[[int, int], int]
+    get_next: int | None
+    get_last_error: int | None
+    release: int | None
+
     _fields_ = (
         ("get_schema", _GetSchema),
         ("get_next", ctypes.c_void_p),
